@@ -1,0 +1,38 @@
+import { TickerlensError } from './errors';
+
+export interface Progress {
+  readonly done: number;
+  readonly total: number;
+  /** What is under way, such as a symbol or a file name. */
+  readonly detail?: string;
+}
+
+/** How a caller follows and stops long work. */
+export interface Job {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+  /** Hears a stop while synchronous work keeps `signal` from firing. It may cost a millisecond, so ask sparingly. */
+  readonly pollStop?: () => boolean;
+}
+
+export function throwIfStopped(job: Job): void {
+  if (job.signal?.aborted) throw new TickerlensError('cancelled', 'Stopped.');
+}
+
+/** Runs `work` on every item, `width` at a time. After a failure it starts no more, waits for the rest, and rethrows. */
+export async function forEachConcurrently<Item>(
+  items: readonly Item[],
+  width: number,
+  work: (item: Item, index: number) => Promise<void>,
+): Promise<void> {
+  let next = 0;
+  const failures: unknown[] = [];
+  async function lane(): Promise<void> {
+    while (next < items.length && failures.length === 0) {
+      const index = next++;
+      await work(items[index], index).catch((error: unknown) => failures.push(error));
+    }
+  }
+  await Promise.all(Array.from({ length: Math.min(width, items.length) }, lane));
+  if (failures.length > 0) throw failures[0];
+}

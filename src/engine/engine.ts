@@ -1,0 +1,35 @@
+import type { Workspace } from './workspace';
+
+/** Each service is loaded when first asked for, so that opening a folder does not wait for the language. */
+const SERVICES = {
+  folders: async () => (await import('./folders/service')).FolderService,
+  exports: async () => (await import('./exports/service')).ExportService,
+  charts: async () => (await import('./charts/service')).ChartService,
+  edits: async () => (await import('./edits/service')).EditService,
+  checks: async () => (await import('./checks/service')).CheckService,
+  imports: async () => (await import('./imports/service')).ImportService,
+  updates: async () => (await import('./updates/service')).UpdateService,
+  reports: async () => (await import('./reports/service')).ReportService,
+  console: async () => (await import('./console/service')).ConsoleService,
+  data: async () => (await import('./data/service')).DataService,
+  database: async () => (await import('./database/service')).DatabaseService,
+  extracts: async () => (await import('./extracts/service')).ExtractService,
+  sample: async () => (await import('./sample/service')).SampleService,
+};
+
+export type ServiceName = keyof typeof SERVICES;
+export type Service<Name extends ServiceName> = InstanceType<Awaited<ReturnType<(typeof SERVICES)[Name]>>>;
+
+/** The one facade behind the page. Services take and give plain data, so they work across a worker boundary. */
+export class Engine {
+  readonly workspace: Workspace;
+
+  constructor(workspace: Workspace) {
+    this.workspace = workspace;
+  }
+
+  async service<Name extends ServiceName>(name: Name): Promise<Service<Name>> {
+    const ServiceClass: new (workspace: Workspace) => object = await SERVICES[name]();
+    return this.workspace.part(ServiceClass) as Service<Name>;
+  }
+}

@@ -1,0 +1,9 @@
+import type { Workspace } from '../workspace';
+
+export class UpdateService {
+  readonly workspace: Workspace;
+
+  constructor(workspace: Workspace) {
+    this.workspace = workspace;
+  }
+}

@@ -1,0 +1,59 @@
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+/** What tells one state of a file from the next without reading it. */
+export interface FileStamp {
+  readonly size: number;
+  /** Milliseconds since 1970. */
+  readonly modified: number;
+}
+
+/** A file as it was when opened. A range past its end gives the bytes that there are. */
+export interface StoredFile extends FileStamp {
+  read(start?: number, end?: number): Promise<Bytes>;
+  /** For evaluation, which cannot wait. In a browser it works in workers only. */
+  readSync(start?: number, end?: number): Bytes;
+}
+
+export interface DirectoryEntry {
+  readonly name: string;
+  readonly kind: 'file' | 'directory';
+}
+
+/** A file being written. Nothing shows under its name before `close`. */
+export interface FileSink {
+  /** The caller may reuse `bytes` once the promise settles. */
+  write(bytes: Bytes): Promise<void>;
+  close(): Promise<void>;
+  abort(): Promise<void>;
+}
+
+/**
+ * One folder: on disk, behind a browser handle, in a zip or in memory.
+ * Names are single path segments, spelled as `list` gives them.
+ */
+export interface Directory {
+  readonly name: string;
+  /** The path on disk where one is known, else the names from the opened folder down. For messages. */
+  readonly path: string;
+  /** False when writing can never work, as in a zip. */
+  readonly writable: boolean;
+  list(): Promise<DirectoryEntry[]>;
+  /** Undefined when there is no such file. */
+  open(name: string): Promise<StoredFile | undefined>;
+  /** Undefined when there is no such folder. */
+  subdirectory(name: string): Promise<Directory | undefined>;
+  /** Gives the existing folder when there is one. */
+  createSubdirectory(name: string): Promise<Directory>;
+  /** Creates or replaces a file in one step. */
+  write(name: string, bytes: Bytes): Promise<void>;
+  /** The same for contents too large to hold. */
+  createSink(name: string): Promise<FileSink>;
+  /** Removes a file, or a folder with its contents. A missing one is no error. */
+  remove(name: string): Promise<void>;
+  /** Runs `task` while no other Tickerlens tab or process holds this folder. */
+  exclusively<Result>(task: () => Promise<Result>): Promise<Result>;
+}
+
+export function sameStamp(a: FileStamp | undefined, b: FileStamp | undefined): boolean {
+  return a?.size === b?.size && a?.modified === b?.modified;
+}
