@@ -1,5 +1,6 @@
 import { TickerlensError } from '../../common/errors';
 import type { Bytes } from '../../storage/directory';
+import { MAX_READ_BYTES } from './limits';
 
 /**
  * The files that a program may reach. Evaluation cannot wait, so every call is synchronous.
@@ -23,3 +24,8 @@ function refuse(path: string): never {
 }
 
 export const NO_FILES: FileAccess = { read: refuse, size: refuse, write: refuse, append: refuse };
+
+export function checkReadSize(path: string, byteCount: number): void {
+  if (byteCount <= MAX_READ_BYTES) return;
+  throw new TickerlensError('limit', `Cannot read "${path}" at once: the limit is ${MAX_READ_BYTES / 2 ** 20} MB.`);
+}
