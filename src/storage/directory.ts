@@ -57,3 +57,11 @@ export interface Directory {
 export function sameStamp(a: FileStamp | undefined, b: FileStamp | undefined): boolean {
   return a?.size === b?.size && a?.modified === b?.modified;
 }
+
+/** A path (in Node), a folder handle (in a browser), or any Directory. */
+export type DirectorySource = string | FileSystemDirectoryHandle | Directory;
+
+export interface OpenDirectoryOptions {
+  /** Makes a missing path, with its parents. */
+  readonly create?: boolean;
+}

@@ -1,0 +1,179 @@
+// A save is all or nothing, on a file system that can only swap one file at a time:
+//   1. Write a journal that can reverse every change.
+//   2. Mark the save as pending. From here on, readers see through the journal to the old folder.
+//   3. Change the files, step by step.
+//   4. Mark the save as the last one. This one write makes the new folder count, and the journal stays for undo.
+import { checksum } from '../../common/checksum';
+import { TickerlensError } from '../../common/errors';
+import { forEachConcurrently, throwIfStopped, type Job } from '../../common/job';
+import { sameStamp, type Bytes, type Directory, type FileStamp } from '../directory';
+import { FILES_AT_ONCE, fillSink, readOnlyError } from '../files';
+import { ConflictError } from './conflict';
+import { JournalWriter, readContents, type JournalEntry } from './journal';
+import { rollBackPendingSave, writeOrRemove } from './roll-back';
+import { JOURNAL_FILES, writeState, type Save, type SaveState } from './state';
+
+type MakeContents = (current: Bytes | undefined) => Bytes | undefined | Promise<Bytes | undefined>;
+
+export interface FileChange {
+  readonly name: string;
+  /**
+   * The new contents; undefined removes the file. A function keeps a large save out of memory. It gets the file as it is
+   * now, which it must not alter, and is called twice: to plan and to write. It must give the same bytes both times.
+   */
+  readonly contents: Bytes | undefined | MakeContents;
+}
+
+/** Files in the order that keeps the folder valid for other programs. Those of one step are written together. */
+export type CommitSteps = readonly (readonly FileChange[])[];
+
+export interface CommitOptions extends Job {
+  /** What Undo calls this save. */
+  readonly label?: string;
+  /** Each file as it was read, or undefined if it was absent. Any other state is a ConflictError. */
+  readonly expected?: ReadonlyMap<string, FileStamp | undefined>;
+}
+
+/** The stamp that each named file has now; undefined for a removed one. */
+export type CommitResult = Map<string, FileStamp | undefined>;
+
+/** Changes all of the files or none. Files that already hold their contents are left alone. */
+export function commit(directory: Directory, steps: CommitSteps, options: CommitOptions = {}): Promise<CommitResult> {
+  return whileSettled(directory, (state) => commitHoldingLock(directory, state, steps, options));
+}
+
+/** Runs `task` under the folder's lock, once any unfinished save has been rolled back. */
+export async function whileSettled<Result>(
+  directory: Directory,
+  task: (state: SaveState) => Promise<Result>,
+): Promise<Result> {
+  if (!directory.writable) throw readOnlyError(directory);
+  return directory.exclusively(async () => task(await rollBackPendingSave(directory)));
+}
+
+export async function commitHoldingLock(
+  directory: Directory,
+  state: SaveState,
+  steps: CommitSteps,
+  options: CommitOptions & { isUndo?: boolean },
+): Promise<CommitResult> {
+  await refuseConflicts(directory, state, options.expected ?? new Map());
+  const run = new CommitRun(directory, steps, options);
+  const journal = JOURNAL_FILES[state.last?.journal === JOURNAL_FILES[0] ? 1 : 0];
+  const manifest = await fillSink(await directory.createSink(journal), (sink) => run.plan(new JournalWriter(sink)));
+  if (run.changedNames.size === 0) {
+    await directory.remove(journal);
+    return run.stamps;
+  }
+  const save: Save = {
+    label: options.label ?? 'Save',
+    time: Date.now(),
+    isUndo: options.isUndo ?? false,
+    journal,
+    ...manifest,
+  };
+  try {
+    await writeState(directory, { ...state, pending: save });
+    await run.apply();
+    await writeState(directory, {
+      last: save,
+      restored: state.restored.filter(({ name }) => !run.changedNames.has(name)),
+    });
+  } catch (error) {
+    // If this fails too, the save stays pending: readers see the old folder, and the next save rolls back.
+    await rollBackPendingSave(directory).catch(() => undefined);
+    throw error;
+  }
+  // The save is made; a journal left over is only overwritten by the next one.
+  if (state.last) await directory.remove(state.last.journal).catch(() => undefined);
+  return run.stamps;
+}
+
+async function refuseConflicts(
+  directory: Directory,
+  state: SaveState,
+  expected: NonNullable<CommitOptions['expected']>,
+): Promise<void> {
+  const restored = new Map(state.restored.map((file) => [file.name, file]));
+  const changed: string[] = [];
+  await forEachConcurrently([...expected], FILES_AT_ONCE, async ([name, stamp]) => {
+    const current = await directory.open(name);
+    const rewritten = restored.get(name);
+    const equivalents = rewritten && sameStamp(rewritten.stamp, current) ? [current, ...rewritten.earlier] : [current];
+    if (!equivalents.some((equivalent) => sameStamp(equivalent, stamp))) changed.push(name);
+  });
+  if (changed.length > 0) throw new ConflictError(directory, changed);
+}
+
+/** The two passes of one commit over its files. */
+class CommitRun {
+  readonly stamps: CommitResult = new Map();
+  readonly changedNames = new Set<string>();
+  readonly #directory: Directory;
+  readonly #steps: CommitSteps;
+  readonly #job: Job;
+  readonly #entries = new Map<FileChange, JournalEntry>();
+  readonly #total: number;
+  #done = 0;
+
+  constructor(directory: Directory, steps: CommitSteps, job: Job) {
+    const names = steps.flat().map(({ name }) => name);
+    if (new Set(names).size < names.length) throw new TickerlensError('usage', 'A save cannot change one file twice.');
+    this.#directory = directory;
+    this.#steps = steps;
+    this.#job = job;
+    this.#total = 2 * names.length;
+  }
+
+  async plan(journal: JournalWriter): ReturnType<JournalWriter['finish']> {
+    await this.#forEachChange(async (change) => {
+      const { name, contents } = change;
+      const old = await readContents(this.#directory, name);
+      const entry = await journal.record(
+        name,
+        old,
+        typeof contents === 'function' ? await contents(old?.bytes) : contents,
+      );
+      this.stamps.set(name, stampOf(old));
+      if (!entry) return;
+      this.#entries.set(change, entry);
+      this.changedNames.add(name);
+    });
+    return journal.finish(this.#steps.map((step) => step.flatMap((change) => this.#entries.get(change) ?? [])));
+  }
+
+  apply(): Promise<void> {
+    return this.#forEachChange(async (change) => {
+      const entry = this.#entries.get(change);
+      if (!entry) return;
+      // Nothing locks out other programs, so look again just before writing.
+      const current = await this.#directory.open(entry.name);
+      if (!sameStamp(current, entry.before)) throw new ConflictError(this.#directory, [entry.name]);
+      const { contents } = change;
+      const fresh =
+        typeof contents === 'function' ? await this.#remake(entry, contents, await current?.read()) : contents;
+      await writeOrRemove(this.#directory, entry.name, fresh);
+      this.stamps.set(entry.name, stampOf(await this.#directory.open(entry.name)));
+    });
+  }
+
+  async #remake(entry: JournalEntry, make: MakeContents, current: Bytes | undefined): Promise<Bytes | undefined> {
+    const fresh = await make(current);
+    if ((fresh && (await checksum(fresh))) === entry.after) return fresh;
+    throw new TickerlensError('conflict', `The data for ${entry.name} changed during the save. Save again.`);
+  }
+
+  async #forEachChange(work: (change: FileChange) => Promise<void>): Promise<void> {
+    for (const step of this.#steps) {
+      await forEachConcurrently(step, FILES_AT_ONCE, async (change) => {
+        throwIfStopped(this.#job);
+        await work(change);
+        this.#job.onProgress?.({ done: ++this.#done, total: this.#total, detail: change.name });
+      });
+    }
+  }
+}
+
+function stampOf(file: FileStamp | undefined): FileStamp | undefined {
+  return file && { size: file.size, modified: file.modified };
+}
