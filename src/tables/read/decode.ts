@@ -1,0 +1,92 @@
+import { TickerlensError } from '../../common/errors';
+import { MAX_TEXT_BYTES } from './limits';
+
+export interface DecodedText {
+  readonly text: string;
+  readonly encoding: string;
+  /** Nothing said which code page the file is in, so its letters outside ASCII may be wrong. */
+  readonly isGuess: boolean;
+}
+
+const DEFAULT_CODE_PAGE = 'windows-1252';
+const SNIFFED_BYTES = 512;
+const WINDOWS_NAMES = new Map([
+  ['cp874', 'windows-874'],
+  ['cp932', 'shift_jis'],
+  ['cp936', 'gbk'],
+  ['cp949', 'euc-kr'],
+  ['cp950', 'big5'],
+]);
+
+/** One character of UTF-8, with each byte read as a character. */
+const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/y;
+
+/**
+ * Turns a file into text. Unicode shows by itself, through a byte-order mark, the zeros of UTF-16 or being valid UTF-8.
+ * Anything else is read in `encoding`, which defaults to Windows-1252.
+ */
+export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
+  if (bytes.length > MAX_TEXT_BYTES) {
+    throw new TickerlensError('limit', `A text file may hold ${MAX_TEXT_BYTES >> 20} MB at most. Split it.`);
+  }
+  const named = encoding === undefined ? undefined : encodingNamed(encoding);
+  const wide = utf16Of(bytes);
+  if (wide) return { text: decodeAs(wide, bytes), encoding: wide, isGuess: false };
+  try {
+    return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), encoding: 'utf-8', isGuess: false };
+  } catch {
+    if (named) return { text: decodeAs(named, bytes), encoding: named, isGuess: false };
+    return {
+      text: decodeMixed(bytes) ?? decodeAs(DEFAULT_CODE_PAGE, bytes),
+      encoding: DEFAULT_CODE_PAGE,
+      isGuess: true,
+    };
+  }
+}
+
+/** The standard name of an encoding. */
+export function encodingNamed(name: string): string {
+  try {
+    return new TextDecoder(WINDOWS_NAMES.get(name.toLowerCase()) ?? name).encoding;
+  } catch {
+    throw new TickerlensError('usage', `There is no encoding "${name}". Try windows-1251, gbk or shift_jis.`);
+  }
+}
+
+function decodeAs(encoding: string, bytes: Uint8Array): string {
+  // Unless it streams, Node 20 reads Windows-1252 as Latin-1 and loses the euro sign and the curly quotes.
+  const decoder = new TextDecoder(encoding);
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+function utf16Of(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const start = bytes.subarray(0, SNIFFED_BYTES);
+  const zeros = [0, 0];
+  start.forEach((byte, position) => (zeros[position % 2] += byte === 0 ? 1 : 0));
+  if (Math.max(...zeros) <= start.length / 3 || Math.min(...zeros) > start.length / 20) return undefined;
+  return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+}
+
+/** Reads UTF-8 in which another editor has left a few bytes of Windows-1252. Undefined when it is mostly not UTF-8. */
+function decodeMixed(bytes: Uint8Array): string | undefined {
+  const strays: number[] = [];
+  let sequences = 0;
+  for (let at = 0; at < bytes.length && strays.length <= sequences + SNIFFED_BYTES; at++) {
+    if (bytes[at] < 0x80) continue;
+    UTF8_SEQUENCE.lastIndex = 0;
+    if (UTF8_SEQUENCE.test(String.fromCharCode(...bytes.subarray(at, at + 4)))) {
+      sequences++;
+      at += UTF8_SEQUENCE.lastIndex - 1;
+    } else strays.push(at);
+  }
+  if (strays.length > sequences) return undefined;
+  const utf8 = new TextDecoder();
+  const pieces = [...strays, bytes.length].map(
+    (stray, index) =>
+      utf8.decode(bytes.subarray(index === 0 ? 0 : strays[index - 1] + 1, stray)) +
+      decodeAs(DEFAULT_CODE_PAGE, bytes.subarray(stray, stray + 1)),
+  );
+  return pieces.join('');
+}

@@ -1,0 +1,22 @@
+/** One file's text must fit one JavaScript string, and V8's longest is just under 512 MiB. */
+export const MAX_TEXT_BYTES = 500 * 2 ** 20;
+
+/** The XML inside a workbook, expanded. A full sheet of quotes takes about 350 MB. */
+export const MAX_WORKBOOK_BYTES = 500 * 2 ** 20;
+
+/** All that one archive may expand to. */
+export const MAX_EXPANDED_BYTES = 4 * 2 ** 30;
+
+/** Archives within archives. */
+export const MAX_ARCHIVE_DEPTH = 3;
+
+export const MAX_COLUMNS = 16_384;
+
+/** A quote that is not closed within this many characters is taken for an ordinary character. */
+export const MAX_QUOTED_LENGTH = 32_767;
+
+/** The separator and the header are looked for in this many rows. */
+export const LAYOUT_SAMPLE_ROWS = 60;
+
+/** A longer cell is neither a number nor a date. */
+export const MAX_VALUE_LENGTH = 64;

@@ -1,0 +1,99 @@
+import { AmbiguityError } from './ambiguity';
+import { MAX_VALUE_LENGTH } from './limits';
+
+export type DecimalMark = '.' | ',';
+
+const ZERO = 48;
+const MINUS = 45;
+/** Up to here the digits and the power of ten are both exact, so one division rounds correctly. */
+const EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+
+const CURRENCY =
+  /(?:US|AU|NZ|HK|CA|[ACRS])?\p{Sc}|\b(?:USD|EUR|GB[PXp]|JPY|CHF|[AC][AU]D|INR|CNY|HKD|PLN|RUB|[DNS][EKO]K|Rs\b\.?|kr\b\.?)|zł/gu;
+const MISSING = /^(?:|[-–—.?]|null|none|nil|nan|n\.?[/.]?[ad]\.?|#n\/a)$/i;
+const SCALES: Record<string, number> = { k: 3, K: 3, M: 6, B: 9 };
+/** Groups of three, or the Indian groups of two before the last. */
+const SPELLINGS = {
+  '.': /^(\d*|[1-9]\d{0,2}(?:[, '’]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d*))?(?:[eE]([-+]?\d{1,3})| ?([kKMB]))?$/,
+  ',': /^(\d*|[1-9]\d{0,2}(?:[. '’]\d{3})+)(?:,(\d*))?(?:[eE]([-+]?\d{1,3})| ?([kKMB]))?$/,
+};
+
+/** Whether a cell is one of the ways to say that there is no value: empty, `null`, `N/A`, a dash. */
+export function isMissing(cell: string): boolean {
+  return MISSING.test(cell);
+}
+
+/** The fast path, for a range of text such as `-12.5`. NaN for every other spelling. */
+export function parsePlainNumber(text: string, start: number, end: number, mark: DecimalMark): number {
+  const markCode = mark.charCodeAt(0);
+  const isNegative = text.charCodeAt(start) === MINUS;
+  const first = isNegative ? start + 1 : start;
+  let digits = 0;
+  let markAt = -1;
+  for (let at = first; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= ZERO && code <= ZERO + 9) digits = digits * 10 + (code - ZERO);
+    else if (code === markCode && markAt < 0) markAt = at;
+    else return NaN;
+  }
+  const count = end - first - (markAt < 0 ? 0 : 1);
+  if (count <= 0) return NaN;
+  if (count > EXACT_DIGITS)
+    return end - start > MAX_VALUE_LENGTH ? NaN : Number(text.slice(start, end).replace(',', '.'));
+  const size = markAt < 0 ? digits : digits / POWERS_OF_TEN[end - markAt - 1];
+  return isNegative ? 0 - size : size;
+}
+
+/**
+ * Reads a number as people write it: with thousands marks, a currency sign, an exponent or K, M or B,
+ * and negative by a leading or trailing minus or by brackets. NaN when the cell is no number.
+ */
+export function parseNumber(cell: string, mark: DecimalMark = '.'): number {
+  const plain = parsePlainNumber(cell, 0, cell.length, mark);
+  if (!Number.isNaN(plain) || cell.length > MAX_VALUE_LENGTH) return plain;
+  const signed = cell.normalize('NFKC').replace(CURRENCY, '').replace(/[−–]/, '-').trim();
+  const negative = /^\((.*)\)$|^-(.*)$|^(.*)-$/.exec(signed);
+  const unsigned = negative ? (negative[1] ?? negative[2] ?? negative[3]) : signed.replace(/^\+/, '');
+  const parts = SPELLINGS[mark].exec(unsigned.trim());
+  if (!parts || !(parts[1] || parts[2])) return NaN;
+  const [, whole, fraction = '', exponent, scale] = parts;
+  const size = Number(`${whole.replace(/\D/g, '')}.${fraction}e${exponent ?? SCALES[scale] ?? 0}`);
+  if (!Number.isFinite(size)) return NaN;
+  return negative ? 0 - size : size;
+}
+
+/** Gathers what the cells of one column say about their decimal mark. */
+export class DecimalEvidence {
+  /** Cells that only a decimal point explains, less those that only a decimal comma does. */
+  balance = 0;
+  /** The first cell that reads both ways with different values, such as `1,234`. */
+  doubt: { readonly cell: string; readonly line: number } | undefined;
+
+  add(cell: string, line: number): void {
+    if (!cell.includes('.') && !cell.includes(',')) return;
+    const withPoint = !Number.isNaN(parseNumber(cell, '.'));
+    const withComma = !Number.isNaN(parseNumber(cell, ','));
+    if (withPoint && withComma) this.doubt ??= { cell, line };
+    else this.balance += Number(withPoint) - Number(withComma);
+  }
+}
+
+/**
+ * The decimal mark of each column. A column without evidence follows the others. When none has any, `1.234` and
+ * `1,234` are read the English way only where the separator makes that safe.
+ * @throws AmbiguityError for the option `decimalMark`
+ */
+export function chooseDecimalMarks(columns: readonly DecimalEvidence[], separators: string): DecimalMark[] {
+  const overall = columns.reduce((sum, column) => sum + column.balance, 0);
+  return columns.map(({ balance, doubt }) => {
+    const leaning = balance || overall;
+    if (leaning !== 0) return leaning > 0 ? '.' : ',';
+    if (!doubt || separators.includes(',') || (!doubt.cell.includes(',') && !separators.includes(';'))) return '.';
+    const [point, comma] = [parseNumber(doubt.cell, '.'), parseNumber(doubt.cell, ',')];
+    throw new AmbiguityError(`Line ${doubt.line}: "${doubt.cell}" can be ${point} or ${comma}.`, 'decimalMark', [
+      { value: '.', meaning: String(point) },
+      { value: ',', meaning: String(comma) },
+    ]);
+  });
+}

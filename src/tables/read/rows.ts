@@ -1,0 +1,189 @@
+import type { CalendarDate } from '../../calendar/date';
+import { TickerlensError } from '../../common/errors';
+import { parsePlainDate } from './dates';
+import { MAX_COLUMNS, MAX_QUOTED_LENGTH } from './limits';
+import { parseNumber, parsePlainNumber, type DecimalMark } from './numbers';
+
+export interface Dialect {
+  /** Each of these characters ends a cell. If a blank is among them, a run of blanks counts once. */
+  readonly separators: string;
+  /** Whether double quotes may enclose a cell. They may unless this is false. */
+  readonly quotes?: boolean;
+  /** Lines that start with this are passed over. */
+  readonly comment?: string;
+}
+
+const LINE_FEED = 10;
+const CARRIAGE_RETURN = 13;
+const SPACE = 32;
+const QUOTE = 34;
+const NO_BREAK_SPACE = 0xa0;
+const BYTE_ORDER_MARK = 0xfeff;
+
+const isLineEnd = (code: number): boolean => code === LINE_FEED || code === CARRIAGE_RETURN;
+const isPadding = (code: number): boolean => code <= SPACE || code === NO_BREAK_SPACE || code === BYTE_ORDER_MARK;
+
+/**
+ * A cursor over the rows of delimited text. It notes only where the current row's cells lie, so a cell costs nothing
+ * until it is asked for. Cells are trimmed, rows without content are passed over, and any line ending will do.
+ */
+export class RowReader {
+  /** The number of cells in the current row. */
+  width = 0;
+  /** The line on which the current row starts, counted from 1. */
+  line = 0;
+
+  readonly #text: string;
+  readonly #quotes: boolean;
+  readonly #comment: string | undefined;
+  readonly #joinsBlanks: boolean;
+  /** By character code: 1 for separators and line ends. */
+  readonly #endsCell: Uint8Array;
+  readonly #starts: number[] = [];
+  readonly #ends: number[] = [];
+  readonly #isQuoted: boolean[] = [];
+  #rowStart = 0;
+  #position = 0;
+  #nextLine = 1;
+
+  constructor(text: string, { separators, quotes = true, comment }: Dialect) {
+    const codes = [...separators, '\n', '\r'].map((character) => character.charCodeAt(0));
+    this.#text = text;
+    this.#quotes = quotes;
+    this.#comment = comment;
+    this.#joinsBlanks = separators.includes(' ');
+    this.#endsCell = new Uint8Array(Math.max(255, ...codes) + 1);
+    for (const code of codes) this.#endsCell[code] = 1;
+  }
+
+  /** Moves to the next row. False at the end. */
+  next(): boolean {
+    while (this.#position < this.#text.length) {
+      this.line = this.#nextLine;
+      this.#rowStart = this.#position;
+      const isComment = this.#comment !== undefined && this.#text.startsWith(this.#comment, this.#position);
+      const hasContent = !isComment && this.#splitRow();
+      this.#passLineEnd();
+      if (hasContent) return true;
+    }
+    this.width = 0;
+    return false;
+  }
+
+  /** The cell's text; empty past the end of the row. */
+  text(column: number): string {
+    if (column >= this.width) return '';
+    const cell = this.#text.slice(this.#starts[column], this.#ends[column]);
+    return this.#isQuoted[column] ? cell.replaceAll('""', '"').trim() : cell;
+  }
+
+  /** The cell's number; NaN when it holds none. */
+  number(column: number, mark: DecimalMark = '.'): number {
+    if (this.isEmpty(column)) return NaN;
+    const plain = parsePlainNumber(this.#text, this.#starts[column], this.#ends[column], mark);
+    return Number.isNaN(plain) ? parseNumber(this.text(column), mark) : plain;
+  }
+
+  /** The cell's date if it is spelled YYYYMMDD or YYYY-MM-DD. Other spellings need `parseDate`. */
+  plainDate(column: number): CalendarDate | undefined {
+    return column < this.width ? parsePlainDate(this.#text, this.#starts[column], this.#ends[column]) : undefined;
+  }
+
+  isEmpty(column: number): boolean {
+    return column >= this.width || this.#starts[column] === this.#ends[column];
+  }
+
+  cells(): string[] {
+    return Array.from({ length: this.width }, (_, column) => this.text(column));
+  }
+
+  /** The current row as the file has it. */
+  source(): string {
+    return this.#text.slice(this.#rowStart, this.#position).trimEnd();
+  }
+
+  /** The share of the text that has been read, from 0 to 1. */
+  get fractionRead(): number {
+    return Math.min(1, this.#position / Math.max(1, this.#text.length));
+  }
+
+  #splitRow(): boolean {
+    const text = this.#text;
+    let hasContent = false;
+    let column = 0;
+    for (let at = this.#position; ; at++) {
+      if (column === MAX_COLUMNS) {
+        throw new TickerlensError('limit', `Line ${this.line} has more than ${MAX_COLUMNS} columns.`);
+      }
+      at = this.#passPadding(at);
+      const afterQuotes = this.#quotes && text.charCodeAt(at) === QUOTE ? this.#readQuoted(column, at) : undefined;
+      at = afterQuotes ?? this.#readBare(column, at);
+      const isEmpty = this.#starts[column] === this.#ends[column];
+      hasContent ||= !isEmpty;
+      column++;
+      if (at < text.length && !isLineEnd(text.charCodeAt(at))) continue;
+      this.width = this.#joinsBlanks && isEmpty && afterQuotes === undefined ? column - 1 : column;
+      this.#position = at;
+      return hasContent;
+    }
+  }
+
+  #isCellEnd(code: number): boolean {
+    return code < this.#endsCell.length && this.#endsCell[code] === 1;
+  }
+
+  #passPadding(from: number): number {
+    let at = from;
+    for (; at < this.#text.length; at++) {
+      const code = this.#text.charCodeAt(at);
+      if (!isPadding(code) || isLineEnd(code) || (this.#isCellEnd(code) && !this.#joinsBlanks)) break;
+    }
+    return at;
+  }
+
+  #readBare(column: number, start: number): number {
+    const text = this.#text;
+    let at = start;
+    while (at < text.length && !this.#isCellEnd(text.charCodeAt(at))) at++;
+    let end = at;
+    while (end > start && isPadding(text.charCodeAt(end - 1))) end--;
+    this.#note(column, start, end, false);
+    return at;
+  }
+
+  /** Undefined when the quote turns out not to enclose the whole cell. */
+  #readQuoted(column: number, opening: number): number | undefined {
+    const text = this.#text;
+    const limit = Math.min(text.length, opening + MAX_QUOTED_LENGTH);
+    let lineEnds = 0;
+    for (let at = opening + 1; at < limit; at++) {
+      const code = text.charCodeAt(at);
+      if (code === LINE_FEED) lineEnds++;
+      if (code !== QUOTE) continue;
+      if (text.charCodeAt(at + 1) === QUOTE) {
+        at++;
+        continue;
+      }
+      const after = this.#joinsBlanks ? at + 1 : this.#passPadding(at + 1);
+      if (after < text.length && !this.#isCellEnd(text.charCodeAt(after))) return undefined;
+      this.#note(column, opening + 1, at, true);
+      this.#nextLine += lineEnds;
+      return after;
+    }
+    return undefined;
+  }
+
+  #note(column: number, start: number, end: number, isQuoted: boolean): void {
+    this.#starts[column] = start;
+    this.#ends[column] = end;
+    this.#isQuoted[column] = isQuoted;
+  }
+
+  #passLineEnd(): void {
+    const text = this.#text;
+    let at = this.#position;
+    while (at < text.length && !isLineEnd(text.charCodeAt(at))) at++;
+    this.#position = at + (text.charCodeAt(at) === CARRIAGE_RETURN && text.charCodeAt(at + 1) === LINE_FEED ? 2 : 1);
+    this.#nextLine++;
+  }
+}

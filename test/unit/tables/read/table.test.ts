@@ -1,0 +1,100 @@
+import { strToU8, zipSync } from 'fflate';
+import { describe, expect, test } from 'vitest';
+import writeXlsx from 'write-excel-file/universal';
+import { decodeText } from '../../../../src/tables/read/decode';
+import { RowReader } from '../../../../src/tables/read/rows';
+import { openTable } from '../../../../src/tables/read/table';
+import { readWorkbook } from '../../../../src/tables/read/xlsx';
+
+function drain(reader) {
+  const rows = [];
+  while (reader.next()) rows.push([reader.line, ...reader.cells()]);
+  return rows;
+}
+
+describe('decodeText', () => {
+  const text = 'name,price\nNestlé,“5 €”\n';
+
+  test.each([
+    ['UTF-8', Buffer.from(text)],
+    ['UTF-8 with a mark', Buffer.from(`\ufeff${text}`)],
+    ['UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
+    ['UTF-16 without a mark', Buffer.from(text, 'utf16le')],
+    ['big-endian UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
+  ])('knows %s, whatever code page is named', (_, bytes) => {
+    expect(decodeText(bytes, 'gbk')).toMatchObject({ text, isGuess: false });
+  });
+
+  test('says when it guesses a code page', () => {
+    const bytes = Buffer.from('name,price\nNestl\xe9,\x935 \x80\x94\n', 'latin1');
+    expect(decodeText(bytes)).toEqual({ text, encoding: 'windows-1252', isGuess: true });
+    expect(decodeText(Uint8Array.of(0xc3, 0xe0, 0xe7), 'cp1251')).toMatchObject({ text: 'Газ', isGuess: false });
+  });
+
+  test('keeps UTF-8 around a stray byte', () => {
+    expect(decodeText(Buffer.concat([Buffer.from('Müller, Nestl'), Buffer.of(0xe9)])).text).toBe('Müller, Nestlé');
+  });
+});
+
+describe('RowReader', () => {
+  test('handles quotes, padding, empty rows and every line ending', () => {
+    const text = 'a, "b,""c""" ,d\r\n\n , ,\r"two\nlines",5" disk,"open\nlast';
+    expect(drain(new RowReader(text, { separators: ',' }))).toEqual([
+      [1, 'a', 'b,"c"', 'd'],
+      [4, 'two\nlines', '5" disk', '"open'],
+      [6, 'last'],
+    ]);
+  });
+
+  test('takes a set of separators, comments, and quotes as plain characters', () => {
+    const reader = new RowReader('# note\n"a"\t|b', { separators: '\t|', quotes: false, comment: '#' });
+    expect(drain(reader)).toEqual([[2, '"a"', '', 'b']]);
+  });
+
+  test('counts a run of blanks once', () => {
+    expect(drain(new RowReader('  a   "b c"\t d  ', { separators: ' \t' }))).toEqual([[1, 'a', 'b c', 'd']]);
+  });
+});
+
+describe('openTable', () => {
+  test.each([
+    ['Date,Close,Name\n2024-01-02 10:00,1.5,a|b\n2024-01-03 10:00,2.5,c|d', ','],
+    ['2024-01-02;1,5;2,5\n2024-01-03;1,5;2,5', ';'],
+    ['Date Low Close\n2024-01-02 1,5 2,5\n2024-01-03 1,5 2,5', ' \t'],
+    ['Prices, daily\nDate\tClose\n2024-01-02\t1,234.5\n2024-01-03\t1,235.5', '\t'],
+    ['id|name\nGM|General Motors, Inc.\nF|Ford', '|'],
+    ['sep=;\nDate;Close', ';'],
+  ])('finds the separator of %j', (text, separators) => expect(openTable(text).dialect.separators).toBe(separators));
+
+  test('finds the header below titles, and keeps line numbers', () => {
+    const table = openTable('My prices\nExported,2024-02-01\n\nDate,Low,Close\n2024-01-02,1,2\n');
+    expect(table.header).toEqual(['Date', 'Low', 'Close']);
+    expect(drain(table.rows())).toEqual([[5, '2024-01-02', '1', '2']]);
+  });
+
+  test('gives no header to bare data', () => {
+    const table = openTable('ACME,20240102,1,2\n');
+    expect([table.header, drain(table.rows()).length]).toEqual([undefined, 1]);
+  });
+});
+
+describe('readWorkbook', () => {
+  test('gives each sheet as text, with ISO dates', async () => {
+    const stamp = (iso, format) => ({ value: new Date(iso), type: Date, format });
+    const rows = [
+      ['A & "B"', null, 'C'],
+      [],
+      [stamp('2024-01-02T00:00Z', 'dd/mm/yyyy'), 75.1, stamp('2024-01-02T09:30Z', 'yyyy-mm-dd hh:mm')],
+    ];
+    const blob = await writeXlsx(rows, { sheet: 'Prices' }).toBlob();
+    expect(readWorkbook(new Uint8Array(await blob.arrayBuffer()))).toEqual([
+      { name: 'Prices', text: '"A & ""B"""\t\tC\n\n2024-01-02\t75.1\t2024-01-02 09:30:00' },
+    ]);
+  });
+
+  test('leaves other files alone, and names a damaged one', () => {
+    const zip = zipSync({ 'a.csv': strToU8('1,2') });
+    expect([readWorkbook(zip), readWorkbook(strToU8('PKN,1'))]).toEqual([undefined, undefined]);
+    expect(() => readWorkbook(zip.subarray(0, 40))).toThrow('damaged');
+  });
+});
