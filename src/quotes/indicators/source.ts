@@ -1,0 +1,66 @@
+import { shortestDecimal } from '../../common/float32';
+import type { Bars } from '../../metastock/bars';
+
+export type PriceField = 'open' | 'high' | 'low' | 'close' | 'volume';
+
+/** A price history that is read a stretch at a time, so that one day's indicator costs only the bars it needs. */
+export interface PriceSource {
+  readonly length: number;
+  /** YYYYMMDD, ascending. */
+  readonly date: Int32Array;
+  readonly time?: Int32Array;
+  /** A new array of the rows from `from` up to but not including `to`. NaN stands for a missing value. */
+  read(field: PriceField, from: number, to: number): Float64Array;
+}
+
+/** Bars without an open, high or low use their close for it. */
+export function barSource(bars: Bars): PriceSource {
+  return {
+    length: bars.length,
+    date: bars.date,
+    time: bars.time,
+    read(field, from, to) {
+      const values = new Float64Array(to - from);
+      const column = field === 'volume' ? bars.volume : (bars[field] ?? bars.close);
+      if (!column) return values.fill(NaN);
+      for (let row = from; row < to; row++) values[row - from] = shortestDecimal(column[row]);
+      return values;
+    },
+  };
+}
+
+/** The last row dated on or before `date`, or -1. */
+export function rowAsOf({ date: dates, length }: Pick<PriceSource, 'date' | 'length'>, date: number): number {
+  let low = 0;
+  let high = length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (dates[middle] <= date) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
+/** For each of those rows of `source`, the latest close that `other` had by then. */
+export function alignedCloses(source: PriceSource, other: PriceSource, from: number, to: number): Float64Array {
+  const rows = Int32Array.from({ length: to - from }, (_, index) => matchingRow(source, other, from + index));
+  const first = Math.max(
+    0,
+    rows.reduce((least, row) => Math.min(least, row), other.length),
+  );
+  const closes = other.read(
+    'close',
+    first,
+    rows.reduce((end, row) => Math.max(end, row + 1), first),
+  );
+  return Float64Array.from(rows, (row) => (row < 0 ? NaN : closes[row - first]));
+}
+
+function matchingRow(source: PriceSource, other: PriceSource, row: number): number {
+  const date = source.date[row];
+  let match = rowAsOf(other, date);
+  if (source.time && other.time) {
+    while (match >= 0 && other.date[match] === date && other.time[match] > source.time[row]) match--;
+  }
+  return match;
+}
