@@ -16,3 +16,7 @@ export function formatTime(time: number): string {
   const digits = String(time).padStart(6, '0');
   return `${digits.slice(0, -4)}:${digits.slice(-4, -2)}:${digits.slice(-2)}`;
 }
+
+export function secondsSinceMidnight(time: number): number {
+  return ((time / 10_000) | 0) * 3600 + (((time / 100) | 0) % 100) * 60 + (time % 100);
+}
