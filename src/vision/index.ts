@@ -1,0 +1,61 @@
+// What the layers above use of the language. Files inside vision/ import one another directly.
+export { force, VBlock } from './runtime/blocks';
+export { Dictionary, IndexedList, VList } from './runtime/collections';
+export { coreOf, dateFromDigits, dateOf, isNA, numberOf, textOf } from './runtime/conversions';
+export { checkLength, checkSize } from './runtime/errors';
+export { identityOf, isEqual, isIdentical } from './runtime/identity';
+export {
+  addAlias,
+  aliasesOf,
+  codeOf,
+  createInstance,
+  deleteAlias,
+  instancesOf,
+  isDefaultInstance,
+  nameEntity,
+  newInstance,
+  Slot,
+} from './runtime/instances';
+export { Constant, type Member, Method, Property } from './runtime/members';
+export { selectorsOf } from './runtime/missing-selector';
+export { core, extend, Instance, lasting, Layer } from './runtime/objects';
+export { VClass } from './runtime/protocols';
+export {
+  addNamingDictionary,
+  defineClass,
+  defineConstant,
+  defineMember,
+  defineProperty,
+  newDictionary,
+} from './runtime/schema';
+export {
+  classes,
+  commands,
+  type LibraryPart,
+  messages,
+  Native,
+  seriesMessages,
+  type Table,
+  wholeMessages,
+} from './runtime/tables';
+export { Points, StoredPoints, TimeSeries } from './runtime/time-series';
+export {
+  DateOffset,
+  DateRange,
+  double,
+  EARLIEST_DATE,
+  integer,
+  NA,
+  NO_VALUE,
+  Primitive,
+  type Value,
+  VDate,
+  VFloat,
+  VInteger,
+  type VNumber,
+  VSelector,
+  VString,
+} from './runtime/values';
+export { type RunOptions, type RunResult, Session } from './session';
+export { type Diagnostic, type Place, VisionSyntaxError } from './syntax/diagnostic';
+export { findSyntaxError } from './syntax/parser';

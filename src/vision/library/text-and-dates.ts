@@ -1,0 +1,3 @@
+import type { LibraryPart } from '../runtime/tables';
+
+export const textAndDates: readonly LibraryPart[] = [];

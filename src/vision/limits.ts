@@ -1,0 +1,20 @@
+/** Parentheses and blocks inside one another. */
+export const MAX_NESTING = 200;
+
+/** Blocks and methods that are running at once. */
+export const MAX_CALL_DEPTH = 1000;
+
+/** Elements of one list, indexed list, time series or dictionary, and instances of one class. */
+export const MAX_COLLECTION_SIZE = 10_000_000;
+
+/** Characters of one string, which bounds what `divertOutput` captures. */
+export const MAX_STRING_LENGTH = 200_000_000;
+
+/** Characters that one request prints. */
+export const MAX_OUTPUT_LENGTH = 1_000_000_000;
+
+/** Classes above one class. */
+export const MAX_INHERITANCE_DEPTH = 200;
+
+/** Warnings that one request reports. */
+export const MAX_WARNINGS = 1000;

@@ -1,0 +1,69 @@
+import { VBlock } from './blocks';
+import { VList } from './collections';
+import { Instance, Layer } from './objects';
+import type { VClass } from './protocols';
+import { TimeSeries } from './time-series';
+import { type Value, VInteger } from './values';
+
+/** The classes of a session, and the class of each of its objects. */
+export class ClassRegistry {
+  /** Every class, in order of creation. */
+  readonly classes: VClass[] = [];
+  /** True while libraries are installed. What is defined meanwhile is built in. */
+  isStarting = true;
+  private readonly builtIn = new Map<string, VClass>();
+  private common:
+    Record<'Double' | 'Integer' | 'Undefined' | 'TRUE' | 'FALSE' | 'List' | 'TimeSeries' | 'Block', VClass> | undefined;
+
+  register(cls: VClass): VClass {
+    cls.isBuiltIn = this.isStarting;
+    if (cls.isBuiltIn) this.builtIn.set(cls.name, cls);
+    this.classes.push(cls);
+    return cls;
+  }
+
+  /** The built-in class of that name, even where a program has given the name to a class of its own. */
+  builtInClass(name: string): VClass {
+    const cls = this.builtIn.get(name);
+    if (!cls) throw new TypeError(`There is no built-in class ${name}`);
+    return cls;
+  }
+
+  /** The newest class of that name. */
+  findClass(name: string): VClass | undefined {
+    return this.classes.findLast((cls) => cls.name === name);
+  }
+
+  /** The class at which the search for a message starts, once the object's extensions are passed. */
+  classOf(value: Value): VClass {
+    let inner = value;
+    for (; inner instanceof Layer; inner = inner.base) if (inner.view) return inner.view;
+    return this.classOfCore(inner);
+  }
+
+  classOfCore(value: Exclude<Value, Layer>): VClass {
+    if (value instanceof Instance) return value.cls;
+    const common = (this.common ??= this.findCommonClasses());
+    if (typeof value === 'number') return common.Double;
+    if (value === undefined) return common.Undefined;
+    if (typeof value === 'boolean') return value ? common.TRUE : common.FALSE;
+    if (value instanceof VInteger) return common.Integer;
+    if (value instanceof TimeSeries) return common.TimeSeries;
+    if (value instanceof VList) return common.List;
+    return value instanceof VBlock ? common.Block : this.builtInClass(value.className);
+  }
+
+  private findCommonClasses(): NonNullable<ClassRegistry['common']> {
+    const find = (name: string): VClass => this.builtInClass(name);
+    return {
+      Double: find('Double'),
+      Integer: find('Integer'),
+      Undefined: find('Undefined'),
+      TRUE: find('TRUE'),
+      FALSE: find('FALSE'),
+      List: find('List'),
+      TimeSeries: find('TimeSeries'),
+      Block: find('Block'),
+    };
+  }
+}

@@ -1,0 +1,85 @@
+import type { Shape, VClass } from './protocols';
+import type { Value } from './values';
+
+/**
+ * Whatever can change notes when it was made, so that read-only work can tell its own objects from older ones.
+ * The clock moves on for each instance, which also gives instances their order.
+ */
+export const clock = { now: 1 };
+
+export interface Mutable {
+  born: number;
+}
+
+/** Marks an object that is made on demand and then kept, so that read-only work cannot change it. */
+export function lasting<Made extends Mutable>(made: Made): Made {
+  made.born = 0;
+  return made;
+}
+
+/** Shared by all that have no slots yet. Never written to. */
+export const NO_SLOTS: Value[] = [];
+
+/** An instance of a class with properties. Subclass it to keep host data in fields of your own. */
+export class Instance implements Mutable {
+  cls: VClass;
+  /** The values of its properties, by `Property.slot`. */
+  slots: Value[];
+  born = clock.now++;
+
+  constructor(cls: VClass, slots = NO_SLOTS) {
+    this.cls = cls;
+    this.slots = slots;
+  }
+
+  /** What `=`, `==`, grouping and sets compare. Override it if one thing may be made as several objects. */
+  get identity(): unknown {
+    return this;
+  }
+
+  write(slot: number, value: Value): void {
+    if (this.slots === NO_SLOTS) this.slots = new Array<Value>(this.cls.slotCount);
+    this.slots[slot] = value;
+  }
+}
+
+/**
+ * Variables laid over another object: a run of a block or method, an extension, or the top level.
+ * A message that its shape does not know goes on to `base`.
+ */
+export class Layer implements Mutable {
+  readonly shape: Shape;
+  slots: Value[];
+  readonly base: Value;
+  /** The class at which the search of `base` starts, if not at its own. `base` is then no layer. */
+  readonly view: VClass | undefined;
+  self: Value;
+  my: Value;
+  born = clock.now;
+
+  constructor(shape: Shape, slots: Value[], base: Value, view: VClass | undefined, self: Value, my: Value) {
+    this.shape = shape;
+    this.slots = slots;
+    this.base = base;
+    this.view = view;
+    this.self = self;
+    this.my = my;
+  }
+
+  write(slot: number, value: Value): void {
+    if (this.slots === NO_SLOTS) this.slots = [];
+    this.slots[slot] = value;
+  }
+}
+
+/** Lays `slots`, named by `shape`, over an object. */
+export function extend(base: Value, shape: Shape, slots: Value[]): Layer {
+  return new Layer(shape, slots, base, undefined, base, undefined);
+}
+
+/** The object beneath all layers. */
+export function core(value: Value): Exclude<Value, Layer> {
+  let inner = value;
+  while (inner instanceof Layer) inner = inner.base;
+  return inner;
+}
