@@ -1,6 +1,7 @@
 import { type CalendarDate, today } from '../calendar/date';
 import { hasCode, messageOf, TickerlensError } from '../common/errors';
 import type { Job } from '../common/job';
+import { type FileAccess, NO_FILES } from './files/access';
 import { coreLibrary } from './library/index';
 import { MAX_CALL_DEPTH, MAX_WARNINGS } from './limits';
 import { VBlock } from './runtime/blocks';
@@ -47,6 +48,7 @@ export interface RunResult {
 /** One Vision world: its classes, objects and variables, and the work that is running in it. */
 export class Session extends ClassRegistry {
   readonly output = new Output();
+  files: FileAccess = NO_FILES;
   /** The dictionary `Named`. */
   readonly named: Dictionary;
   /** `^global`, which holds the top-level variables. */
