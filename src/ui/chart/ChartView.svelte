@@ -1,0 +1,7 @@
+<script lang="ts">
+  import EmptyState from '../kit/EmptyState.svelte';
+
+  let { active }: { active: boolean } = $props();
+</script>
+
+{#if active}<EmptyState title="Chart" />{/if}

@@ -1,0 +1,81 @@
+import { formatIsoDate } from '../../calendar/date';
+import { formatTime } from '../../calendar/time';
+
+const MOST_DECIMALS = 8;
+const formatsByDecimals: Intl.NumberFormat[] = [];
+const COMPACT_UNITS: readonly [number, string][] = [
+  [1e12, 'T'],
+  [1e9, 'B'],
+  [1e6, 'M'],
+  [1e3, 'K'],
+];
+
+/** 1,234.50. Empty for a missing value. */
+export function formatNumber(value: number | null | undefined, decimals = 0): string {
+  if (value === null || value === undefined || Number.isNaN(value)) return '';
+  formatsByDecimals[decimals] ??= new Intl.NumberFormat('en-US', {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+    signDisplay: 'negative',
+  });
+  return formatsByDecimals[decimals].format(value);
+}
+
+/** The decimals that show a single-precision price in full, and at least two. */
+export function decimalsOf(price: number): number {
+  const stored = Math.fround(price);
+  let decimals = 2;
+  if (!Number.isFinite(stored)) return decimals;
+  while (decimals < MOST_DECIMALS && Math.fround(Number(stored.toFixed(decimals))) !== stored) decimals++;
+  return decimals;
+}
+
+/** A price at a glance: in full, unless that takes more decimals than its size calls for. */
+export function formatPrice(price: number): string {
+  return formatNumber(price, Math.min(decimalsOf(price), decimalsWorthShowing(price)));
+}
+
+/** Enough decimals for five significant digits, and at least two. */
+export function decimalsWorthShowing(value: number): number {
+  const wholeDigits = Math.floor(Math.log10(Math.abs(value) || 1)) + 1;
+  return Math.max(2, Math.min(MOST_DECIMALS, 5 - wholeDigits));
+}
+
+/** +1.25 */
+export function formatSigned(value: number, decimals = 2): string {
+  const text = formatNumber(value, decimals);
+  return value > 0 && /[1-9]/.test(text) ? `+${text}` : text;
+}
+
+/** +1.25%, from 1.25. */
+export function formatPercent(percent: number): string {
+  return Number.isFinite(percent) ? `${formatSigned(percent)}%` : '';
+}
+
+/** 1.25M */
+export function formatCompact(value: number): string {
+  const unit = COMPACT_UNITS.find(([size]) => Math.abs(value) >= size);
+  if (!unit) return formatNumber(value, Number.isInteger(value) ? 0 : 2);
+  return formatNumber(value / unit[0], 2).replace(/\.?0+$/, '') + unit[1];
+}
+
+/** 2025-05-30, or with a time 2025-05-30 14:30. Empty for a missing date. */
+export function formatDate(date: number | undefined, time?: number): string {
+  if (!date) return '';
+  return time === undefined ? formatIsoDate(date) : `${formatIsoDate(date)} ${formatTime(time).replace(/:00$/, '')}`;
+}
+
+/** "1 security", "1,200 securities". */
+export function formatCount(
+  count: number,
+  singular: string,
+  plural = singular.replace(/([^aeiou])y$/, '$1ie') + 's',
+): string {
+  return `${formatNumber(count)} ${count === 1 ? singular : plural}`;
+}
+
+/** The class that colours a gain or a loss. */
+export function trendOf(change: number): 'up' | 'down' | undefined {
+  if (change > 0) return 'up';
+  return change < 0 ? 'down' : undefined;
+}

@@ -1,0 +1,3 @@
+<script lang="ts"></script>
+
+<p>Open a folder</p>

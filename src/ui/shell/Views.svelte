@@ -1,0 +1,122 @@
+<!-- The tabs. A view is loaded at its first showing and then stays mounted, so that it keeps its state. -->
+<script lang="ts">
+  import type { Component } from 'svelte';
+  import { SvelteSet } from 'svelte/reactivity';
+  import Icon from '../kit/Icon.svelte';
+  import type { IconName } from '../kit/icons';
+  import Lazy from '../kit/Lazy.svelte';
+  import Welcome from '../open/Welcome.svelte';
+  import { app, TABS, type Tab } from '../state/app.svelte';
+
+  interface View {
+    icon: IconName;
+    load: () => Promise<{ default: Component<{ active: boolean }> | Component }>;
+    needsFolder?: boolean;
+  }
+
+  const VIEWS: Record<Tab, View> = {
+    Chart: { icon: 'candles', load: () => import('../chart/ChartView.svelte'), needsFolder: true },
+    Quotes: { icon: 'table', load: () => import('../quotes/QuotesView.svelte'), needsFolder: true },
+    Reports: { icon: 'report', load: () => import('../reports/ReportsView.svelte') },
+    Console: { icon: 'console', load: () => import('../console/ConsoleView.svelte') },
+    Data: { icon: 'database', load: () => import('../data/DataView.svelte') },
+    Extract: { icon: 'columns', load: () => import('../extract/ExtractView.svelte') },
+  };
+  const loadDatabaseControls = () => import('../database/DatabaseControls.svelte');
+
+  const visited = new SvelteSet<Tab>();
+  $effect.pre(() => void visited.add(app.tab));
+  const usesDatabase = $derived([...visited].some((tab) => !VIEWS[tab].needsFolder));
+
+  function onkeydown(event: KeyboardEvent): void {
+    const at = TABS.indexOf(app.tab);
+    const next = { ArrowLeft: at - 1, ArrowRight: (at + 1) % TABS.length, Home: 0, End: -1 }[event.key];
+    if (next === undefined) return;
+    event.preventDefault();
+    app.tab = TABS.at(next) ?? app.tab;
+    document.getElementById(`tab-${app.tab}`)?.focus();
+  }
+</script>
+
+<main>
+  <div class="strip row no-print">
+    <div role="tablist" aria-label="Views">
+      {#each TABS as tab, position (tab)}
+        <button
+          id="tab-{tab}"
+          role="tab"
+          title="Alt+{position + 1}"
+          aria-selected={tab === app.tab}
+          aria-controls="view-{tab}"
+          tabindex={tab === app.tab ? 0 : -1}
+          onclick={() => (app.tab = tab)}
+          {onkeydown}
+        >
+          <Icon name={VIEWS[tab].icon} />{tab}
+        </button>
+      {/each}
+    </div>
+    <span class="spacer"></span>
+    {#if usesDatabase}<Lazy load={loadDatabaseControls} props={{}} />{/if}
+  </div>
+  {#each TABS as tab (tab)}
+    {@const { load, needsFolder } = VIEWS[tab]}
+    {@const active = tab === app.tab}
+    <div id="view-{tab}" role="tabpanel" aria-labelledby="tab-{tab}" hidden={!active}>
+      {#if needsFolder && !app.folder}
+        {#if active}<Welcome />{/if}
+      {:else if visited.has(tab)}
+        <Lazy {load} props={{ active }} />
+      {/if}
+    </div>
+  {/each}
+</main>
+
+<style>
+  main,
+  [role='tabpanel'] {
+    position: relative;
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-width: 0;
+    min-height: 0;
+  }
+
+  .strip {
+    flex: none;
+    gap: 4px;
+    height: var(--bar-height);
+    padding: 0 8px 0 4px;
+    overflow: auto hidden;
+    box-shadow: inset 0 -1px var(--border);
+    scrollbar-width: none;
+  }
+
+  [role='tablist'] {
+    display: flex;
+    height: 100%;
+  }
+
+  button {
+    display: flex;
+    align-items: center;
+    gap: 6px;
+    padding: 0 12px;
+    border: 0;
+    outline-offset: -2px;
+    background: none;
+    color: var(--text-muted);
+    font-weight: 500;
+    cursor: pointer;
+  }
+
+  button:hover {
+    color: var(--text);
+  }
+
+  button[aria-selected='true'] {
+    box-shadow: inset 0 -2px var(--accent-text);
+    color: var(--accent-text);
+  }
+</style>

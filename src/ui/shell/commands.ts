@@ -1,0 +1,29 @@
+import { openDialog } from '../kit/dialogs';
+import type { MenuItem } from '../kit/menu';
+import { app } from '../state/app.svelte';
+
+// Each command loads its code when first used, which keeps the first screen small.
+
+export async function importFiles(files: File[] = []): Promise<void> {
+  const { default: ImportDialog } = await import('../import/ImportDialog.svelte');
+  await openDialog(ImportDialog, { files });
+}
+
+export async function updateQuotes(): Promise<void> {
+  const { default: UpdateDialog } = await import('../update/UpdateDialog.svelte');
+  if (app.folder) await openDialog(UpdateDialog, { folder: app.folder });
+}
+
+export async function checkFolder(): Promise<void> {
+  const { default: CheckDialog } = await import('../check/CheckDialog.svelte');
+  if (app.folder) await openDialog(CheckDialog, { folder: app.folder });
+}
+
+export async function newFolder(): Promise<void> {
+  await (await import('../securities-edit/commands')).newFolder();
+}
+
+export async function editMenu(): Promise<MenuItem[]> {
+  const { selectionMenu } = await import('../securities-edit/commands');
+  return app.folder ? selectionMenu(app.folder, app.selection) : [];
+}

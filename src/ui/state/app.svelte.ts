@@ -1,0 +1,84 @@
+import type { ListedSecurity, OpenFolder, SecurityRef } from './folder.svelte';
+import { Mailbox } from './mailbox.svelte';
+
+export const TABS = ['Chart', 'Quotes', 'Reports', 'Console', 'Data', 'Extract'] as const;
+export type Tab = (typeof TABS)[number];
+
+/** What all views share. Every field is reactive. */
+class AppState {
+  tab = $state<Tab>('Chart');
+  folders = $state.raw<readonly OpenFolder[]>([]);
+  /** Rises whenever the engine announces a change. Read it in an effect that should then rerun. */
+  revision = $state(0);
+
+  #folderId = $state<OpenFolder['id']>();
+  #fileNumber = $state<number>();
+  #marked = $state.raw<ReadonlySet<number>>(new Set());
+
+  /** The folder whose securities are listed. */
+  readonly folder: OpenFolder | undefined = $derived(
+    this.folders.find(({ id }) => id === this.#folderId) ?? this.folders.at(0),
+  );
+
+  /** The security that Chart and Quotes show. */
+  readonly current: ListedSecurity | undefined = $derived(
+    this.folder?.securities.find(({ fileNumber }) => fileNumber === this.#fileNumber),
+  );
+
+  /** The marked securities of the current folder, or else the current one. */
+  readonly selection: readonly ListedSecurity[] = $derived.by(() => {
+    const marked = this.folder?.securities.filter(({ fileNumber }) => this.#marked.has(fileNumber)) ?? [];
+    return marked.length === 0 && this.current ? [this.current] : marked;
+  });
+
+  showFolder(id: OpenFolder['id']): void {
+    if (id !== this.folder?.id) {
+      this.#fileNumber = undefined;
+      this.#marked = new Set();
+    }
+    this.#folderId = id;
+  }
+
+  /** Makes a security current, without changing the tab. `marked` holds the file numbers of a wider selection. */
+  select(security: SecurityRef, marked: Iterable<number> = []): void {
+    this.#folderId = security.folder;
+    this.#fileNumber = security.fileNumber;
+    this.#marked = new Set(marked);
+  }
+
+  find({ folder, fileNumber }: SecurityRef): ListedSecurity | undefined {
+    return this.folders.find(({ id }) => id === folder)?.securities.find((row) => row.fileNumber === fileNumber);
+  }
+}
+
+export const app = new AppState();
+
+/** What one view asks of another. The receiver calls `take` in an effect. */
+export const requests = {
+  /** For Quotes: a row of the current security to scroll to, counted from 0 in the file's order. */
+  quoteRow: new Mailbox<number>(),
+  /** For Chart: securities to overlay on the current one. */
+  comparisons: new Mailbox<readonly SecurityRef[]>(),
+  /** For Console: a program to put in the editor. */
+  program: new Mailbox<string>(),
+  /** For Data: dropped files. */
+  feeds: new Mailbox<File[]>(),
+};
+
+/** Charts a security, with any others overlaid as percent change. */
+export function showChart(security: SecurityRef, others: readonly SecurityRef[] = []): void {
+  app.select(security);
+  if (others.length > 0) requests.comparisons.send(others);
+  app.tab = 'Chart';
+}
+
+export function showQuote(security: SecurityRef, row?: number): void {
+  app.select(security);
+  if (row !== undefined) requests.quoteRow.send(row);
+  app.tab = 'Quotes';
+}
+
+export function showInConsole(program: string): void {
+  requests.program.send(program);
+  app.tab = 'Console';
+}
