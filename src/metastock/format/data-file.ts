@@ -1,0 +1,127 @@
+import type { Bytes } from '../../storage/directory';
+import { buildBars, stampAt, type Bars, type Column, type Columns, type Field } from '../bars';
+import { fieldsIn, recordSize, type Layout } from './layout';
+import { decodeMbf, encodeMbf, mbfToIeeeBits, SHORT_DATE_BASE } from './mbf';
+
+// A data file is a run of equal records, each one MBF number for every column. The first record is a header, whose
+// second 16-bit word counts the records, itself included. Words are viewed in place, so the machine must be little-endian.
+
+const COUNT_OFFSET = 2;
+export const COUNT_END = 4;
+
+/** How a data file's count and its length compare. */
+export interface Extent {
+  /** The bars that are read. */
+  readonly bars: number;
+  /** The bars that the header claims: -1 when it has no valid count. */
+  readonly declared: number;
+  /** The whole records after the header. */
+  readonly stored: number;
+}
+
+/** `head` is the start of a file of `size` bytes. Records past the count are not bars: programs leave deleted ones there. */
+export function measureDataFile(head: Uint8Array, size: number, layout: Layout): Extent {
+  const declared = head.length < COUNT_END ? -1 : (head[COUNT_OFFSET] | (head[COUNT_OFFSET + 1] << 8)) - 1;
+  const stored = Math.max(0, Math.floor(size / recordSize(layout)) - 1);
+  return { bars: declared < 0 ? stored : Math.min(declared, stored), declared, stored };
+}
+
+/** Decodes a whole data file. With `fields`, only those columns. */
+export function decodeDataFile(bytes: Uint8Array, layout: Layout): Bars;
+export function decodeDataFile(bytes: Uint8Array, layout: Layout, fields: readonly Field[]): Columns;
+export function decodeDataFile(bytes: Uint8Array, layout: Layout, fields?: readonly Field[]): Columns {
+  const size = recordSize(layout);
+  const { bars } = measureDataFile(bytes, bytes.length, layout);
+  return decodeRecords(bytes.subarray(size, size * (bars + 1)), layout, fields);
+}
+
+/** Decodes records without a header. Of `fields`, those that the layout lacks are left out. */
+export function decodeRecords(bytes: Uint8Array, layout: Layout, fields: readonly Field[] = fieldsIn(layout)): Bars {
+  const words = wordsOf(bytes);
+  const length = Math.floor(words.length / layout.length);
+  const present = fields.filter((field) => layout.includes(field));
+  return buildBars(present, length, (field): Column => {
+    const column = new Int32Array(length);
+    convertColumn(words, layout.indexOf(field), layout.length, column);
+    const values = new Float32Array(column.buffer);
+    if (field === 'date' || field === 'time') return toIntegers(values, column, field === 'date' ? SHORT_DATE_BASE : 0);
+    return values;
+  });
+}
+
+function wordsOf(bytes: Uint8Array): Int32Array {
+  const aligned = bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes);
+  return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length >>> 2);
+}
+
+function convertColumn(words: Int32Array, first: number, stride: number, bits: Int32Array): void {
+  for (let row = 0, at = first; row < bits.length; row++, at += stride) bits[row] = mbfToIeeeBits(words[at]);
+}
+
+function toIntegers(values: Float32Array, integers: Int32Array, base: number): Int32Array {
+  for (let row = 0; row < values.length; row++) integers[row] = values[row] + base;
+  return integers;
+}
+
+/**
+ * Encodes `bars`. Given the file's `previous` bytes, it keeps the header, every record and number that did not change
+ * (vendors spell zero in several ways), columns that we do not know, and whatever lay past the count.
+ */
+export function encodeDataFile(bars: Bars, layout: Layout, previous: Uint8Array = new Uint8Array()): Bytes {
+  const size = recordSize(layout);
+  const old = decodeDataFile(previous, layout);
+  const extent = measureDataFile(previous, previous.length, layout);
+  const surplus = previous.subarray(size * (extent.bars + 1), size * (extent.stored + 1));
+  const bytes = new Uint8Array(size * (bars.length + 1) + surplus.length);
+  const shared = sharedRows(old, bars, layout);
+  bytes.set(previous.subarray(0, size * (shared + 1)));
+  bytes.set(surplus, size * (bars.length + 1));
+  setBarCount(bytes, bars.length);
+
+  const words = wordsOf(bytes);
+  if (shared < old.length) copyOldRecords(old, wordsOf(previous), bars, words, layout.length, shared);
+  layout.forEach((field, position) => {
+    if (!field) return;
+    const base = field === 'date' ? SHORT_DATE_BASE : 0;
+    const column = bars[field]!;
+    for (let row = shared, at = (shared + 1) * layout.length + position; row < bars.length; at += layout.length) {
+      const value = column[row++] - base;
+      if (decodeMbf(words[at]) !== value) words[at] = encodeMbf(value);
+    }
+  });
+  return bytes;
+}
+
+export function setBarCount(bytes: Uint8Array, bars: number): void {
+  new DataView(bytes.buffer, bytes.byteOffset).setUint16(COUNT_OFFSET, bars + 1, true);
+}
+
+/** How many rows at the start are the same in both. */
+function sharedRows(old: Bars, bars: Bars, layout: Layout): number {
+  let shared = Math.min(old.length, bars.length);
+  for (const field of fieldsIn(layout)) shared = firstDifference(wordsIn(old[field]!), wordsIn(bars[field]!), shared);
+  return shared;
+}
+
+const wordsIn = (column: Column): Int32Array => new Int32Array(column.buffer, column.byteOffset, column.length);
+
+function firstDifference(a: Int32Array, b: Int32Array, limit: number): number {
+  let row = 0;
+  while (row < limit && a[row] === b[row]) row++;
+  return row;
+}
+
+/** Starts each row from `first` on as a copy of the old record with its date and time. */
+function copyOldRecords(old: Bars, from: Int32Array, bars: Bars, to: Int32Array, width: number, first: number): void {
+  const oldRows = new Map<number, number[]>();
+  for (let row = old.length - 1; row >= first; row--) {
+    const rows = oldRows.get(stampAt(old, row));
+    if (rows) rows.push(row);
+    else oldRows.set(stampAt(old, row), [row]);
+  }
+  for (let row = first; row < bars.length; row++) {
+    const source = oldRows.get(stampAt(bars, row))?.pop();
+    if (source === undefined) continue;
+    for (let word = 0; word < width; word++) to[(row + 1) * width + word] = from[(source + 1) * width + word];
+  }
+}

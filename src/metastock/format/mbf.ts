@@ -1,0 +1,29 @@
+// A Microsoft Binary Format single, read as a little-endian word, is eight bits of exponent, the sign, and 23 bits of
+// mantissa. IEEE puts the sign first and biases the exponent by 2 less, so converting only moves bits.
+
+const MANTISSA = 0x7f_ffff;
+const EXPONENT_OFFSET = 2;
+/** Short dates are YYYYMMDD less this. */
+export const SHORT_DATE_BASE = 1900_00_00;
+
+const float = new Float32Array(1);
+const floatBits = new Int32Array(float.buffer);
+
+/** Exponents up to 2 are below the range of IEEE, and some vendors write zero that way. */
+export function mbfToIeeeBits(word: number): number {
+  const exponent = (word >>> 24) - EXPONENT_OFFSET;
+  return exponent > 0 ? ((word << 8) & 0x8000_0000) | (exponent << 23) | (word & MANTISSA) : 0;
+}
+
+export function decodeMbf(word: number): number {
+  floatBits[0] = mbfToIeeeBits(word);
+  return float[0];
+}
+
+/** `value` must be finite and below VALUE_CEILING. Magnitudes too small to hold become zero. */
+export function encodeMbf(value: number): number {
+  float[0] = value;
+  const bits = floatBits[0];
+  const exponent = (bits >>> 23) & 0xff;
+  return exponent === 0 ? 0 : ((exponent + EXPONENT_OFFSET) << 24) | ((bits >>> 31) << 23) | (bits & MANTISSA);
+}

@@ -1,0 +1,223 @@
+import { TickerlensError } from '../common/errors';
+import { sameStamp, type Bytes, type FileStamp, type StoredFile } from '../storage/directory';
+import { withFields } from './bar-edits';
+import { allocateBars, buildBars, type Bars, type Columns, type Field } from './bars';
+import type { Folder } from './folder';
+import {
+  COUNT_END,
+  decodeDataFile,
+  decodeRecords,
+  encodeDataFile,
+  measureDataFile,
+  type Extent,
+} from './format/data-file';
+import { fieldsIn, recordSize, type Layout } from './format/layout';
+import { MAX_FILE_BYTES } from './limits';
+import { readSummary, summarize, type Summary } from './summary';
+
+/** An edit that can be made again from the file. Making it twice must give the same as making it once. */
+export type Step = (bars: Bars) => Bars;
+
+/** Rows from `start` up to, but not including, `end`. */
+export interface RowRange {
+  readonly start: number;
+  readonly end: number;
+}
+
+/**
+ * The bars of one security: its data file, and the unsaved edits on top of it.
+ *
+ * Edits are held either as whole `pinned` bars or as `steps` to replay on the file. Steps are what lets one new day for
+ * thousands of securities wait for its save in little memory.
+ */
+export class History {
+  /** Rises whenever the bars may have changed. */
+  revision = 0;
+  /** How the file's count and length compared when last read. */
+  extent?: Extent;
+  /** The file as first read: what a save expects to find. Null when there was none. */
+  baseStamp?: FileStamp | null;
+  readonly #folder: Folder;
+  #fileNumber?: number;
+  #layout: Layout;
+  #fields: readonly Field[];
+  #pinned?: Bars;
+  #steps: Step[] = [];
+  #summary?: Summary;
+  /** The file as last opened. Null when there was none. */
+  #file?: StoredFile | null;
+
+  /** A new security has no file number here: whatever lies under that number is not its own. */
+  constructor(folder: Folder, layout: Layout, fileNumber?: number) {
+    this.#folder = folder;
+    this.#fileNumber = fileNumber;
+    this.#layout = layout;
+    this.#fields = fieldsIn(layout);
+  }
+
+  get fields(): readonly Field[] {
+    return this.#fields;
+  }
+
+  get isEdited(): boolean {
+    return this.#pinned !== undefined || this.#steps.length > 0;
+  }
+
+  get loaded(): Bars | undefined {
+    const cached = this.#pinned ?? this.#folder.cache.get(this);
+    return cached && this.#fields.every((field) => cached[field]) ? (cached as Bars) : undefined;
+  }
+
+  get needsOpening(): boolean {
+    return this.#file === undefined && this.#fileNumber !== undefined;
+  }
+
+  get knownSummary(): Summary | undefined {
+    return this.#summary;
+  }
+
+  async read(): Promise<Bars> {
+    return this.loaded ?? this.#replay(await this.readBytes());
+  }
+
+  async readBytes(): Promise<Bytes | undefined> {
+    const file = await this.open();
+    const bytes = await file?.read(0, MAX_FILE_BYTES);
+    this.extent = bytes && measureDataFile(bytes, bytes.length, this.#layout);
+    return bytes;
+  }
+
+  async load(): Promise<Bars> {
+    const { revision } = this;
+    const bars = await this.read();
+    if (revision !== this.revision) return this.load();
+    if (!this.#pinned) this.#folder.cache.set(this, bars);
+    return bars;
+  }
+
+  unload(): void {
+    this.#folder.cache.delete(this);
+  }
+
+  async summary(): Promise<Summary> {
+    if (this.#summary) return this.#summary;
+    const { revision } = this;
+    const summary = this.isEdited || this.loaded ? summarize(await this.read()) : await this.#readSummary();
+    return revision === this.revision ? (this.#summary = summary) : this.summary();
+  }
+
+  async #readSummary(): Promise<Summary> {
+    const file = await this.open();
+    if (!file) return { barCount: 0 };
+    const { summary, extent } = await readSummary(file, this.#layout);
+    this.extent = extent;
+    return summary;
+  }
+
+  async open(): Promise<StoredFile | undefined> {
+    const file = this.#fileNumber === undefined ? undefined : await this.#folder.openDataFile(this.#fileNumber);
+    // A file handed in for synchronous reads may be a quicker copy, so it stays while it is current.
+    if (this.#file === undefined || !sameStamp(this.#file ?? undefined, file)) this.useFile(file);
+    return file;
+  }
+
+  useFile(file: StoredFile | undefined): void {
+    if (this.#file !== undefined && !sameStamp(this.#file ?? undefined, file)) this.#forget();
+    this.#file = file ?? null;
+    if (this.baseStamp === undefined) this.baseStamp = file ? { size: file.size, modified: file.modified } : null;
+  }
+
+  barCountSync(): number {
+    const known = this.#summary?.barCount ?? (this.#pinned ?? this.#folder.cache.get(this))?.length;
+    if (known !== undefined) return known;
+    if (this.isEdited) return this.readSync(['date']).length;
+    const file = this.#openedFile();
+    return file ? (this.extent ??= measureDataFile(file.readSync(0, COUNT_END), file.size, this.#layout)).bars : 0;
+  }
+
+  readSync(fields: readonly Field[]): Columns {
+    const cached = this.#pinned ?? this.#folder.cache.get(this);
+    const lacking = fields.filter((field) => !cached?.[field] && this.#fields.includes(field));
+    if (cached && lacking.length === 0) return cached;
+    const bytes = this.#openedFile()?.readSync(0, MAX_FILE_BYTES);
+    const columns =
+      this.isEdited || !bytes ? this.#replay(bytes) : { ...cached, ...decodeDataFile(bytes, this.#layout, lacking) };
+    this.#folder.cache.set(this, columns);
+    return columns;
+  }
+
+  readRowsSync(fields: readonly Field[], rows: RowRange): Columns {
+    const count = this.barCountSync();
+    const start = Math.min(Math.max(0, rows.start), count);
+    const end = Math.min(Math.max(start, rows.end), count);
+    const present = fields.filter((field) => this.#fields.includes(field));
+    const cached = this.#folder.cache.get(this);
+    if (this.isEdited || count === 0 || present.every((field) => cached?.[field])) {
+      const whole = this.readSync(present);
+      return buildBars(present, end - start, (field) => whole[field]!.subarray(start, end));
+    }
+    const size = recordSize(this.#layout);
+    return decodeRecords(this.#openedFile()!.readSync(size * (start + 1), size * (end + 1)), this.#layout, present);
+  }
+
+  #openedFile(): StoredFile | undefined {
+    if (!this.needsOpening) return this.#file ?? undefined;
+    throw new TickerlensError('usage', 'Await portfolio.prepareSyncReads() before reading bars synchronously.');
+  }
+
+  #replay(bytes: Uint8Array | undefined): Bars {
+    const stored = bytes ? decodeDataFile(bytes, this.#layout) : allocateBars(this.#fields, 0);
+    return this.#pinned ?? this.#steps.reduce((bars, step) => step(bars), stored);
+  }
+
+  /** Makes `bars` the current ones. `step`, where there is one, is how they came from those before. */
+  edit(bars: Bars, step?: Step): void {
+    const wasLoaded = this.loaded !== undefined;
+    this.#forget();
+    this.#summary = summarize(bars);
+    if (step && !this.#pinned && this.#fileNumber !== undefined) {
+      this.#steps.push(step);
+      if (wasLoaded) this.#folder.cache.set(this, bars);
+    } else {
+      this.#pinned = bars;
+      this.#steps = [];
+    }
+  }
+
+  revert(): void {
+    this.#pinned = undefined;
+    this.#steps = [];
+    this.#forget();
+  }
+
+  /** The data file with the edits in it, given the file as it is. */
+  encode(current: Bytes | undefined): Bytes {
+    return encodeDataFile(this.loaded ?? this.#replay(current), this.#layout, current);
+  }
+
+  /** The edits are now in the file, which has `stamp`. */
+  markSaved(fileNumber: number, stamp: FileStamp | undefined): void {
+    if (this.#pinned) this.#folder.cache.set(this, this.#pinned);
+    this.#fileNumber = fileNumber;
+    this.#pinned = this.#file = this.extent = undefined;
+    this.#steps = [];
+    this.baseStamp = stamp ?? null;
+  }
+
+  /** Starts afresh from the file as the indexes now describe it. Edits stay. */
+  rebase(layout: Layout, fileNumber: number | undefined): void {
+    this.#fileNumber = fileNumber;
+    this.#layout = layout;
+    const fields = fieldsIn(layout);
+    if (this.#pinned && fields.join() !== this.#fields.join()) this.#pinned = withFields(this.#pinned, fields);
+    this.#fields = fields;
+    this.#file = this.baseStamp = undefined;
+    this.#forget();
+  }
+
+  #forget(): void {
+    this.revision++;
+    this.#summary = this.extent = undefined;
+    this.unload();
+  }
+}

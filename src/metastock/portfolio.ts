@@ -1,0 +1,341 @@
+import { openDirectory } from '#open-directory';
+import type { CalendarDate } from '../calendar/date';
+import { TickerlensError } from '../common/errors';
+import { forEachConcurrently, throwIfStopped, type Job } from '../common/job';
+import { nearestName } from '../common/nearest-name';
+import { committedView, lastCommit, undoLastCommit, type DirectoryView, type LastSave } from '../storage/commit';
+import { sameStamp, type Directory, type DirectorySource, type StoredFile } from '../storage/directory';
+import { FILES_AT_ONCE } from '../storage/files';
+import type { Field, Period } from './bars';
+import { Folder, type OpenOptions } from './folder';
+import { isMetaStockFile } from './folder-files';
+import { CodePage } from './format/code-page';
+import { INDEX_NAMES, type Listing } from './format/index-file';
+import { defaultLayout, layoutHolding } from './format/layout';
+import { VERSION_CAPACITIES } from './limits';
+import { Members } from './members';
+import { countProblem, type Problem } from './problem';
+import type { Timing } from './roster';
+import { commitCopy, commitPlan, planSave, type SaveJob } from './save';
+import type { Security } from './security';
+import { requireDate, requireName, requireSymbol, requireTiming } from './validate';
+import { countedSecurities } from './wording';
+
+export interface NewSecurity {
+  readonly symbol: string;
+  /** The symbol, if left out. */
+  readonly name?: string;
+  /** Daily, if left out. */
+  readonly period?: Period;
+  /** Minutes in an intraday bar; 0, the default, for ticks. */
+  readonly interval?: number;
+  /** Widened to the shortest layout that every MetaStock reader knows. All of the period's fields, if left out. */
+  readonly fields?: readonly Field[];
+  /** YYYYMMDD: the date from which quotes are to be collected. */
+  readonly startDate?: number;
+}
+
+export interface SaveOptions extends SaveJob {
+  /** Saves although another program has changed the files. Its changes to securities that we did not edit are kept. */
+  readonly overwrite?: boolean;
+  /** Saves just these, and leaves other edits unsaved. */
+  readonly only?: readonly Security[];
+}
+
+export type PortfolioChange =
+  | { readonly kind: 'bars'; readonly security: Security }
+  /** Securities were added, renamed or deleted. */
+  | { readonly kind: 'securities' }
+  /** Anything may have changed. */
+  | { readonly kind: 'reloaded' }
+  | { readonly kind: 'saved' };
+
+/** Gives the files of those names, for synchronous reading. Each must have the stamp of the folder's own file. */
+export type DataFileOpener = (
+  view: DirectoryView,
+  names: readonly string[],
+  job: Job,
+) => Promise<ReadonlyMap<string, StoredFile>>;
+
+/** One MetaStock folder. Opening it reads only the indexes, and nothing is written before `save`. */
+export class Portfolio {
+  /** Where `prepareSyncReads` gets the data files, if not one by one from the folder. */
+  openDataFiles?: DataFileOpener;
+  /** @internal */
+  readonly folder: Folder;
+  readonly #members: Members;
+  readonly #listeners = new Set<(change: PortfolioChange) => void>();
+  #revision = 0;
+
+  private constructor(folder: Folder) {
+    this.folder = folder;
+    this.#members = new Members(this, folder);
+  }
+
+  /** Opens a path, a zip, a folder handle or a Directory. What cannot be read is named in `problems`. */
+  static async open(source: DirectorySource, options: OpenOptions = {}): Promise<Portfolio> {
+    const folder = new Folder(await openDirectory(source, { create: options.create }), options);
+    await folder.readIndexes(options.deferListing);
+    if (!options.create && !holdsData(folder)) {
+      throw new TickerlensError(
+        'not-found',
+        `${folder.directory.path} is not a MetaStock folder: it has no MASTER, EMASTER or XMASTER.`,
+      );
+    }
+    return new Portfolio(folder);
+  }
+
+  /** Starts an empty portfolio, whose indexes the first `save` writes. Refuses a folder that has MetaStock files. */
+  static async create(source: DirectorySource, options: OpenOptions = {}): Promise<Portfolio> {
+    const portfolio = await Portfolio.open(source, { ...options, create: true });
+    if (holdsData(portfolio.folder))
+      throw new TickerlensError('conflict', `${portfolio.path} already holds MetaStock files.`);
+    return portfolio;
+  }
+
+  get directory(): Directory {
+    return this.folder.directory;
+  }
+
+  get name(): string {
+    return this.directory.name;
+  }
+
+  get path(): string {
+    return this.directory.path;
+  }
+
+  get encoding(): string {
+    return this.folder.codePage.name;
+  }
+
+  /** In file-number order. The array stays the same object until securities are added, renamed or deleted. */
+  get securities(): readonly Security[] {
+    return this.#members.roster.all;
+  }
+
+  /** What could not be read. Faults in a data file join the list when that file is first read. */
+  get problems(): Problem[] {
+    return [...this.folder.catalog.problems, ...this.securities.flatMap((security) => countProblem(security) ?? [])];
+  }
+
+  /** Rises with every change. */
+  get revision(): number {
+    return this.#revision;
+  }
+
+  get hasUnsavedChanges(): boolean {
+    return this.#members.deleted.length > 0 || this.securities.some((security) => security.hasUnsavedChanges);
+  }
+
+  /** Set when the unsaved additions take the folder past what some versions of MetaStock accept. */
+  get capacityWarning(): string | undefined {
+    const [before, after] = [this.folder.catalog.entries.size, this.#members.roster.size];
+    const passed = VERSION_CAPACITIES.findLast(({ securities }) => before <= securities && securities < after);
+    if (!passed) return undefined;
+    const most = countedSecurities(passed.securities);
+    return `${this.name} will hold ${countedSecurities(after)}. MetaStock ${passed.versions} accept ${most} in one folder.`;
+  }
+
+  /** By position in `securities`, from 0. Negative positions count from the end. */
+  at(position: number): Security | undefined {
+    return this.securities.at(position);
+  }
+
+  /** In any letter case. Where a symbol repeats, the exact spelling and then the daily one win, unless `timing` decides. */
+  findBySymbol(symbol: string, timing?: Timing): Security | undefined {
+    return this.#members.roster.withSymbol(symbol, timing)[0];
+  }
+
+  /** In any letter case: the first with that name, or else the first whose name contains it. */
+  findByName(name: string): Security | undefined {
+    const wanted = name.trim().toUpperCase();
+    const named = (test: (name: string) => boolean): Security | undefined =>
+      this.securities.find((security) => test(security.name.toUpperCase()));
+    return named((known) => known === wanted) ?? (wanted ? named((known) => known.includes(wanted)) : undefined);
+  }
+
+  findByFileNumber(fileNumber: number): Security | undefined {
+    return this.#members.roster.withNumber(fileNumber);
+  }
+
+  has(symbol: string, timing?: Timing): boolean {
+    return this.findBySymbol(symbol, timing) !== undefined;
+  }
+
+  /** Like `findBySymbol`, but also finds a blank symbol by its name, and throws when there is none. */
+  get(symbol: string, timing?: Timing): Security {
+    const isUnnamed = (security: Security): boolean =>
+      !security.symbol && security.label.toUpperCase() === symbol.toUpperCase();
+    const security = this.findBySymbol(symbol, timing) ?? this.securities.find(isUnnamed);
+    if (security) return security;
+    const nearest = nearestName(
+      symbol,
+      this.securities.map(({ label }) => label),
+    );
+    throw new TickerlensError(
+      'not-found',
+      `${this.path} has no security ${symbol}.${nearest ? ` Did you mean ${nearest}?` : ''}`,
+    );
+  }
+
+  /** Calls `listener` after each change, until the returned function is called. */
+  subscribe(listener: (change: PortfolioChange) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  /** After `deferListing`: lists the folder, which completes `problems`, `fileName` and `isFileMissing`. */
+  async findDataFiles(): Promise<void> {
+    await this.folder.files();
+  }
+
+  /** Opens the data files for `Security.readSync`. It is cheap when they are open, and needed again after a save or reload. */
+  async prepareSyncReads(job: Job = {}, securities?: readonly Security[]): Promise<void> {
+    await this.folder.whenIdle();
+    const unopened = (securities ?? this.securities).filter(({ history }) => history.needsOpening);
+    if (unopened.length === 0) return;
+    if (this.openDataFiles && !securities) {
+      await this.findDataFiles();
+      const files = await this.openDataFiles(
+        this.folder.view,
+        unopened.map(({ fileName }) => fileName),
+        job,
+      );
+      for (const { history, fileName } of unopened) history.useFile(files.get(fileName));
+      return;
+    }
+    let done = 0;
+    await forEachConcurrently(unopened, FILES_AT_ONCE, async ({ history, label }) => {
+      throwIfStopped(job);
+      await history.open();
+      job.onProgress?.({ done: ++done, total: unopened.length, detail: label });
+    });
+  }
+
+  /** Takes the lowest free file number, so MASTER fills before XMASTER. */
+  async addSecurity({ symbol, name, period = 'D', interval = 0, fields, startDate }: NewSecurity): Promise<Security> {
+    const { codePage } = this.folder;
+    requireTiming(period, interval);
+    if (startDate !== undefined) requireDate(symbol, startDate);
+    const listing: Omit<Listing, 'fileNumber'> = {
+      symbol: requireSymbol(symbol, codePage),
+      name: requireName(name ?? symbol, codePage),
+      period,
+      interval,
+      layout: fields ? layoutHolding(period, fields) : defaultLayout(period),
+      startDate: startDate as CalendarDate | undefined,
+      firstDate: startDate as CalendarDate | undefined,
+      lastDate: startDate as CalendarDate | undefined,
+    };
+    await this.findDataFiles();
+    await this.folder.whenIdle();
+    const security = this.#members.add(listing);
+    this.announce({ kind: 'securities' });
+    return security;
+  }
+
+  /** Takes a security, its symbol or its position. Its files go at the next save. */
+  deleteSecurity(which: Security | string | number): void {
+    const security = typeof which === 'string' ? this.get(which) : typeof which === 'number' ? this.at(which) : which;
+    if (!security) throw new TickerlensError('not-found', `${this.path} has no security at position ${which}.`);
+    this.folder.requireIdle();
+    this.requireMember(security);
+    this.#members.delete(security);
+    this.announce({ kind: 'securities' });
+  }
+
+  /** Writes all changes or none. Throws a `conflict` when another program has changed a file since it was read. */
+  save({ overwrite, only, ...job }: SaveOptions = {}): Promise<void> {
+    return this.folder.exclusively(async () => {
+      if (overwrite) await this.#reread(true);
+      const changed = (only ?? this.securities).filter(
+        (security) => security.hasUnsavedChanges && this.#members.has(security),
+      );
+      const deleted = this.#members.deleted.filter((security) => only?.includes(security) ?? true);
+      if (changed.length + deleted.length === 0 && holdsData(this.folder)) return;
+      const stamps = await commitPlan(this.folder, await planSave(this.folder, changed, deleted), job);
+      this.#members.markSaved(changed, deleted, stamps);
+      this.announce({ kind: 'saved' });
+    });
+  }
+
+  /** Writes a copy with the unsaved edits into a folder without MetaStock files, and opens it. This one stays as it is. */
+  async saveTo(target: DirectorySource, job: SaveJob = {}): Promise<Portfolio> {
+    const directory = await openDirectory(target, { create: true });
+    await this.folder.exclusively(async () => {
+      const changed = this.securities.filter((security) => security.hasUnsavedChanges);
+      await commitCopy(this.folder, await planSave(this.folder, changed, this.#members.deleted), directory, job);
+    });
+    return Portfolio.open(directory, { encoding: this.encoding });
+  }
+
+  /** Reads the indexes again, in another code page if one is given, and drops all unsaved edits. */
+  reload({ encoding = this.encoding }: Pick<OpenOptions, 'encoding'> = {}): Promise<void> {
+    return this.folder.exclusively(() => this.#reread(false, new CodePage(encoding)));
+  }
+
+  /** Whether another program has written an index since we read it, as every update does. */
+  async hasChangedOnDisk(): Promise<boolean> {
+    await this.folder.whenIdle();
+    const { indexes } = this.folder.catalog.sources;
+    const view = await committedView(this.directory);
+    const files = await Promise.all(INDEX_NAMES.map((name) => view.open(indexes[name]?.fileName ?? name)));
+    return INDEX_NAMES.some((name, position) => !sameStamp(indexes[name]?.stamp, files[position]));
+  }
+
+  /** What `undoLastSave` would take back. */
+  lastSave(): Promise<LastSave | undefined> {
+    return lastCommit(this.directory);
+  }
+
+  /** Puts the files back as they were before the last save, and reloads. Undoing twice brings the save back. */
+  undoLastSave(job: Job = {}): Promise<void> {
+    return this.folder.exclusively(async () => {
+      this.requireSaved('undoing the last save');
+      await undoLastCommit(this.directory, job);
+      await this.#reread(false);
+    });
+  }
+
+  /** @internal */
+  requireSaved(action: string): void {
+    if (this.hasUnsavedChanges)
+      throw new TickerlensError('usage', `Save or discard the edits to ${this.name} before ${action}.`);
+  }
+
+  /** @internal */
+  renameSecurity(security: Security, { symbol, name }: { readonly symbol?: string; readonly name?: string }): void {
+    const { codePage } = this.folder;
+    this.folder.requireIdle();
+    this.requireMember(security);
+    this.#members.rename(
+      security,
+      symbol === undefined || symbol === security.symbol ? security.symbol : requireSymbol(symbol, codePage),
+      name === undefined || name === security.name ? security.name : requireName(name, codePage),
+    );
+    this.announce({ kind: 'securities' });
+  }
+
+  /** @internal */
+  requireMember(security: Security): void {
+    if (!this.#members.has(security))
+      throw new TickerlensError('not-found', `${security.label} is not in ${this.path}.`);
+  }
+
+  /** @internal */
+  announce(change: PortfolioChange): void {
+    this.#revision++;
+    for (const listener of [...this.#listeners]) listener(change);
+  }
+
+  async #reread(keepEdits: boolean, codePage?: CodePage): Promise<void> {
+    await this.folder.readIndexes(false, codePage);
+    this.#members.followCatalog(keepEdits);
+    this.announce({ kind: 'reloaded' });
+  }
+}
+
+function holdsData(folder: Folder): boolean {
+  return folder.catalog.sources.files?.names.some(isMetaStockFile) ?? true;
+}
