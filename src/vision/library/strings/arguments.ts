@@ -1,0 +1,52 @@
+import { VList } from '../../runtime/collections';
+import { numberOf, textOf } from '../../runtime/conversions';
+import { checkLength } from '../../runtime/errors';
+import type { Run } from '../../runtime/tables';
+import { NA, type Value, VString } from '../../runtime/values';
+import type { Session } from '../../session';
+
+// These turn functions of plain text into messages, which answer NA to an argument of the wrong kind.
+
+type Answer = Value | string | string[];
+
+export function valueOf(answer: Answer): Value {
+  if (typeof answer === 'string') return new VString(answer);
+  return Array.isArray(answer) ? new VList(answer.map((text) => new VString(text))) : answer;
+}
+
+/** Work on a long string counts for more, so that Stop is heard in a loop of it. */
+export function textFor(session: Session, { text }: VString): string {
+  session.tick(text.length >> 6);
+  return text;
+}
+
+export function countOf(value: Value): number | undefined {
+  const number = numberOf(value);
+  return number === undefined ? undefined : Math.trunc(number);
+}
+
+export function ofText(answer: (text: string) => Answer): Run<VString> {
+  return (session, self) => valueOf(answer(textFor(session, self)));
+}
+
+export function withText(answer: (text: string, other: string, session: Session) => Answer): Run<VString> {
+  return (session, self, argument) => {
+    const other = textOf(argument);
+    return other === undefined ? NA : valueOf(answer(textFor(session, self), other, session));
+  };
+}
+
+export function withCount(answer: (text: string, count: number) => Answer): Run<VString> {
+  return (session, self, argument) => {
+    const count = countOf(argument);
+    return count === undefined ? NA : valueOf(answer(textFor(session, self), count));
+  };
+}
+
+/** For a count that becomes the length of the answer. */
+export function withLength(answer: (text: string, length: number) => Answer): Run<VString> {
+  return withCount((text, length) => {
+    checkLength(Math.abs(length));
+    return answer(text, length);
+  });
+}

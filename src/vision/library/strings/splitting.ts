@@ -1,0 +1,61 @@
+import { VList } from '../../runtime/collections';
+import { checkSize } from '../../runtime/errors';
+import { extend } from '../../runtime/objects';
+import { messages } from '../../runtime/tables';
+import { VString } from '../../runtime/values';
+import type { Session } from '../../session';
+import { CELL_MARK, memberOf, splitLines, splitOnAny, splitWhere } from '../../text/parsing';
+import { ofText, textFor, valueOf, withText } from './arguments';
+
+const isFilled = (text: string): boolean => text !== '';
+
+/** The lines, each extended by the list of its parts. */
+export function linesWithParts(
+  session: Session,
+  lines: string[],
+  name: string,
+  split: (line: string) => string[],
+): VList {
+  const shape = session.shape(name);
+  return new VList(
+    lines.map((line) => {
+      session.tick();
+      return extend(new VString(line), shape, [valueOf(split(line))]);
+    }),
+  );
+}
+
+function cellsOn(text: string, separators: string, session: Session): VList {
+  return linesWithParts(session, splitLines(text), 'cells', (line) => splitOnAny(line, separators).filter(isFilled));
+}
+
+function splitOutside(text: string, characters: string): string[] {
+  const isMember = memberOf(characters);
+  return splitWhere(text, (character) => !isMember(character));
+}
+
+export const splittingMessages = messages<VString>('String', {
+  asLines: ['The list of its lines.', ofText(splitLines)],
+  asWords: [
+    'The list of its words, which blanks, tabs and line ends part.',
+    ofText((text) => splitOnAny(text, ' \t\r\n').filter(isFilled)),
+  ],
+  asUpperLowerWords: [
+    'The list of its words, each starting at a capital letter.',
+    ofText((text) => text.split(/(?=\p{Lu})/u)),
+  ],
+  'breakOn:': [
+    'The list of the pieces between any of the given characters, empty ones included.',
+    withText(splitOnAny),
+  ],
+  'cbreakOn:': ['The list of the pieces between any characters other than the given ones.', withText(splitOutside)],
+  asCells: [
+    'The list of its lines, each extended by cells: its non-empty pieces between tabs.',
+    (session, self) => cellsOn(textFor(session, self), `\t${CELL_MARK}`, session),
+  ],
+  'asCellsOn:': [
+    'The list of its lines, each extended by cells: its non-empty pieces between the given characters.',
+    withText(cellsOn),
+  ],
+  toList: ['The list of its characters.', ofText((text) => (checkSize(text.length), [...text]))],
+});
