@@ -1,0 +1,12 @@
+/** How many versions of each space are kept. Saving a script or report makes a version too, at almost no cost. */
+export const MAX_VERSIONS = 100;
+
+/** How many different states of the data are kept among those versions. Each is a whole file. */
+export const MAX_SNAPSHOTS = 10;
+
+/** One script or report definition, in characters. */
+export const MAX_DOCUMENT_LENGTH = 1_000_000;
+export const MAX_DOCUMENT_NAME_LENGTH = 200;
+
+/** The file that describes one version, with all its scripts and reports. */
+export const MAX_VERSION_FILE_BYTES = 64 << 20;

@@ -1,0 +1,22 @@
+import { fieldsOf } from '../../metastock/bars';
+import { Portfolio } from '../../metastock/portfolio';
+import type { Directory } from '../../storage/directory';
+import { MemoryDirectory } from '../../storage/memory-directory';
+import { simulateMarket } from './market';
+import { sampleSecurities } from './securities';
+
+export const SAMPLE_NAME = 'Sample (fictional)';
+
+/** Writes the sample's MetaStock files into a folder that has none, or into memory. */
+export async function writeSampleFolder(
+  directory: Directory = new MemoryDirectory(SAMPLE_NAME),
+  market = simulateMarket(),
+): Promise<Directory> {
+  const portfolio = await Portfolio.create(directory);
+  for (const { bars, ...listing } of sampleSecurities(market)) {
+    const security = await portfolio.addSecurity({ ...listing, fields: fieldsOf(bars) });
+    await security.setBars(bars);
+  }
+  await portfolio.save({ label: 'Write the sample' });
+  return directory;
+}

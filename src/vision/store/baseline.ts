@@ -1,0 +1,105 @@
+import type { Session } from '../session';
+import type { Kinds } from './kinds';
+import type { Part } from './parts';
+import { isColumn, isNode, keyOf, MISSING, type Stored } from './stored';
+
+/** The name under which a step leads into an object's head. */
+const HEAD = '';
+
+/**
+ * One step of the way from the session to an object, such as to the class "Currency", and on to its instance "USD".
+ * A snapshot names what lies beneath it by such steps, which still lead there when much else has been added.
+ */
+export interface Step {
+  readonly from: object;
+  readonly part: string;
+  /** Whether `key` is a position in the part's contents, for want of anything steadier. */
+  readonly isPosition: boolean;
+  readonly key: Stored;
+}
+
+/** The objects of a session as they were at one moment, from which a snapshot records the difference. */
+export class Baseline {
+  readonly session: Session;
+  readonly kinds: Kinds;
+  /** How each object is reached. The session itself needs no step. */
+  readonly steps = new Map<object, Step | undefined>();
+  /** What the parts of each object held, in the order of `Kinds.partsOf`. */
+  readonly contents = new Map<object, (readonly Stored[])[]>();
+
+  constructor(session: Session, kinds: Kinds) {
+    this.session = session;
+    this.kinds = kinds;
+    this.steps.set(session, undefined);
+    // The map grows as it is read, which walks breadth first and so finds the shortest ways.
+    for (const object of this.steps.keys()) this.#record(object);
+    for (const temporary of [session.tmp, session.tmp.shape]) this.contents.delete(temporary);
+  }
+
+  #record(from: object): void {
+    const parts = this.kinds.partsOf(from);
+    const contents = parts.map(([, part]) => part.read(from).map((value) => (isColumn(value) ? value.slice() : value)));
+    if (parts.length > 0) this.contents.set(from, contents);
+    parts.forEach(([name, part], i) => {
+      if (part.isTable) this.#recordTable(from, name, contents[i]);
+      else this.#recordSequence(from, name, contents[i], part.nameOf);
+    });
+    this.#recordSequence(from, HEAD, this.kinds.of(from)?.head?.(from) ?? []);
+  }
+
+  #recordTable(from: object, part: string, pairs: readonly Stored[]): void {
+    for (let i = 0; i < pairs.length; i += 2) {
+      const [key, value] = [pairs[i], pairs[i + 1]];
+      if (this.#isNew(key)) this.steps.set(key, { from, part, isPosition: true, key: i });
+      if (this.#isNew(value)) this.steps.set(value, { from, part, isPosition: false, key });
+    }
+  }
+
+  #recordSequence(from: object, part: string, items: readonly Stored[], nameOf?: Part<object>['nameOf']): void {
+    const taken = new Set<string | undefined>([undefined]);
+    items.forEach((item, i) => {
+      const name = nameOf?.(item);
+      const isPosition = taken.has(name);
+      taken.add(name);
+      if (this.#isNew(item)) this.steps.set(item, { from, part, isPosition, key: isPosition ? i : name });
+    });
+  }
+
+  #isNew(value: Stored): value is object {
+    return isNode(value) && !this.steps.has(value);
+  }
+}
+
+interface PartIndex {
+  readonly contents: readonly Stored[];
+  readonly byKey: Map<unknown, Stored>;
+}
+
+/** Follows steps through a session that does not change meanwhile. */
+export class Pathfinder {
+  readonly #kinds: Kinds;
+  readonly #indexes = new Map<object, Map<string, PartIndex>>();
+
+  constructor(kinds: Kinds) {
+    this.#kinds = kinds;
+  }
+
+  /** MISSING when the step leads to no object. */
+  follow({ from, part, isPosition, key }: Step): object {
+    let indexes = this.#indexes.get(from);
+    if (!indexes) this.#indexes.set(from, (indexes = new Map<string, PartIndex>()));
+    let index = indexes.get(part);
+    if (!index) indexes.set(part, (index = this.#index(from, part)));
+    const found = isPosition ? index.contents[Number(key)] : index.byKey.get(keyOf(key));
+    return isNode(found) ? found : MISSING;
+  }
+
+  #index(from: object, name: string): PartIndex {
+    const part = this.#kinds.partsOf(from).find(([known]) => known === name)?.[1];
+    const contents = (name === HEAD ? this.#kinds.of(from)?.head?.(from) : part?.read(from)) ?? [];
+    const byKey = new Map<unknown, Stored>();
+    if (part?.isTable) for (let i = 0; i < contents.length; i += 2) byKey.set(keyOf(contents[i]), contents[i + 1]);
+    else for (const item of contents.toReversed()) byKey.set(part?.nameOf?.(item), item);
+    return { contents, byKey };
+  }
+}

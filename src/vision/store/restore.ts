@@ -1,0 +1,167 @@
+import type { CalendarDate } from '../../calendar/date';
+import { hasCode, messageOf, TickerlensError } from '../../common/errors';
+import type { Bytes } from '../../storage/directory';
+import { integer, NA, NO_VALUE, VDate, VFloat } from '../runtime/values';
+import type { Session } from '../session';
+import { Pathfinder } from './baseline';
+import { ByteReader, malformed } from './bytes';
+import { FORMAT_VERSION, SIGNATURE, STEP_KIND, Tag } from './format';
+import type { Kinds } from './kinds';
+import { without } from './parts';
+import { type Column, COLUMN_TYPES, expectText, isNode, MISSING, type Stored } from './stored';
+
+/**
+ * Lays a snapshot over a session, which is of no use after a failure. Gives the names of the objects that the snapshot
+ * expects beneath it and that are not there. Whatever was attached to those is left out.
+ */
+export function restoreSnapshot(session: Session, kinds: Kinds, bytes: Bytes): string[] {
+  try {
+    return new SnapshotReader(session, kinds, bytes).read();
+  } catch (error) {
+    throw hasCode(error, 'version') || hasCode(error, 'invalid') ? error : malformed(messageOf(error));
+  }
+}
+
+const isMissing = (value: Stored): boolean => value === MISSING;
+
+class SnapshotReader {
+  readonly #session: Session;
+  readonly #kinds: Kinds;
+  readonly #input: ByteReader;
+  readonly #pathfinder: Pathfinder;
+  readonly #lost: string[] = [];
+  #texts: string[] = [];
+  #objects: (object | undefined)[] = [];
+
+  constructor(session: Session, kinds: Kinds, bytes: Bytes) {
+    this.#session = session;
+    this.#kinds = kinds;
+    this.#input = new ByteReader(bytes);
+    this.#pathfinder = new Pathfinder(kinds);
+  }
+
+  read(): string[] {
+    this.#readSignature();
+    this.#readTexts();
+    const count = this.#input.length();
+    this.#objects = new Array<object | undefined>(count + 1).fill(undefined);
+    this.#objects[0] = this.#session;
+    for (let i = 0; i < count; i++) this.#readDeclaration();
+    while (this.#input.remaining > 0) this.#readChange();
+    return this.#lost;
+  }
+
+  #readSignature(): void {
+    if (!SIGNATURE.every((byte) => byte === this.#input.byte())) throw malformed('it is no snapshot');
+    const version = this.#input.count();
+    if (version <= FORMAT_VERSION) return;
+    const message = `The saved data has snapshot format ${version}, and this Tickerlens reads up to ${FORMAT_VERSION}. Update Tickerlens to open it.`;
+    throw new TickerlensError('version', message);
+  }
+
+  #readTexts(): void {
+    const lengths = Array.from({ length: this.#input.length() }, () => this.#input.count());
+    const all = new TextDecoder('utf-8', { ignoreBOM: true }).decode(this.#input.block());
+    let end = 0;
+    this.#texts = lengths.map((length) => all.slice(end, (end += length)));
+  }
+
+  #readDeclaration(): void {
+    const number = this.#input.count();
+    if (number >= this.#objects.length || this.#objects[number]) throw malformed('an object has a wrong number');
+    const name = this.#text();
+    const head = this.#values();
+    if (head.includes(MISSING)) this.#objects[number] = MISSING;
+    else this.#objects[number] = name === STEP_KIND ? this.#follow(head) : this.#make(name, head);
+  }
+
+  #follow([from, part, isPosition, key]: Stored[]): object {
+    if (!isNode(from)) throw malformed('a step starts nowhere');
+    const found = this.#pathfinder.follow({ from, part: expectText(part), isPosition: isPosition === true, key });
+    if (found === MISSING) this.#lost.push(typeof key === 'string' ? key : 'an unnamed object');
+    return found;
+  }
+
+  #make(name: string, head: Stored[]): object {
+    const made = this.#kinds.named(name)?.make?.(head, this.#session);
+    if (made) return made;
+    throw new TickerlensError(
+      'version',
+      `The saved data holds a "${name}", which this Tickerlens does not know. Update Tickerlens to open it.`,
+    );
+  }
+
+  #readChange(): void {
+    const object = this.#object();
+    const name = this.#text();
+    const clears = this.#input.byte() === 1;
+    const [removed, added] = [this.#values(), this.#values()];
+    if (object === MISSING) return;
+    const part = this.#kinds.partsOf(object).find(([known]) => known === name)?.[1];
+    // A step may now lead to an object of another kind, to which the change means nothing.
+    if (!part) return void this.#lost.push(`the ${name} of an object`);
+    const change = {
+      clears,
+      removed: without(removed, false, isMissing),
+      added: without(added, part.isTable, isMissing),
+    };
+    part.apply(object, change, this.#session);
+  }
+
+  #values(): Stored[] {
+    const values = new Array<Stored>(this.#input.length());
+    for (let i = 0; i < values.length; i++) values[i] = this.#value();
+    return values;
+  }
+
+  #value(): Stored {
+    const input = this.#input;
+    switch (input.byte()) {
+      case Tag.object:
+        return this.#object();
+      case Tag.double:
+        return input.double();
+      case Tag.whole:
+        return input.count();
+      case Tag.text:
+        return this.#text();
+      case Tag.integer:
+        return integer(input.count() | 0);
+      case Tag.date:
+        return VDate.of(input.count() as CalendarDate);
+      case Tag.float:
+        return new VFloat(input.double());
+      case Tag.column:
+        return this.#column();
+      case Tag.na:
+        return NA;
+      case Tag.false:
+        return false;
+      case Tag.true:
+        return true;
+      case Tag.noValue:
+        return NO_VALUE;
+      case Tag.missing:
+        return MISSING;
+      default:
+        throw malformed('a value is of no known type');
+    }
+  }
+
+  /** A copy, so that it is aligned and the file's bytes can be freed. */
+  #column(): Column {
+    const Type = COLUMN_TYPES[this.#input.byte()];
+    if (!Type) throw malformed('a column is of no known type');
+    return new Type(new Uint8Array(this.#input.block()).buffer);
+  }
+
+  #object(): object {
+    const object = this.#objects[this.#input.count()];
+    if (!object) throw malformed('an object is used before it is declared');
+    return object;
+  }
+
+  #text(): string {
+    return expectText(this.#texts[this.#input.count()]);
+  }
+}

@@ -1,0 +1,196 @@
+import { TickerlensError } from '../../common/errors';
+import type { Bytes } from '../../storage/directory';
+import { concatBytes } from '../../storage/files';
+import { Property } from '../runtime/members';
+import { Instance } from '../runtime/objects';
+import { TimeSeries } from '../runtime/time-series';
+import { NO_VALUE, Primitive, VDate, VFloat, VInteger } from '../runtime/values';
+import type { Baseline } from './baseline';
+import { ByteWriter } from './bytes';
+import { FORMAT_VERSION, SIGNATURE, STEP_KIND, Tag } from './format';
+import { type Change, changeBetween, type Kind, without } from './parts';
+import { bytesOf, type Column, COLUMN_TYPES, isColumn, isNode, MISSING, type Stored } from './stored';
+
+/** Picks objects that are not to be saved. Collections are saved without them. */
+export type LeaveOut = (value: Stored) => boolean;
+
+/** All that has changed in the baseline's session since the baseline was taken. */
+export function saveSnapshot(baseline: Baseline, leaveOut: LeaveOut = () => false): Bytes {
+  return new SnapshotWriter(baseline, leaveOut).write();
+}
+
+/** Merely reading `:name` makes an empty series. Saved, it would hide the points that a space beneath gains later. */
+function withoutBlankSeries(change: Change): Change {
+  const isBlank = (i: number): boolean => {
+    const [key, value] = [change.added[i & ~1], change.added[i | 1]];
+    return key instanceof Property && key.isTimeVarying && value instanceof TimeSeries && value.points.length === 0;
+  };
+  return { ...change, added: change.added.filter((_, i) => !isBlank(i)) };
+}
+
+class SnapshotWriter {
+  readonly #baseline: Baseline;
+  readonly #leaveOut: LeaveOut;
+  readonly #objects: object[] = [];
+  readonly #numbers = new Map<object, number>();
+  readonly #texts = new Map<string, number>();
+  readonly #changes = new ByteWriter();
+
+  constructor(baseline: Baseline, leaveOut: LeaveOut) {
+    this.#baseline = baseline;
+    this.#leaveOut = leaveOut;
+  }
+
+  write(): Bytes {
+    const { session, contents, steps } = this.#baseline;
+    this.#numberOf(session);
+    for (const [object, before] of contents) this.#writeDifference(object, before);
+    // Writing one object numbers those that it mentions, so the list grows until all are written.
+    for (const object of this.#objects) {
+      for (const value of this.#headOf(object)) if (isNode(value) && !this.#leaveOut(value)) this.#numberOf(value);
+      if (!steps.has(object)) this.#writeContents(object);
+    }
+    const declarations = this.#declarations();
+    return concatBytes([SIGNATURE, ...this.#preamble(), ...declarations, ...this.#changes.finish()]);
+  }
+
+  #writeDifference(object: object, before: (readonly Stored[])[]): void {
+    this.#baseline.kinds.partsOf(object).forEach(([name, part], i) => {
+      const change = changeBetween(before[i], without(part.read(object), part.isTable, this.#leaveOut), part.isTable);
+      if (change) this.#writeChange(object, name, part.isTable ? withoutBlankSeries(change) : change);
+    });
+  }
+
+  #writeContents(object: object): void {
+    for (const [name, part] of this.#baseline.kinds.partsOf(object)) {
+      const added = without(part.read(object), part.isTable, this.#leaveOut);
+      this.#writeChange(object, name, { clears: false, removed: [], added });
+    }
+  }
+
+  #writeChange(object: object, part: string, { clears, removed, added }: Change): void {
+    if (!clears && removed.length === 0 && added.length === 0) return;
+    const out = this.#changes;
+    out.count(this.#numberOf(object));
+    out.count(this.#textNumber(part));
+    out.byte(Number(clears));
+    this.#writeValues(out, removed);
+    this.#writeValues(out, added);
+  }
+
+  /** Classes and instances are made again in their order of creation, which programs can see. */
+  #declarations(): Uint8Array[] {
+    const { session } = this.#baseline;
+    const out = new ByteWriter();
+    const isDeclared = new Uint8Array(this.#objects.length);
+    isDeclared[0] = 1;
+    out.count(this.#objects.length - 1);
+    const classes = session.classes.filter((cls) => this.#numbers.has(cls));
+    const instances = this.#objects.filter((object) => object instanceof Instance).sort((a, b) => a.born - b.born);
+    for (const objects of [classes, instances, this.#objects]) {
+      for (const object of objects) this.#declare(out, object, isDeclared);
+    }
+    return out.finish();
+  }
+
+  /** Declares what the object is made from, and then the object. Chains of layers are too long to recurse through. */
+  #declare(out: ByteWriter, wanted: object, isDeclared: Uint8Array): void {
+    const isWaiting = (value: Stored): value is object =>
+      isNode(value) && !this.#leaveOut(value) && !isDeclared[this.#numberOf(value)];
+    const stack = [wanted];
+    for (let object = stack.pop(); object; object = stack.pop()) {
+      const number = this.#numberOf(object);
+      if (isDeclared[number]) continue;
+      const head = this.#headOf(object);
+      const needed = head.find(isWaiting);
+      if (needed) {
+        stack.push(object, needed);
+        continue;
+      }
+      isDeclared[number] = 1;
+      out.count(number);
+      out.count(this.#textNumber(this.#baseline.steps.has(object) ? STEP_KIND : this.#kindOf(object).name));
+      this.#writeValues(out, head);
+    }
+  }
+
+  #preamble(): Uint8Array[] {
+    const out = new ByteWriter();
+    const texts = [...this.#texts.keys()];
+    out.count(FORMAT_VERSION);
+    out.count(texts.length);
+    for (const text of texts) out.count(text.length);
+    out.block(new TextEncoder().encode(texts.join('')));
+    return out.finish();
+  }
+
+  #headOf(object: object): Stored[] {
+    if (object === this.#baseline.session) return [];
+    const step = this.#baseline.steps.get(object);
+    return step ? [step.from, step.part, step.isPosition, step.key] : (this.#kindOf(object).head?.(object) ?? []);
+  }
+
+  /** An object of a type that has no kind of its own would come back as something else. */
+  #kindOf(object: object): Kind {
+    const kind = this.#baseline.kinds.of(object);
+    if (kind?.make && kind.type === object.constructor) return kind;
+    const what =
+      object instanceof Instance
+        ? object.cls.name
+        : object instanceof Primitive
+          ? object.className
+          : object.constructor.name;
+    throw new TickerlensError(
+      'invalid',
+      `Nothing was saved: the data holds a ${what} of a kind that cannot be stored.`,
+    );
+  }
+
+  #writeValues(out: ByteWriter, values: readonly Stored[]): void {
+    out.count(values.length);
+    for (const value of values) this.#writeValue(out, value);
+  }
+
+  #writeValue(out: ByteWriter, value: Stored): void {
+    if (typeof value === 'number') return writeDouble(out, value);
+    if (typeof value === 'string') return tagged(out, Tag.text, this.#textNumber(value));
+    if (typeof value !== 'object') return out.byte(value === undefined ? Tag.na : value ? Tag.true : Tag.false);
+    if (value === MISSING || this.#leaveOut(value)) return out.byte(Tag.missing);
+    if (value === NO_VALUE) return out.byte(Tag.noValue);
+    if (value instanceof VInteger) return tagged(out, Tag.integer, value.value >>> 0);
+    if (value instanceof VDate) return tagged(out, Tag.date, value.date);
+    if (isColumn(value)) return writeColumn(out, value);
+    if (!(value instanceof VFloat)) return tagged(out, Tag.object, this.#numberOf(value));
+    out.byte(Tag.float);
+    out.double(value.value);
+  }
+
+  #numberOf(object: object): number {
+    let number = this.#numbers.get(object);
+    if (number === undefined) this.#numbers.set(object, (number = this.#objects.push(object) - 1));
+    return number;
+  }
+
+  #textNumber(text: string): number {
+    let number = this.#texts.get(text);
+    if (number === undefined) this.#texts.set(text, (number = this.#texts.size));
+    return number;
+  }
+}
+
+function tagged(out: ByteWriter, tag: number, count: number): void {
+  out.byte(tag);
+  out.count(count);
+}
+
+function writeDouble(out: ByteWriter, value: number): void {
+  if (Object.is(value, value >>> 0)) return tagged(out, Tag.whole, value);
+  out.byte(Tag.double);
+  out.double(value);
+}
+
+function writeColumn(out: ByteWriter, column: Column): void {
+  out.byte(Tag.column);
+  out.byte(COLUMN_TYPES.findIndex((type) => column instanceof type));
+  out.block(bytesOf(column));
+}
