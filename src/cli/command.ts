@@ -43,7 +43,7 @@ export function choiceOption<const Choice extends string>(
   text: string,
   choices: readonly Choice[],
 ): Choice {
-  const choice = choices.find((known) => known === text.toLowerCase());
+  const choice = choices.find((known) => known.toLowerCase() === text.toLowerCase());
   if (choice === undefined) throw usageError(`--${name} takes ${choices.join(', ')}; not "${text}".`);
   return choice;
 }

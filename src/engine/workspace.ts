@@ -1,1 +1,117 @@
-export class Workspace {}
+import { TickerlensError } from '../common/errors';
+import type { Portfolio, PortfolioChange } from '../metastock/portfolio';
+import type { Security } from '../metastock/security';
+import { CachedFolder } from '../storage/cache/cached-folder';
+import { NO_PRIVATE_STORAGE, type PrivateStorage } from '../storage/private-storage';
+
+/** Names an open folder until it is closed. */
+export type FolderId = string;
+
+export interface SecurityRef {
+  readonly folder: FolderId;
+  readonly fileNumber: number;
+}
+
+export type WorkspaceEvent =
+  | { readonly kind: 'opened' | 'closed' | 'reloaded' | 'saved'; readonly folder: FolderId }
+  /** Securities were added, renamed or deleted. */
+  | { readonly kind: 'securities'; readonly folder: FolderId }
+  | { readonly kind: 'bars'; readonly folder: FolderId; readonly fileNumbers: readonly number[] }
+  /** Vision's data, or a saved script or report, may have changed. */
+  | { readonly kind: 'database' };
+
+interface OpenFolder {
+  readonly portfolio: Portfolio;
+  readonly release: () => void;
+}
+
+/** Edits of bars within this time are told as one, so that an import of thousands of securities is a few events. */
+const GATHER_EDITS_MS = 30;
+
+/** What the services share: the open folders, news of changes, and each other. */
+export class Workspace {
+  readonly storage: PrivateStorage;
+  readonly #folders = new Map<FolderId, OpenFolder>();
+  readonly #parts = new Map<unknown, object>();
+  readonly #listeners = new Set<(event: WorkspaceEvent) => void>();
+  readonly #untoldEdits = new Map<FolderId, Set<number>>();
+  #folderCount = 0;
+
+  constructor(storage: PrivateStorage = NO_PRIVATE_STORAGE) {
+    this.storage = storage;
+  }
+
+  /** This workspace's one instance of a class, made when first asked for. */
+  part<Part extends object>(PartClass: new (workspace: Workspace) => Part): Part {
+    if (!this.#parts.has(PartClass)) this.#parts.set(PartClass, new PartClass(this));
+    return this.#parts.get(PartClass) as Part;
+  }
+
+  /** In the order in which they were opened. */
+  get folders(): ReadonlyMap<FolderId, Portfolio> {
+    return new Map(Array.from(this.#folders, ([id, { portfolio }]) => [id, portfolio]));
+  }
+
+  add(portfolio: Portfolio): FolderId {
+    const id = `folder-${++this.#folderCount}`;
+    const cached = new CachedFolder(() => this.storage.cacheFor(portfolio.directory));
+    portfolio.openDataFiles = (view, names, job) => cached.openFiles(view, names, job);
+    const unsubscribe = portfolio.subscribe((change) => this.#relay(id, change));
+    const release = (): void => {
+      unsubscribe();
+      cached.close();
+    };
+    this.#folders.set(id, { portfolio, release });
+    this.announce({ kind: 'opened', folder: id });
+    return id;
+  }
+
+  /** Drops the folder's unsaved edits. */
+  close(folder: FolderId): void {
+    this.#folders.get(folder)?.release();
+    this.#untoldEdits.delete(folder);
+    if (this.#folders.delete(folder)) this.announce({ kind: 'closed', folder });
+  }
+
+  portfolio(folder: FolderId): Portfolio {
+    const open = this.#folders.get(folder);
+    if (!open) throw new TickerlensError('not-found', 'That folder has been closed. Open it again.');
+    return open.portfolio;
+  }
+
+  security({ folder, fileNumber }: SecurityRef): Security {
+    const portfolio = this.portfolio(folder);
+    const security = portfolio.findByFileNumber(fileNumber);
+    if (!security) throw new TickerlensError('not-found', `That security is no longer in ${portfolio.name}.`);
+    return security;
+  }
+
+  /** Undefined when the security's folder is not open here. */
+  refOf({ portfolio, fileNumber }: Security): SecurityRef | undefined {
+    for (const [folder, open] of this.#folders) if (open.portfolio === portfolio) return { folder, fileNumber };
+    return undefined;
+  }
+
+  /** Gives the function that unsubscribes. News of edited bars comes a moment late: `Portfolio.subscribe` has it at once. */
+  subscribe(listener: (event: WorkspaceEvent) => void): () => void {
+    this.#listeners.add(listener);
+    return () => void this.#listeners.delete(listener);
+  }
+
+  announce(event: WorkspaceEvent): void {
+    this.#tellEdits();
+    for (const listener of this.#listeners) listener(event);
+  }
+
+  #relay(folder: FolderId, change: PortfolioChange): void {
+    if (change.kind !== 'bars') return this.announce({ kind: change.kind, folder });
+    if (this.#untoldEdits.size === 0) setTimeout(() => this.#tellEdits(), GATHER_EDITS_MS);
+    this.#untoldEdits.set(folder, (this.#untoldEdits.get(folder) ?? new Set<number>()).add(change.security.fileNumber));
+  }
+
+  #tellEdits(): void {
+    const edits = [...this.#untoldEdits];
+    this.#untoldEdits.clear();
+    for (const [folder, fileNumbers] of edits) this.announce({ kind: 'bars', folder, fileNumbers: [...fileNumbers] });
+  }
+}

@@ -1,6 +1,69 @@
-import { usageError, type Command } from '../command';
+import { formatIsoDate } from '../../calendar/date';
+import { messageOf } from '../../common/errors';
+import type { Security } from '../../metastock/security';
+import { fieldHeading } from '../../quotes/export/writers';
+import { alignedText } from '../../tables/write/aligned-text';
+import { csvLines } from '../../tables/write/csv';
+import { DEFAULT_TEXT_STYLE, type Row, type TableColumn } from '../../tables/write/table';
+import { choiceOption, EXIT, onlyFolder, parseArguments, warn, type Command } from '../command';
+import { ENCODING_HELP, openFolder, warnOfLosses } from '../folder';
+import { writeText } from '../output';
+
+const HELP = `Usage: tickerlens list FOLDER [OPTIONS]
+
+Lists the securities of a MetaStock folder or zip, with the dates of their first and last bars.
+
+  --format FORMAT       table (default), csv or json
+  ${ENCODING_HELP}
+  -o, --output PATH     write to a file`;
+
+const COLUMNS: readonly TableColumn[] = [
+  ...['symbol', 'name', 'period', 'first_date', 'last_date'].map((heading) => ({ heading, type: 'text' as const })),
+  { heading: 'file_number', type: 'number' },
+  { heading: 'fields', type: 'text' },
+  { heading: 'bar_count', type: 'number' },
+];
+
+const HEADINGS = COLUMNS.map(({ heading }) => heading);
+
+const FORMATS = {
+  table: (rows: Row[]) => alignedText(COLUMNS, rows),
+  csv: (rows: Row[]) => csvLines(COLUMNS, [HEADINGS, ...rows], DEFAULT_TEXT_STYLE),
+  json: (rows: Row[]) => `${JSON.stringify(rows.map(asRecord), null, 2)}\n`,
+};
+
+function asRecord(row: Row): object {
+  return Object.fromEntries(HEADINGS.map((heading, index) => [heading, row[index]]));
+}
+
+async function rowOf(security: Security): Promise<Row> {
+  const summary = await security.summary().catch((error: unknown) => warn(messageOf(error)));
+  const dates = [summary?.first?.date ?? security.firstDate, summary?.last?.date ?? security.lastDate];
+  return [
+    security.symbol,
+    security.name,
+    security.period,
+    ...dates.map((date) => (date === undefined ? null : formatIsoDate(date))),
+    security.fileNumber,
+    security.fields.map(fieldHeading).join(' '),
+    summary && !security.isFileMissing ? summary.barCount : null,
+  ];
+}
 
 export const command: Command = {
-  help: 'This command is not built yet.',
-  run: () => Promise.reject(usageError('This command is not built yet.')),
+  help: HELP,
+  async run(args) {
+    const { values, positionals } = parseArguments(args, {
+      format: { type: 'string', default: 'table' },
+      encoding: { type: 'string' },
+      output: { type: 'string', short: 'o' },
+    });
+    const format = choiceOption('format', values.format, ['table', 'csv', 'json']);
+    const portfolio = await openFolder(onlyFolder(positionals), values.encoding);
+    const rows: Row[] = [];
+    for (const security of portfolio.securities) rows.push(await rowOf(security));
+    warnOfLosses(portfolio);
+    await writeText(values.output, FORMATS[format](rows));
+    return EXIT.done;
+  },
 };

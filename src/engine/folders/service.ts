@@ -1,9 +1,163 @@
-import type { Workspace } from '../workspace';
+import { TickerlensError } from '../../common/errors';
+import { forEachConcurrently, type Job } from '../../common/job';
+import type { Period } from '../../metastock/bars';
+import { findFolders } from '../../metastock/find-folders';
+import { Portfolio } from '../../metastock/portfolio';
+import type { Problem } from '../../metastock/problem';
+import { HandleDirectory } from '../../storage/adapters/handle-directory';
+import type { Directory } from '../../storage/directory';
+import { FILES_AT_ONCE } from '../../storage/files';
+import type { FolderId, SecurityRef, Workspace } from '../workspace';
+import { directoryOf, type FolderSource } from './sources';
+
+export interface FolderInfo {
+  readonly id: FolderId;
+  readonly name: string;
+  /** The names from what the user opened down to this folder, joined by slashes. */
+  readonly path: string;
+  readonly writable: boolean;
+  readonly encoding: string;
+  readonly hasUnsavedChanges: boolean;
+  readonly problems: readonly Problem[];
+  readonly handle?: FileSystemDirectoryHandle;
+}
+
+/** What the indexes say of a security. */
+export interface ListedSecurity extends SecurityRef {
+  readonly symbol: string;
+  readonly name: string;
+  readonly period: Period;
+  readonly interval: number;
+  readonly firstDate?: number;
+  readonly lastDate?: number;
+  readonly hasUnsavedChanges: boolean;
+}
+
+/** What its data file says. Only `fileNumber` is there when the file is missing or unreadable. */
+export interface SecuritySummary {
+  readonly fileNumber: number;
+  readonly barCount?: number;
+  readonly firstDate?: number;
+  readonly lastDate?: number;
+  readonly close?: number;
+  readonly previousClose?: number;
+}
+
+interface OpenRequest {
+  readonly encoding?: string;
+}
 
 export class FolderService {
-  readonly workspace: Workspace;
+  readonly #workspace: Workspace;
 
   constructor(workspace: Workspace) {
-    this.workspace = workspace;
+    this.#workspace = workspace;
   }
+
+  /**
+   * Opens a MetaStock folder, or else all those below it. Listing a large folder is slow, so one that has an index opens
+   * without that: call `explore` once it is on screen. A folder that is open already keeps its id.
+   */
+  async open(source: FolderSource, request: OpenRequest = {}, job: Job = {}): Promise<FolderId[]> {
+    const root = await directoryOf(source);
+    const directories = (await root.open('MASTER')) ? [root] : await findFolders(root, job);
+    if (directories.length === 0) {
+      throw new TickerlensError(
+        'not-found',
+        `${root.name} holds no MetaStock data. Choose the folder that has the MASTER file, or one above it.`,
+      );
+    }
+    return this.#openAll(directories, request);
+  }
+
+  /** Starts an empty MetaStock folder, which is written at the first save. */
+  async create(handle: FileSystemDirectoryHandle, request: OpenRequest = {}): Promise<FolderId> {
+    return this.#workspace.add(await Portfolio.create(handle, request));
+  }
+
+  /** Completes the folder's problems, and opens the MetaStock folders inside it. */
+  async explore(folder: FolderId): Promise<void> {
+    const portfolio = this.#workspace.portfolio(folder);
+    await portfolio.findDataFiles();
+    await this.#openAll(await findFolders(portfolio.directory), { encoding: portfolio.encoding });
+  }
+
+  close(folder: FolderId): void {
+    this.#workspace.close(folder);
+  }
+
+  /** Drops unsaved edits. */
+  reload(folder: FolderId, request: OpenRequest = {}): Promise<void> {
+    return this.#workspace.portfolio(folder).reload(request);
+  }
+
+  hasChangedOnDisk(folder: FolderId): Promise<boolean> {
+    return this.#workspace.portfolio(folder).hasChangedOnDisk();
+  }
+
+  info(id: FolderId): FolderInfo {
+    const { name, path, directory, encoding, hasUnsavedChanges, problems } = this.#workspace.portfolio(id);
+    return {
+      id,
+      name,
+      path,
+      writable: directory.writable,
+      encoding,
+      hasUnsavedChanges,
+      problems,
+      handle: handleOf(directory),
+    };
+  }
+
+  list(folder: FolderId): ListedSecurity[] {
+    return this.#workspace.portfolio(folder).securities.map((security) => {
+      const { fileNumber, symbol, name, period, interval, firstDate, lastDate, hasUnsavedChanges } = security;
+      return { folder, fileNumber, symbol, name, period, interval, firstDate, lastDate, hasUnsavedChanges };
+    });
+  }
+
+  /** Ask for a hundred or so at a time, those in view first. */
+  async summaries(folder: FolderId, fileNumbers: readonly number[]): Promise<SecuritySummary[]> {
+    const portfolio = this.#workspace.portfolio(folder);
+    const summaries: SecuritySummary[] = fileNumbers.map((fileNumber) => ({ fileNumber }));
+    await forEachConcurrently(fileNumbers, FILES_AT_ONCE, async (fileNumber, index) => {
+      const security = portfolio.findByFileNumber(fileNumber);
+      // The cause is shown when the security is charted.
+      const summary = await security?.summary().catch(() => undefined);
+      if (!summary || security?.isFileMissing) return;
+      const { barCount, first, last, previousClose } = summary;
+      summaries[index] = {
+        fileNumber,
+        barCount,
+        firstDate: first?.date,
+        lastDate: last?.date,
+        close: last?.close,
+        previousClose,
+      };
+    });
+    return summaries;
+  }
+
+  async #openAll(directories: readonly Directory[], request: OpenRequest): Promise<FolderId[]> {
+    const ids: FolderId[] = [];
+    for (const directory of directories) {
+      ids.push(
+        (await this.#idOf(directory)) ??
+          this.#workspace.add(await Portfolio.open(directory, { ...request, deferListing: true })),
+      );
+    }
+    return ids;
+  }
+
+  async #idOf(directory: Directory): Promise<FolderId | undefined> {
+    for (const [id, { directory: open }] of this.#workspace.folders) {
+      const handle = open.name === directory.name && handleOf(open);
+      if (open === directory || (handle && (await handleOf(directory)?.isSameEntry(handle)))) return id;
+    }
+    return undefined;
+  }
+}
+
+function handleOf(directory: Directory): FileSystemDirectoryHandle | undefined {
+  return directory instanceof HandleDirectory ? directory.handle : undefined;
 }

@@ -1,0 +1,28 @@
+import { openDirectory } from '#open-directory';
+import { TickerlensError } from '../common/errors';
+import { findFolders } from '../metastock/find-folders';
+import { isMetaStockFile } from '../metastock/folder-files';
+import { Portfolio } from '../metastock/portfolio';
+import { firstFew } from '../metastock/wording';
+import { printable } from '../tables/write/aligned-text';
+import { warn } from './command';
+
+export const ENCODING_HELP = '--encoding NAME       the code page of symbols and names (default windows-1252)';
+
+/** Opens a folder or zip for reading. It may also hold its one MetaStock folder further down. */
+export async function openFolder(path: string, encoding?: string): Promise<Portfolio> {
+  const root = await openDirectory(path);
+  const found = (await root.list()).some(({ name }) => isMetaStockFile(name)) ? [root] : await findFolders(root);
+  if (found.length > 1) {
+    throw new TickerlensError(
+      'ambiguous',
+      `${path} holds several MetaStock folders. Name one: ${firstFew(found.map((folder) => folder.path))}.`,
+    );
+  }
+  return Portfolio.open(found[0] ?? root, { encoding });
+}
+
+/** Names what could not be read. Call it after the reading, which finds the faults in data files. */
+export function warnOfLosses(portfolio: Portfolio): void {
+  for (const { message } of portfolio.problems) warn(printable(message));
+}

@@ -1,0 +1,64 @@
+import { throwIfStopped, type Job } from '../../common/job';
+import { trimBars } from '../../metastock/bar-edits';
+import type { Bars } from '../../metastock/bars';
+import type { Security } from '../../metastock/security';
+import type { FileSink } from '../../storage/directory';
+import { distinctFileNames } from '../../storage/file-name';
+import { FILES_AT_ONCE, fillSink } from '../../storage/files';
+import { QUOTE_EXTENSIONS, type ExportOptions, type ExportResult } from './options';
+import { createQuoteWriter } from './writers';
+
+/** Writes the bars of all `securities` as one table, holding only a few of them at a time. It does not close the sink. */
+export async function exportQuotes(
+  securities: readonly Security[],
+  sink: FileSink,
+  options: ExportOptions & Job = {},
+): Promise<ExportResult> {
+  const writer = await createQuoteWriter(sink, options);
+  const result = await forEachHistory(securities, options, writer.write);
+  await writer.finish();
+  return result;
+}
+
+/** Writes one file for each security, named after it, into a folder or a zip. */
+export function exportQuoteFiles(
+  securities: readonly Security[],
+  target: { createSink(name: string): FileSink | Promise<FileSink> },
+  options: ExportOptions & Job = {},
+): Promise<ExportResult> {
+  const fileNameFor = distinctFileNames(QUOTE_EXTENSIONS[options.format ?? 'csv']);
+  return forEachHistory(securities, options, async (security, bars) =>
+    fillSink(await target.createSink(fileNameFor(security.label)), async (sink) => {
+      const writer = await createQuoteWriter(sink, options);
+      await writer.write(security, bars);
+      await writer.finish();
+    }),
+  );
+}
+
+/** In order, while the next few files are already being read. */
+async function forEachHistory(
+  securities: readonly Security[],
+  options: ExportOptions & Job,
+  use: (security: Security, bars: Bars) => Promise<void>,
+): Promise<ExportResult> {
+  const startReading = (security: Security): Promise<Bars> => {
+    const reading = security.read();
+    // A failure is thrown when its turn comes.
+    reading.catch(() => undefined);
+    return reading;
+  };
+  const readings = securities.slice(0, FILES_AT_ONCE).map(startReading);
+  const isWhole = options.from === undefined && options.to === undefined;
+  let barCount = 0;
+  for (const [index, security] of securities.entries()) {
+    throwIfStopped(options);
+    const stored = await readings.shift()!;
+    if (index + FILES_AT_ONCE < securities.length) readings.push(startReading(securities[index + FILES_AT_ONCE]));
+    const bars = isWhole ? stored : trimBars(stored, options);
+    await use(security, bars);
+    barCount += bars.length;
+    options.onProgress?.({ done: index + 1, total: securities.length, detail: security.label });
+  }
+  return { securities: securities.length, bars: barCount };
+}
