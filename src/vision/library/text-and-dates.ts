@@ -4,6 +4,10 @@ import { dateNameMessages } from './dates/names';
 import { offsetMessages } from './dates/offsets';
 import { rangeMessages } from './dates/ranges';
 import { dateReadingMessages } from './dates/reading';
+import { channelMessages } from './files/channels';
+import { wholeFileMessages } from './files/whole-files';
+import { inheritanceMessages } from './introspection/inheritance';
+import { messageQueries } from './introspection/messages';
 import { diversionMessages } from './printing/diversion';
 import { objectPrintMessages } from './printing/objects';
 import { printMessages } from './printing/print';
@@ -27,4 +31,8 @@ export const textAndDates: readonly LibraryPart[] = [
   dateNameMessages,
   offsetMessages,
   rangeMessages,
+  wholeFileMessages,
+  channelMessages,
+  messageQueries,
+  inheritanceMessages,
 ].flat();

@@ -1,0 +1,30 @@
+import type { VClass } from '../../runtime/protocols';
+import { type Run, wholeMessages } from '../../runtime/tables';
+import type { Value } from '../../runtime/values';
+
+const INDENT = '   ';
+
+/** From Object down to the class. */
+export function lineageOf(cls: VClass): VClass[] {
+  return cls.parent ? [...lineageOf(cls.parent), cls] : [cls];
+}
+
+function treeBeneath(cls: VClass, indent: string): string[] {
+  const subclasses = cls.subclasses.toSorted((a, b) => Number(a.name > b.name) - Number(a.name < b.name));
+  return subclasses.flatMap((subclass) => [`${indent}${subclass.name}\n`, ...treeBeneath(subclass, indent + INDENT)]);
+}
+
+const showInheritance: Run<Value> = (session, self) => {
+  const cls = session.classOf(self);
+  const lineage = lineageOf(cls).map(({ name }) => name);
+  session.write(
+    `***  Inheritance Map For Class: ${cls.name}  ***\n\n${lineage.join('\n  |\n')}   <===== YOU ARE HERE\n`,
+  );
+  session.write(`${treeBeneath(cls, INDENT).join('')}\n`);
+  return self;
+};
+
+export const inheritanceMessages = wholeMessages('Object', {
+  showInheritance: ['Prints the classes above and beneath its own.', showInheritance],
+  displayInheritance: ['The same as showInheritance.', showInheritance],
+});
