@@ -1,29 +1,28 @@
 import { TickerlensError } from '../../common/errors';
+import { splitLines } from '../../vision/text/parsing';
+import type { Call, Listener, Reply } from './calls';
 import { MAX_INCLUDE_DEPTH, MAX_REQUEST_LENGTH } from './limits';
 
 export const PROMPT = 'V> ';
 
-/** What the `?` commands act on. */
-export interface BatchSession {
-  /** False when the request was stopped. */
-  run(source: string): Promise<boolean>;
-  check(source: string): Promise<void>;
-  readFile(path: string): Promise<string>;
-  print(text: string): void;
-  complain(message: string): void;
-}
-
 /** Collects lines into requests and obeys the `?` commands, as batchvision does. */
 export class Batch {
-  private readonly session: BatchSession;
+  /** Whether any request has failed or warned. */
+  hasFailed = false;
+  private readonly perform: (call: Call, listener: Listener) => Promise<Reply>;
+  private readonly listener: Listener;
   private request = '';
   private lastRequest = '';
   private lastSeconds = 0;
   private isEchoing = false;
   private isOverlong = false;
 
-  constructor(session: BatchSession) {
-    this.session = session;
+  constructor(perform: Batch['perform'], listener: Listener) {
+    this.perform = perform;
+    this.listener = (stream, text) => {
+      this.hasFailed ||= stream === 'warning';
+      listener(stream, text);
+    };
   }
 
   /** Whether there is text that no `?g` has ended yet. */
@@ -38,7 +37,7 @@ export class Batch {
 
   /** Takes one line, without its end. False once the input has asked to quit. */
   async accept(line: string, depth = 0): Promise<boolean> {
-    if (this.isEchoing) this.session.print(`${line}\n`);
+    if (this.isEchoing) this.print(`${line}\n`);
     if (line.trimEnd() === 'QUIT') return false;
     try {
       if (line.startsWith('??')) return await this.include(line.slice(2).trim(), depth + 1);
@@ -47,7 +46,7 @@ export class Batch {
       else this.isOverlong = true;
     } catch (error) {
       if (!(error instanceof TickerlensError)) throw error;
-      this.session.complain(error.message);
+      this.listener('warning', `>>> ${error.message} <<<\n`);
     }
     return true;
   }
@@ -56,24 +55,24 @@ export class Batch {
     const letter = line[1] === 'S' ? 'S' : line[1]?.toLowerCase();
     switch (letter) {
       case 'g':
-        return this.run(this.takeRequest(), 1);
+        return this.run(this.takeRequest());
       case 'l':
-        return this.run(this.lastRequest, 1);
+        return this.run(this.lastRequest);
       case 'r':
         return this.run(this.takeRequest(), Number(/\d+/.exec(line)?.[0] ?? 1));
       case 'c':
-        return this.session.check(this.takeRequest());
+        return void (await this.call({ kind: 'check', source: this.takeRequest() }));
       case 'e':
         this.isEchoing = !this.isEchoing;
-        return this.session.print(`Echo Input turned ${this.isEchoing ? 'On' : 'Off'}\n`);
+        return this.print(`Echo Input turned ${this.isEchoing ? 'On' : 'Off'}\n`);
       case 'f':
         return this.discard();
       case 's':
-        return this.session.print(`${this.request}\n`);
+        return this.print(`${this.request}\n`);
       case 'S':
-        return this.session.print(`${this.lastRequest}\n`);
+        return this.print(`${this.lastRequest}\n`);
       case 't':
-        return this.session.print(`Execution Statistics:\n  elapsed time: ${this.lastSeconds.toFixed(6)} seconds\n`);
+        return this.print(`Execution Statistics:\n  elapsed time: ${this.lastSeconds.toFixed(6)} seconds\n`);
       default:
         throw new TickerlensError(
           'usage',
@@ -89,9 +88,12 @@ export class Batch {
     return (this.lastRequest = request);
   }
 
-  private async run(source: string, times: number): Promise<void> {
+  /** Runs a request. A failure ends the repeats. */
+  async run(source: string, times = 1): Promise<void> {
     const start = performance.now();
-    for (let left = times; left > 0 && (await this.session.run(source)); left--);
+    for (let left = times; left > 0; left--) {
+      if ((await this.call({ kind: 'run', source })).failure) break;
+    }
     this.lastSeconds = (performance.now() - start) / 1000;
   }
 
@@ -99,10 +101,30 @@ export class Batch {
     if (depth > MAX_INCLUDE_DEPTH) {
       throw new TickerlensError('limit', `Files read with ?? may nest at most ${MAX_INCLUDE_DEPTH} deep`);
     }
-    const text = await this.session.readFile(path);
-    for (const line of text.replace(/\r?\n$/, '').split(/\r?\n/)) {
+    const { value = '' } = await this.call({ kind: 'read', path });
+    for (const line of splitLines(value as string)) {
       if (!(await this.accept(line, depth))) return false;
     }
     return true;
+  }
+
+  /** A request that printed anything ends with one more line end. A syntax error counts as printing. */
+  private async call(call: Call): Promise<Reply> {
+    let hasPrinted = false;
+    const listener: Listener = (stream, text) => {
+      hasPrinted ||= stream === 'output';
+      this.listener(stream, text);
+    };
+    const reply = await this.perform(call, listener);
+    const { failure } = reply;
+    this.hasFailed ||= failure !== undefined;
+    if (failure?.kind === 'syntax') listener('output', failure.text);
+    if (hasPrinted) this.print('\n');
+    if (failure && failure.kind !== 'syntax') listener('warning', failure.text);
+    return reply;
+  }
+
+  private print(text: string): void {
+    this.listener('output', text);
   }
 }
