@@ -1,11 +1,12 @@
 import { fieldsOf } from '../../metastock/bars';
 import { Portfolio } from '../../metastock/portfolio';
 import type { Directory } from '../../storage/directory';
+import { HOUSEKEEPING_PREFIX } from '../../storage/files';
 import { MemoryDirectory } from '../../storage/memory-directory';
 import { simulateMarket } from './market';
 import { sampleSecurities } from './securities';
 
-export const SAMPLE_NAME = 'Sample (fictional)';
+const SAMPLE_NAME = 'Sample (fictional)';
 
 /** Writes the sample's MetaStock files into a folder that has none, or into memory. */
 export async function writeSampleFolder(
@@ -18,5 +19,7 @@ export async function writeSampleFolder(
     await security.setBars(bars);
   }
   await portfolio.save({ label: 'Write the sample' });
+  // The save's record would offer to undo the folder itself.
+  for (const { name } of await directory.list()) if (name.startsWith(HOUSEKEEPING_PREFIX)) await directory.remove(name);
   return directory;
 }
