@@ -1,0 +1,86 @@
+import type { CalendarDate } from '../../calendar/date';
+import { TickerlensError } from '../../common/errors';
+import { type Instance, type Session, type Value, VDate, VString } from '../../vision';
+import { compileItem, type ItemReader } from './items';
+import { MAX_EXTRACT_CELLS } from './limits';
+
+/** Rows, then columns: Entities, Items or Time. The third has a single member. */
+export const ORIENTATIONS = ['EI', 'IE', 'ET', 'TE', 'IT', 'TI'] as const;
+export type Orientation = (typeof ORIENTATIONS)[number];
+type Dimension = 'E' | 'I' | 'T';
+
+/** A cell with nothing in it, as against NA: a label that is off, or one of a blank row or column. */
+export const BLANK = Symbol('blank');
+export type ExtractValue = Value | typeof BLANK;
+
+export interface ExtractLabels {
+  readonly rowLabels?: boolean;
+  readonly columnLabels?: boolean;
+  /** The label of the third dimension, in the top left corner. */
+  readonly scalarLabel?: boolean;
+}
+
+/** An extract whose names have been looked up. An undefined member, or an empty item, gives blank cells. */
+export interface Extract extends ExtractLabels {
+  readonly orientation: Orientation;
+  readonly entities: readonly Value[];
+  readonly items: readonly string[];
+  readonly dates: readonly (CalendarDate | undefined)[];
+  readonly currency: Instance | undefined;
+}
+
+export function orientationFrom(text: string | undefined): Orientation {
+  const orientation = ORIENTATIONS.find((known) => known === text?.toUpperCase());
+  if (orientation) return orientation;
+  throw new TickerlensError(
+    'invalid',
+    `An extract's orientation is one of ${ORIENTATIONS.join(', ')}${text ? `; not "${text}"` : ''}.`,
+  );
+}
+
+/** Down, across, and the third. */
+const dimensionsOf = (orientation: Orientation): Dimension[] => [...new Set(`${orientation}EIT`)] as Dimension[];
+
+function labelsOf(session: Session, { entities, items, dates }: Extract, dimension: Dimension): ExtractValue[] {
+  if (dimension === 'I') return items.map((item) => (item.trim() ? new VString(item) : BLANK));
+  if (dimension === 'T') return dates.map((date) => (date ? VDate.of(date) : BLANK));
+  return entities.map((entity) => (entity === undefined ? BLANK : session.send(entity, 'code')));
+}
+
+/** The rows of an extract, labels included. Call it within `session.perform`. */
+export function evaluateExtract(session: Session, extract: Extract): ExtractValue[][] {
+  const { orientation, entities, items, dates, currency } = extract;
+  const [down, across] = dimensionsOf(orientation);
+  const sizes = { E: entities.length, I: items.length, T: dates.length };
+  if (sizes[down] * sizes[across] > MAX_EXTRACT_CELLS) {
+    throw new TickerlensError(
+      'limit',
+      `An extract may have ${MAX_EXTRACT_CELLS.toLocaleString('en-US')} cells at most.`,
+    );
+  }
+  const readers = items.map((item): ItemReader | undefined => (item.trim() ? compileItem(session, item) : undefined));
+  const rows = Array.from({ length: sizes[down] }, () => new Array<ExtractValue>(sizes[across]).fill(BLANK));
+  // Entity by entity in every orientation, so that each one's prices are read once.
+  const at = { E: 0, I: 0, T: 0 };
+  for (at.E = 0; at.E < sizes.E; at.E++) {
+    for (at.I = 0; at.I < sizes.I; at.I++) {
+      for (at.T = 0; at.T < sizes.T; at.T++) {
+        const [entity, read, date] = [entities[at.E], readers[at.I], dates[at.T]];
+        if (entity !== undefined && read && date) rows[at[down]][at[across]] = read(entity, date, currency);
+      }
+    }
+  }
+  return withLabels(session, extract, rows);
+}
+
+function withLabels(session: Session, extract: Extract, rows: ExtractValue[][]): ExtractValue[][] {
+  const { orientation, rowLabels, columnLabels, scalarLabel } = extract;
+  const [down, across, third] = dimensionsOf(orientation);
+  const labels = (dimension: Dimension, isOn = false): ExtractValue[] =>
+    labelsOf(session, extract, dimension).map((label) => (isOn ? label : BLANK));
+  const hasLabelColumn = rowLabels || scalarLabel;
+  if (hasLabelColumn) labels(down, rowLabels).forEach((label, i) => rows[i].unshift(label));
+  if (!columnLabels && !scalarLabel) return rows;
+  const corner = hasLabelColumn ? [labels(third, scalarLabel)[0] ?? BLANK] : [];
+  return [[...corner, ...labels(across, columnLabels)], ...rows];
+}

@@ -1,0 +1,69 @@
+import type { CalendarDate } from '../../calendar/date';
+import { TickerlensError } from '../../common/errors';
+import { modelOf } from '../../investment/model/model';
+import { findNamed } from '../../investment/model/values';
+import { type Instance, type Session, type Value, VisionSyntaxError } from '../../vision';
+import { dateFromSpelling } from './dates';
+
+/** The value of an item for one entity, where the extract asks for `date` and `currency`. */
+export type ItemReader = (entity: Value, date: CalendarDate, currency: Instance | undefined) => Value;
+
+/** Splits `expression@date@currency@path`. An @ inside a string belongs to the expression. */
+function splitItem(item: string): string[] {
+  const parts = [''];
+  for (const [piece] of item.matchAll(/"(?:\\.|[^"\\])*"|[^]/g)) {
+    if (piece === '@') parts.push('');
+    else parts[parts.length - 1] += piece;
+  }
+  return parts.map((part) => part.trim());
+}
+
+export function currencyNamed(session: Session, id: string): Instance {
+  const currency = findNamed(modelOf(session).Currency.cls, id.trim());
+  if (!currency) throw new TickerlensError('not-found', `There is no currency "${id}".`);
+  return currency;
+}
+
+/** Runs `work` as `currency evaluate:` would. */
+export function inCurrency<Result>(session: Session, currency: Instance | undefined, work: () => Result): Result {
+  const model = modelOf(session);
+  const outer = model.currency;
+  model.currency = currency ?? outer;
+  try {
+    return work();
+  } finally {
+    model.currency = outer;
+  }
+}
+
+/** A compiled expression, or an error that says whose it is. */
+export function compileExpression(session: Session, source: string, what: string): ReturnType<Session['compile']> {
+  try {
+    return session.compile(source);
+  } catch (error) {
+    if (!(error instanceof VisionSyntaxError)) throw error;
+    throw new TickerlensError('invalid', `${what} has a syntax error: ${error.diagnostic.message}`);
+  }
+}
+
+export function compileItem(session: Session, item: string): ItemReader {
+  const [expression, spelledDate = '', currencyId = '', path = '', ...rest] = splitItem(item);
+  if (rest.length > 0)
+    throw new TickerlensError('invalid', `The item "${item}" has more parts than expression@date@currency@path.`);
+  if (spelledDate && !dateFromSpelling(session, spelledDate, session.date)) {
+    throw new TickerlensError(
+      'invalid',
+      `The item "${item}" has a date that cannot be read. Write 20250531, 2505 or -1 monthEnds.`,
+    );
+  }
+  const ownCurrency = currencyId ? currencyNamed(session, currencyId) : undefined;
+  const block = compileExpression(session, `${path} ${expression}`.trim(), `The item "${item}"`);
+  const ownDates = new Map<CalendarDate, CalendarDate | undefined>();
+  return (entity, date, currency) => {
+    if (!ownDates.has(date)) ownDates.set(date, spelledDate ? dateFromSpelling(session, spelledDate, date) : date);
+    const ownDate = ownDates.get(date);
+    return (
+      ownDate && inCurrency(session, ownCurrency ?? currency, () => session.asOf(ownDate, () => block.sendTo(entity)))
+    );
+  };
+}

@@ -1,0 +1,2 @@
+/** Cells of one extract. */
+export const MAX_EXTRACT_CELLS = 10_000_000;
