@@ -1,5 +1,45 @@
-import type { LibraryPart } from '../runtime/tables';
+import { classes, type LibraryPart } from '../runtime/tables';
+import { booleansAndNA } from './booleans';
+import { grouping } from './collections/grouping';
+import { iteration } from './collections/iteration';
+import { keyedCollections } from './collections/keyed';
+import { lists } from './collections/lists';
+import { ranking } from './collections/ranking';
+import { series } from './collections/series';
+import { sets } from './collections/sets';
+import { statistics } from './collections/statistics';
+import { classifications } from './entities/classifications';
+import { entities } from './entities/entities';
+import { functions } from './functions';
+import { numbers } from './numbers';
+import { objectBasics } from './objects/basics';
+import { definitions } from './objects/definitions';
+import { instanceMessages } from './objects/instances';
+import { ordinals } from './ordinals';
 import { textAndDates } from './text-and-dates';
 
 /** The language's own messages. */
-export const coreLibrary: readonly LibraryPart[] = [...textAndDates];
+export const coreLibrary: readonly LibraryPart[] = [
+  classes(
+    { name: 'Utility', parent: 'Object', description: 'Messages about the session and its database.' },
+    { name: 'Environment', parent: 'Dictionary', description: 'A dictionary for the settings and tools of a site.' },
+  ),
+  ...objectBasics,
+  definitions,
+  instanceMessages,
+  ...booleansAndNA,
+  ordinals,
+  ...numbers,
+  ...functions,
+  ...iteration,
+  ranking,
+  statistics,
+  grouping,
+  sets,
+  lists,
+  ...keyedCollections,
+  ...series,
+  ...entities,
+  ...classifications,
+  ...textAndDates,
+];

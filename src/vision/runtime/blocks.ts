@@ -61,6 +61,13 @@ export class Code {
   runIn(scope: Layer, args: readonly Value[]): Value {
     return this.run(new Layer(this.shape, this.bind(args), scope, undefined, scope.self, scope.my));
   }
+
+  /** Like `runIn`, but answers the layer that it ran in. */
+  runKeeping(scope: Layer, args: readonly Value[]): Layer {
+    const frame = new Layer(this.shape, this.bind(args), scope, undefined, scope.self, scope.my);
+    this.run(frame);
+    return frame;
+  }
 }
 
 export class VBlock extends Primitive {

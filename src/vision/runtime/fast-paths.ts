@@ -1,8 +1,148 @@
+// Closures that do the commonest messages on the spot. Each falls back on an ordinary send when its operands are
+// not the usual ones, or when a program has redefined the message for some built-in class.
 import type { Expression, SendNode } from '../syntax/tree';
 import type { Evaluate } from './blocks';
 import type { Compiler } from './compiler';
+import type { Layer } from './objects';
+import { NA, type Value, VInteger } from './values';
 
-/** A closure that does a common message on the spot, or undefined if the message has no fast path. */
-export function compileFastPath(_compiler: Compiler, _node: SendNode, _receiver: Expression): Evaluate | undefined {
-  return undefined;
+interface Guard {
+  readonly isIntact: boolean;
+}
+
+/** Sends the message in the ordinary way. */
+type Fallback = (left: Value, right: Value) => Value;
+
+type Operator = (left: Evaluate, right: Evaluate, guard: Guard, send: Fallback) => Evaluate;
+
+/** NaN fails every test below, which sends whatever is not a plain number the ordinary way. */
+function plain(value: Value): number {
+  return typeof value === 'number' ? value : value instanceof VInteger ? value.value : NaN;
+}
+
+const isFinite = (value: number): boolean => value - value === 0;
+
+// One function each, and not one with the operation as a parameter, so that the engine compiles each to machine arithmetic.
+const OPERATORS = new Map<string, Operator>(
+  Object.entries({
+    '+': (left, right, guard, send) => (frame) => {
+      const a = left(frame);
+      const b = right(frame);
+      const result = plain(a) + plain(b);
+      return isFinite(result) && guard.isIntact ? result : send(a, b);
+    },
+    '-': (left, right, guard, send) => (frame) => {
+      const a = left(frame);
+      const b = right(frame);
+      const result = plain(a) - plain(b);
+      return isFinite(result) && guard.isIntact ? result : send(a, b);
+    },
+    '*': (left, right, guard, send) => (frame) => {
+      const a = left(frame);
+      const b = right(frame);
+      const result = plain(a) * plain(b);
+      return isFinite(result) && guard.isIntact ? result : send(a, b);
+    },
+    '/': (left, right, guard, send) => (frame) => {
+      const a = left(frame);
+      const b = right(frame);
+      const result = plain(a) / plain(b);
+      return isFinite(result) && guard.isIntact ? result : send(a, b);
+    },
+    '<': comparison(-1, -1),
+    '<=': comparison(-1, 0),
+    '=': comparison(0, 0),
+    '>=': comparison(0, 1),
+    '>': comparison(1, 1),
+  } satisfies Record<string, Operator>),
+);
+
+/** True when the sign of the difference is one of the two given. */
+function comparison(sign: number, otherSign: number): Operator {
+  return (left, right, guard, send) => (frame) => {
+    const a = left(frame);
+    const b = right(frame);
+    const found = Math.sign(plain(a) - plain(b));
+    return isFinite(found) && guard.isIntact ? found === sign || found === otherSign : send(a, b);
+  };
+}
+
+/** Which argument a conditional runs for TRUE, and which for FALSE. */
+const BRANCHES = new Map<string, readonly [whenTrue?: number, whenFalse?: number]>([
+  ['ifTrue:', [0, undefined]],
+  ['ifFalse:', [undefined, 0]],
+  ['ifTrue:ifFalse:', [0, 1]],
+  ['ifTrue:else:', [0, 1]],
+  ['ifFalse:else:', [1, 0]],
+  ['ifTrue:ifFalse:else:', [0, 1]],
+]);
+
+/** A closure for the message, or undefined if it has no fast path. */
+export function compileFastPath(compiler: Compiler, node: SendNode, receiver: Expression): Evaluate | undefined {
+  const { selector, args } = node;
+  if (args.length === 0) return undefined;
+  const operator = OPERATORS.get(selector);
+  if (operator) {
+    const site = compiler.site(node);
+    const [left, right] = [compiler.expression(receiver), compiler.expression(args[0])];
+    return operator(left, right, compiler.session.guard(selector), (a, b) => site.send(a, [b]));
+  }
+  if (selector === '&&' || selector === '||') return logic(compiler, node, receiver);
+  const branches = BRANCHES.get(selector);
+  return branches && args.every(isInlinable) ? conditional(compiler, node, receiver, branches) : undefined;
+}
+
+/** A block that declares nothing can run in the layer of the code around it. */
+function isInlinable(node: Expression): boolean {
+  return node.type === 'block' && node.parameters.length + node.locals.length === 0 && !node.seesOwnLayer;
+}
+
+function inline(compiler: Compiler, node: Expression): Evaluate {
+  return node.type === 'block' ? compiler.body(node) : compiler.expression(node);
+}
+
+/** Compiles the blocks as blocks only if that is ever needed, or nested conditionals would be compiled 2^depth times. */
+function withBlocks(compiler: Compiler, node: SendNode): (receiver: Value, frame: Layer) => Value {
+  const site = compiler.site(node);
+  let blocks: Evaluate[] | undefined;
+  return (receiver, frame) => {
+    blocks ??= node.args.map((arg) => compiler.expression(arg));
+    return site.send(
+      receiver,
+      blocks.map((block) => block(frame)),
+    );
+  };
+}
+
+function conditional(
+  compiler: Compiler,
+  node: SendNode,
+  receiver: Expression,
+  branches: readonly (number | undefined)[],
+): Evaluate {
+  const test = compiler.expression(receiver);
+  const guard = compiler.session.guard(node.selector);
+  const send = withBlocks(compiler, node);
+  const [whenTrue, whenFalse] = branches.map((index) =>
+    index === undefined ? () => NA : inline(compiler, node.args[index]),
+  );
+  return (frame) => {
+    const value = test(frame);
+    if (typeof value !== 'boolean' || !guard.isIntact) return send(value, frame);
+    return value ? whenTrue(frame) : whenFalse(frame);
+  };
+}
+
+function logic(compiler: Compiler, node: SendNode, receiver: Expression): Evaluate {
+  const left = compiler.expression(receiver);
+  const right = compiler.expression(node.args[0]);
+  const site = compiler.site(node);
+  const guard = compiler.session.guard(node.selector);
+  const isAnd = node.selector === '&&';
+  return (frame) => {
+    const a = left(frame);
+    const b = right(frame);
+    if (typeof a !== 'boolean' || typeof b !== 'boolean' || !guard.isIntact) return site.send(a, [b]);
+    return isAnd ? a && b : a || b;
+  };
 }

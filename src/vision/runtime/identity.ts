@@ -1,11 +1,11 @@
 import { numberOf, textOf } from './conversions';
 import { core, Instance } from './objects';
-import { type Value, VDate, VFloat, VInteger } from './values';
+import { smallInteger, type Value, VDate, VFloat, VInteger } from './values';
 
 /** A key for a `Map` or `Set` that is the same for objects that are `==`. */
 export function identityOf(value: Value): unknown {
   if (value instanceof Instance) return value.identity;
-  if (value instanceof VInteger) return BigInt(value.value);
+  if (value instanceof VInteger) return smallInteger(value.value) ?? BigInt(value.value);
   return value instanceof VFloat ? `Float ${value.value}` : value;
 }
 

@@ -105,6 +105,7 @@ export class Property extends SlotMember {
   constructor(name: string, owner: VClass, isTimeVarying: boolean) {
     super(name, owner, owner.allocateSlot());
     this.isTimeVarying = isTimeVarying;
+    owner.properties.push(this);
   }
 
   get kind(): MemberKind {

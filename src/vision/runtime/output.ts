@@ -11,6 +11,7 @@ export class Output {
   private sink: Sink = () => {};
   private pending = '';
   private written = 0;
+  private mark = '';
 
   /** How many characters have gone to the present sink. */
   get length(): number {
@@ -18,7 +19,7 @@ export class Output {
   }
 
   write(text: string): void {
-    this.pending += text;
+    this.pending += text + this.mark;
     if (this.pending.length >= CHUNK_LENGTH) this.flush();
   }
 
@@ -31,9 +32,10 @@ export class Output {
     this.sink(text);
   }
 
-  /** Sends what `work` prints to `sink`. */
-  redirect<Result>(sink: Sink, work: () => Result): Result {
-    const { sink: outerSink, pending, written } = this;
+  /** Sends what `work` prints to `sink`, with `mark` after each thing printed. */
+  redirect<Result>(sink: Sink, work: () => Result, mark = ''): Result {
+    const { sink: outerSink, pending, written, mark: outerMark } = this;
+    this.mark = mark;
     this.sink = sink;
     this.pending = '';
     this.written = 0;
@@ -44,6 +46,7 @@ export class Output {
         this.flush();
       } finally {
         this.sink = outerSink;
+        this.mark = outerMark;
         this.pending = pending;
         this.written = written;
       }
@@ -51,14 +54,18 @@ export class Output {
   }
 
   /** What `work` prints. */
-  capture(work: () => unknown): string {
+  capture(work: () => unknown, mark = ''): string {
     let captured = '';
-    this.redirect((text) => {
-      checkLength(captured.length + text.length);
-      // Reading a character makes the engine join the chunk's many small pieces, which frees them.
-      text.charCodeAt(0);
-      captured += text;
-    }, work);
+    this.redirect(
+      (text) => {
+        checkLength(captured.length + text.length);
+        // Reading a character makes the engine join the chunk's many small pieces, which frees them.
+        text.charCodeAt(0);
+        captured += text;
+      },
+      work,
+      mark,
+    );
     return captured;
   }
 }

@@ -84,6 +84,8 @@ export class VClass extends Protocol {
   hostInstances: (() => readonly Instance[]) | undefined;
   /** The naming dictionary of an entity class. */
   named: Dictionary | undefined;
+  /** Every property made at this class, even one whose name has since been deleted or redefined. */
+  readonly properties: Property[] = [];
   /** The properties that `createInstance` copies from the default instance, besides inherited ones. */
   initialized: Property[] = [];
   private views: WeakMap<object, Layer> | undefined;

@@ -133,11 +133,16 @@ export const NO_VALUE: Primitive = new NoValue();
 
 const SMALL_INTEGERS = Array.from({ length: 1024 }, (_, value) => new VInteger(value));
 
+/** The one object that stands for a small whole number. */
+export function smallInteger(whole: number): VInteger | undefined {
+  return whole >= 0 && whole < SMALL_INTEGERS.length ? SMALL_INTEGERS[whole] : undefined;
+}
+
 /** The Integer nearest to `value` on the side of zero, or NA beyond 32 bits. */
 export function integer(value: number): VInteger | undefined {
   if (!(value > -2_147_483_649 && value < 2_147_483_648)) return NA;
   const whole = value | 0;
-  return whole >= 0 && whole < SMALL_INTEGERS.length ? SMALL_INTEGERS[whole] : new VInteger(whole);
+  return smallInteger(whole) ?? new VInteger(whole);
 }
 
 /** A Double, or NA for what is not finite. */

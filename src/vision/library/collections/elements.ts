@@ -1,0 +1,127 @@
+import type { CalendarDate } from '../../../calendar/date';
+import { IndexedList, VList } from '../../runtime/collections';
+import { numberOf } from '../../runtime/conversions';
+import { core, extend } from '../../runtime/objects';
+import type { Shape } from '../../runtime/protocols';
+import { type LibraryPart, messages, type Run, type Table } from '../../runtime/tables';
+import { StoredPoints, TimeSeries } from '../../runtime/time-series';
+import { NA, type Value } from '../../runtime/values';
+import type { Session } from '../../session';
+import { blockOf } from '../arguments';
+
+export type Collection = VList | IndexedList | TimeSeries;
+
+export function isCollection(value: Value): value is Collection {
+  return value instanceof VList || value instanceof TimeSeries || value instanceof IndexedList;
+}
+
+export function sizeOf(collection: Collection): number {
+  if (collection instanceof VList) return collection.items.length;
+  return collection instanceof TimeSeries ? collection.points.length : collection.size;
+}
+
+/** The elements of a collection. Anything else counts as a collection of one, and NA as an empty one. */
+export function itemsOf(value: Value): readonly Value[] {
+  const inner = core(value);
+  if (inner instanceof VList) return inner.items;
+  if (inner instanceof IndexedList) return inner.entries().map((entry) => entry.value);
+  if (inner instanceof TimeSeries) return Array.from({ length: sizeOf(inner) }, (_, at) => inner.points.valueAt(at));
+  return inner === NA ? [] : [value];
+}
+
+/** The elements of any collection as an operation sees them: those of a series each bring their date as `^date`. */
+export class Elements {
+  readonly session: Session;
+  readonly items: readonly Value[];
+  /** Fixed at the start, though a block may append to the list. */
+  readonly count: number;
+  private readonly dates: readonly CalendarDate[] | undefined;
+
+  constructor(session: Session, items: readonly Value[], dates?: readonly CalendarDate[]) {
+    this.session = session;
+    this.items = items;
+    this.count = items.length;
+    this.dates = dates;
+    session.tick(this.count);
+  }
+
+  static of(session: Session, collection: Value): Elements {
+    const inner = core(collection);
+    if (!(inner instanceof TimeSeries)) return new Elements(session, itemsOf(collection));
+    const { points } = inner;
+    const dates = Array.from({ length: points.length }, (_, at) => points.dateAt(at));
+    return new Elements(session, itemsOf(inner), dates);
+  }
+
+  forEach(visit: (item: Value, index: number) => void): void {
+    const { session, items, count, dates } = this;
+    const outer = session.date;
+    for (let index = 0; index < count; index++) {
+      if (dates) session.date = dates[index];
+      visit(items[index], index);
+    }
+    session.date = outer;
+  }
+
+  map(compute: (item: Value, index: number) => Value): Value[] {
+    const results = new Array<Value>(this.count);
+    this.forEach((item, index) => (results[index] = compute(item, index)));
+    return results;
+  }
+
+  /** What the block gives for each element. */
+  evaluate(block: Value): Value[] {
+    const compiled = blockOf(this.session, block);
+    return this.map((item) => compiled.sendTo(item));
+  }
+
+  /** What the block gives for each element, or else the element itself, with NaN for all that is no number. */
+  numbers(block?: Value): number[] {
+    const compiled = block === undefined ? undefined : blockOf(this.session, block);
+    const results = new Array<number>(this.count);
+    this.forEach((item, index) => (results[index] = numberOf(compiled ? compiled.sendTo(item) : item) ?? NaN));
+    return results;
+  }
+
+  /** The elements at these positions. They must ascend if the result is to become a series. */
+  pick(positions: ArrayLike<number>): Elements {
+    const { session, items, dates } = this;
+    const picked = new Array<Value>(positions.length);
+    for (let index = 0; index < picked.length; index++) picked[index] = items[positions[index]];
+    return new Elements(session, picked, dates && Array.from(positions, (position) => dates[position]));
+  }
+
+  withoutDates(): Elements {
+    return new Elements(this.session, this.items);
+  }
+
+  where(test: (item: Value, index: number) => boolean): Elements {
+    const positions: number[] = [];
+    this.forEach((item, index) => {
+      if (test(item, index)) positions.push(index);
+    });
+    return this.pick(positions);
+  }
+
+  /** A series on the same dates, or else a list. It takes over `values`, which default to those that `pick` made. */
+  collect(values = this.items as Value[]): VList | TimeSeries {
+    return this.dates ? new TimeSeries(new StoredPoints([...this.dates], values)) : new VList(values);
+  }
+
+  /** Each element extended by one variable. */
+  extendWith(shape: Shape, valueAt: (index: number) => Value): VList | TimeSeries {
+    return this.collect(this.map((item, index) => extend(item, shape, [valueAt(index)])));
+  }
+}
+
+export type ElementsEntry = readonly [description: string, run: (elements: Elements, ...args: Value[]) => Value];
+
+/** Messages of every collection, written in terms of its elements. */
+export function elementMessages(table: Readonly<Record<string, ElementsEntry>>): LibraryPart {
+  const adapted: Record<string, Table<Collection>[string]> = {};
+  for (const [selector, [description, run]] of Object.entries(table)) {
+    const send: Run<Collection> = (session, self, ...args) => run(Elements.of(session, self), ...args);
+    adapted[selector] = [description, send];
+  }
+  return messages('Collection', adapted);
+}

@@ -1,0 +1,189 @@
+import { VList } from '../../runtime/collections';
+import { numberOf, textOf } from '../../runtime/conversions';
+import { checkSize } from '../../runtime/errors';
+import { identityOf } from '../../runtime/identity';
+import { extend } from '../../runtime/objects';
+import { integer, NA, NO_VALUE, type Value, VString } from '../../runtime/values';
+import type { Session } from '../../session';
+import { blockOf } from '../arguments';
+import { asSelf } from '../objects/basics';
+import { elementMessages, type Elements, itemsOf } from './elements';
+import { orderOf } from './order';
+
+interface Group {
+  readonly key: Value;
+  readonly positions: number[];
+}
+
+/** Positions by key, with the keys in ascending order. */
+function partition(session: Session, keys: readonly Value[], identify = identityOf): Group[] {
+  const byKey = new Map<unknown, Group>();
+  for (let position = 0; position < keys.length; position++) {
+    const identity = identify(keys[position]);
+    const group = byKey.get(identity);
+    if (group) group.positions.push(position);
+    else byKey.set(identity, { key: keys[position], positions: [position] });
+    session.tick();
+  }
+  const groups = [...byKey.values()];
+  const order = orderOf(
+    session,
+    groups.map(({ key }) => key),
+    1,
+  );
+  return Array.from(order, (index) => groups[index]);
+}
+
+/** One group for each combination of what the blocks give. */
+export function positionsByCriteria(
+  elements: Elements,
+  blocks: readonly Value[],
+): { keys: Value[]; positions: number[] }[] {
+  let groups = [{ keys: [] as Value[], positions: Array.from(elements.items.keys()) }];
+  for (const block of blocks) {
+    const values = elements.evaluate(block);
+    groups = groups.flatMap(({ keys, positions }) =>
+      partition(
+        elements.session,
+        positions.map((position) => values[position]),
+      ).map((group) => ({
+        keys: [...keys, group.key],
+        positions: group.positions.map((index) => positions[index]),
+      })),
+    );
+  }
+  return groups;
+}
+
+const groupsOf = (elements: Elements, block: Value): Group[] => partition(elements.session, elements.evaluate(block));
+
+/** Each key extended by `groupList`. */
+function asGroupList(elements: Elements, groups: readonly Group[]): VList {
+  const shape = elements.session.shape('groupList');
+  return new VList(groups.map(({ key, positions }) => extend(key, shape, [elements.pick(positions).collect()])));
+}
+
+/** The groups for the listed keys, in their order, and those of all other keys. */
+function matchKeys(elements: Elements, block: Value, keys: Value): { listed: Group[]; others: Group[] } {
+  const groups = groupsOf(elements, block);
+  const byKey = new Map(groups.map((group) => [identityOf(asSelf(group.key)), group.positions]));
+  const listed = itemsOf(keys).map((key) => ({ key, positions: byKey.get(identityOf(asSelf(key))) ?? [] }));
+  const wanted = new Set(listed.map(({ key }) => identityOf(asSelf(key))));
+  return { listed, others: groups.filter(({ key }) => !wanted.has(identityOf(asSelf(key)))) };
+}
+
+function byContent(elements: Elements, keys: readonly Value[]): VList {
+  const identify = (key: Value): unknown => textOf(key) ?? identityOf(key);
+  return asGroupList(elements, partition(elements.session, keys, identify));
+}
+
+function byCutoffs(elements: Elements, block: Value, argument: Value): VList {
+  const { session } = elements;
+  const given = itemsOf(argument).filter((cutoff) => numberOf(cutoff) !== undefined);
+  const cutoffs = Array.from(orderOf(session, given, 1), (index) => given[index]);
+  const bounds = cutoffs.map((cutoff) => numberOf(cutoff) ?? NaN);
+  const ranges = Array.from({ length: cutoffs.length + 2 }, (): number[] => []);
+  elements.numbers(block).forEach((value, position) => {
+    let range = Number.isNaN(value) ? bounds.length + 1 : 0;
+    while (value > bounds[range]) range++;
+    ranges[range].push(position);
+    session.tick(range);
+  });
+  const shape = session.shape('categoryNumber', 'lowerBoundary', 'upperBoundary', 'groupList');
+  const groups = ranges.map((positions, range) => {
+    const number = range > cutoffs.length ? NA : integer(range);
+    return extend(number, shape, [number, cutoffs[range - 1], cutoffs[range], elements.pick(positions).collect()]);
+  });
+  return new VList(groups);
+}
+
+function byEachOfSeveral(elements: Elements, block: Value): VList {
+  const keyLists = elements.evaluate(block).map(itemsOf);
+  checkSize(keyLists.reduce((count, keys) => count + keys.length, 0));
+  const owners = keyLists.flatMap((keys, position) => keys.map(() => position));
+  const groups = partition(elements.session, keyLists.flat());
+  const members = groups.map(({ key, positions }) => ({ key, positions: positions.map((index) => owners[index]) }));
+  return asGroupList(elements.withoutDates(), members);
+}
+
+export const grouping = elementMessages({
+  'groupedBy:': [
+    'Each different result of the block, extended by groupList: the elements that gave it.',
+    (elements, block) => asGroupList(elements, groupsOf(elements, block)),
+  ],
+  'groupedByString:': [
+    'Like groupedBy:, with equal strings in one group.',
+    (elements, block) => byContent(elements, elements.evaluate(block)),
+  ],
+  'groupedBy:and:': [
+    'Groups by two blocks. Each key is their two results as text, joined by a dot.',
+    (elements, ...blocks) => {
+      const asText = (key: Value): string => textOf(elements.session.send(key, 'asString')) ?? '';
+      const [first, second] = blocks.map((block) => elements.evaluate(block).map(asText));
+      return byContent(
+        elements,
+        first.map((text, index) => new VString(`${text}.${second[index]}`)),
+      );
+    },
+  ],
+  'groupedBy:usingCollector:': [
+    'Like groupedBy:, with the variable that a block such as [ | :members | ^current ] names.',
+    (elements, block, collector) => {
+      const compiled = blockOf(elements.session, collector);
+      return new VList(
+        groupsOf(elements, block).map(({ key, positions }) =>
+          compiled.sendTo(key, [elements.pick(positions).collect()]),
+        ),
+      );
+    },
+  ],
+  'groupedBy:in:': [
+    'One group for each key of the list, even if it is empty.',
+    (elements, block, keys) => asGroupList(elements, matchKeys(elements, block, keys).listed),
+  ],
+  'groupedBy:intersect:': [
+    'The groups for those keys of the list that have elements.',
+    (elements, block, keys) =>
+      asGroupList(
+        elements,
+        matchKeys(elements, block, keys).listed.filter(({ positions }) => positions.length > 0),
+      ),
+  ],
+  'groupedBy:union:': [
+    'One group for each key of the list, and for each other result of the block.',
+    (elements, block, keys) => {
+      const { listed, others } = matchKeys(elements, block, keys);
+      return asGroupList(elements, [...listed, ...others]);
+    },
+  ],
+  'groupedBy:usingCutoffs:': [
+    'One group for each range and one for NA, with categoryNumber, lowerBoundary and upperBoundary.',
+    byCutoffs,
+  ],
+  'groupedByCriteria:': [
+    'One group for each combination of what a list of blocks gives, with keyList and groupList.',
+    (elements, blocks) => {
+      const shape = elements.session.shape('keyList', 'groupList');
+      const groups = positionsByCriteria(elements, itemsOf(blocks));
+      return new VList(
+        groups.map(({ keys, positions }) =>
+          extend(keys.at(-1), shape, [new VList(keys), elements.pick(positions).collect()]),
+        ),
+      );
+    },
+  ],
+  'mgroupedBy:': [
+    'Like groupedBy: for a block that gives a list: an element joins the group of each key.',
+    byEachOfSeveral,
+  ],
+  'groupPrintUsing:': [
+    'Prints each different result of the block, and how many elements gave it.',
+    (elements, block) => {
+      for (const { key, positions } of groupsOf(elements, block)) {
+        elements.session.send(key, 'print:', integer(20));
+        elements.session.send(integer(positions.length), 'printNL');
+      }
+      return NO_VALUE;
+    },
+  ],
+});

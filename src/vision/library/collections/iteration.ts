@@ -1,0 +1,125 @@
+import { VList } from '../../runtime/collections';
+import { checkSize } from '../../runtime/errors';
+import { core, extend, Instance } from '../../runtime/objects';
+import { messages, wholeMessages } from '../../runtime/tables';
+import { integer, type Value } from '../../runtime/values';
+import type { Session } from '../../session';
+import { blockOf, wholeNumberOf, withRepeats } from '../arguments';
+import { isDefault, withoutTopLayer } from '../objects/basics';
+import { type Collection, elementMessages, Elements, type ElementsEntry, itemsOf, sizeOf } from './elements';
+
+function doEach(session: Session, self: Value, block: Value): Value {
+  const compiled = blockOf(session, block);
+  if (core(self) instanceof Instance) compiled.sendTo(self);
+  else Elements.of(session, self).forEach((item) => compiled.sendTo(item));
+  return self;
+}
+
+function select(elements: Elements, block: Value): Elements {
+  const compiled = blockOf(elements.session, block);
+  return elements.where((item) => core(compiled.sendTo(item)) === true);
+}
+
+function sendEach(elements: Elements, block: Value, args: Value[]): Value[] {
+  const compiled = blockOf(elements.session, block);
+  return elements.map((item) => compiled.sendTo(item, args));
+}
+
+/** The first or last elements that are not defaults, each with its position among those. */
+function take(elements: Elements, argument: Value, isFromEnd: boolean): Value {
+  const wanted = wholeNumberOf(argument) ?? 0;
+  const positions: number[] = [];
+  for (let step = 0; step < elements.count && positions.length < wanted; step++) {
+    const position = isFromEnd ? elements.count - 1 - step : step;
+    if (!isDefault(elements.items[position])) positions.push(position);
+  }
+  const numberAt = (index: number): Value => integer(isFromEnd ? positions.length - index : index + 1);
+  return elements
+    .pick(isFromEnd ? positions.reverse() : positions)
+    .extendWith(elements.session.shape('position'), numberAt);
+}
+
+export function concatenate(lists: readonly (readonly Value[])[]): VList {
+  checkSize(lists.reduce((total, list) => total + list.length, 0));
+  const items: Value[] = [];
+  for (const list of lists) for (const item of list) items.push(item);
+  return new VList(items);
+}
+
+const copy: ElementsEntry[1] = ({ items }) => new VList([...items]);
+
+const extendEach: ElementsEntry = [
+  'Its elements, each extended by the variables that the block declares.',
+  (elements, block) => {
+    const compiled = blockOf(elements.session, block);
+    return elements.collect(elements.map((item) => compiled.extend(item)));
+  },
+];
+
+export const iteration = [
+  messages<Collection>('Collection', { count: ['How many elements it has.', (_, self) => integer(sizeOf(self))] }),
+  wholeMessages('Collection', {
+    'do:': ['Runs the block on each element in turn, and answers the collection.', doEach],
+    'iterate:': ['The same as do:.', doEach],
+    'iterate:by:': ['The same as do:. The batch size makes no difference.', doEach],
+  }),
+  elementMessages({
+    ...withRepeats<ElementsEntry>('send:', 'with:', 1, [
+      'What the block gives for each element.',
+      (elements, block, ...args) => elements.collect(sendEach(elements, block, args)),
+    ]),
+    ...withRepeats<ElementsEntry>('collect:', 'with:', 1, [
+      'Its elements, each extended by value, the result of the block.',
+      (elements, block, ...args) => {
+        const values = sendEach(elements, block, args);
+        return elements.extendWith(elements.session.shape('value'), (index) => values[index]);
+      },
+    ]),
+    'extendBy:': extendEach,
+    'select:': ['The elements for which the block gives TRUE.', (elements, block) => select(elements, block).collect()],
+    'all:': [
+      'Whether the block gives TRUE for every element.',
+      (elements, block) => select(elements, block).count === elements.count,
+    ],
+    'any:': ['Whether the block gives TRUE for some element.', (elements, block) => select(elements, block).count > 0],
+    nonDefaults: [
+      'The elements that are not NA, empty or a default instance.',
+      (elements) => elements.where((item) => !isDefault(item)).collect(),
+    ],
+    'first:': ['That many elements from the start, passing over defaults.', (elements, n) => take(elements, n, false)],
+    'last:': ['That many elements from the end, passing over defaults.', (elements, n) => take(elements, n, true)],
+    anElement: ['Its last element.', ({ items }) => items.at(-1)],
+    numberElements: [
+      'Its elements, each extended by its position from 1.',
+      (elements) => elements.extendWith(elements.session.shape('position'), (index) => integer(index + 1)),
+    ],
+    numberElementsInReverse: [
+      'Its elements, each extended by its position from the end.',
+      (elements) => elements.extendWith(elements.session.shape('position'), (index) => integer(elements.count - index)),
+    ],
+    linkElements: [
+      'Its elements, each extended by its neighbours prior and next.',
+      (elements) => {
+        const { items, session } = elements;
+        const shape = session.shape('prior', 'next');
+        return elements.collect(
+          elements.map((item, index) => extend(item, shape, [items[index - 1], items[index + 1]])),
+        );
+      },
+    ],
+    standardize: [
+      'Its elements, each without its top layer.',
+      (elements) => elements.collect(elements.map((item) => withoutTopLayer(elements.session, item))),
+    ],
+    toList: ['A new list of its elements.', copy],
+    copyListElements: ['A new list of its elements.', copy],
+    'append:': [
+      'A new list of its elements and those of the argument.',
+      ({ items }, other) => concatenate([items, itemsOf(other)]),
+    ],
+    'collectListElementsFrom:': [
+      'One list of the elements of all the lists that the block gives.',
+      (elements, block) => concatenate(elements.evaluate(block).map(itemsOf)),
+    ],
+  }),
+];

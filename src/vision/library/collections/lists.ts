@@ -1,0 +1,75 @@
+import { VList } from '../../runtime/collections';
+import { coreOf } from '../../runtime/conversions';
+import { checkSize } from '../../runtime/errors';
+import { messages, type Table } from '../../runtime/tables';
+import { NA, type Value } from '../../runtime/values';
+import { wholeNumberOf } from '../arguments';
+import { Elements } from './elements';
+
+/** The index that a position stands for, or -1 if the list has none. */
+function indexIn({ items }: VList, position: Value, first: number): number {
+  const index = (wholeNumberOf(position) ?? NaN) - first;
+  return index >= 0 && index < items.length ? index : -1;
+}
+
+function at(list: VList, position: Value, first: number): Value {
+  const index = indexIn(list, position, first);
+  return index < 0 ? NA : list.items[index];
+}
+
+function elementwise(operator: string, what: string): Table<VList>[string] {
+  return [
+    `The ${what} of each element and a number, or the element in its position in another list.`,
+    (session, self, other) => {
+      const others = coreOf(other, VList)?.items;
+      const site = session.site(operator);
+      return new VList(
+        Elements.of(session, self).map((item, index) => site.send(item, [others ? others[index] : other])),
+      );
+    },
+  ];
+}
+
+export const lists = messages<VList>('List', {
+  ',': [
+    'Appends the argument to this list, and answers the list.',
+    (session, self, item) => {
+      session.willChange(self);
+      self.append(item);
+      return self;
+    },
+  ],
+  'appendListElementsFrom:': [
+    'Appends the elements of the argument to this list, and answers the list.',
+    (session, self, other) => {
+      session.willChange(self);
+      const added = Elements.of(session, other);
+      checkSize(self.items.length + added.count);
+      added.forEach((item) => self.items.push(item));
+      return self;
+    },
+  ],
+  'at:': ['The element at that position, from 1, or NA.', (_, self, position) => at(self, position, 1)],
+  'at0:': ['The element at that position, from 0, or NA.', (_, self, position) => at(self, position, 0)],
+  'uniformAt:': [
+    'The element at that position, from 1, or else the first.',
+    (_, self, position) => self.items[Math.max(0, indexIn(self, position, 1))],
+  ],
+  'uniformAt0:': [
+    'The element at that position, from 0, or else the first.',
+    (_, self, position) => self.items[Math.max(0, indexIn(self, position, 0))],
+  ],
+  'at:put:': [
+    'Replaces the element at that position, if there is one.',
+    (session, self, position, item) => {
+      session.willChange(self);
+      const index = indexIn(self, position, 1);
+      if (index >= 0) self.items[index] = item;
+      return self;
+    },
+  ],
+  '+': elementwise('+', 'sum'),
+  '-': elementwise('-', 'difference'),
+  '*': elementwise('*', 'product'),
+  '/': elementwise('/', 'quotient'),
+});

@@ -1,0 +1,90 @@
+// Statistics of plain numbers. Each gives NaN where it is not defined.
+
+export const knownOnly = (values: readonly number[]): number[] => values.filter((value) => !Number.isNaN(value));
+
+/** The pairs in which both numbers are known. */
+export function completePairs(xs: readonly number[], ys: readonly number[]): [number[], number[]] {
+  const isComplete = (_: number, index: number): boolean => !Number.isNaN(xs[index] + ys[index]);
+  return [xs.filter(isComplete), ys.filter(isComplete)];
+}
+
+export function total(values: readonly number[]): number {
+  let sum = values.length === 0 ? NaN : 0;
+  for (let index = 0; index < values.length; index++) sum += values[index];
+  return sum;
+}
+
+export const average = (values: readonly number[]): number => total(values) / values.length;
+
+export const product = (values: readonly number[]): number =>
+  values.reduce((result, value) => result * value, values.length === 0 ? NaN : 1);
+
+export const least = (values: readonly number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);
+
+export const greatest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
+
+/** Of the whole population: it divides by the count. */
+export function standardDeviation(values: readonly number[]): number {
+  return Math.sqrt(sumOfProducts(values, values) / values.length);
+}
+
+export function geometricMean(values: readonly number[]): number {
+  const whole = product(values);
+  const hasOverflowed = (whole === 0 || whole === Infinity) && values.every((value) => value > 0);
+  return hasOverflowed ? Math.exp(average(values.map(Math.log))) : whole ** (1 / values.length);
+}
+
+/** Passes over pairs in which either number is NaN. */
+export function weightedAverage(values: readonly number[], weights: readonly number[]): number {
+  let sum = 0;
+  let weight = 0;
+  for (let index = 0; index < values.length; index++) {
+    const term = values[index] * weights[index];
+    if (Number.isNaN(term)) continue;
+    sum += term;
+    weight += weights[index];
+  }
+  return sum / weight;
+}
+
+/** The most frequent value, or the average of those that tie. */
+export function mode(values: readonly number[]): number {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  const most = greatest([...counts.values()]);
+  return average([...counts.keys()].filter((value) => counts.get(value) === most));
+}
+
+/** Ranks from 1, where ties share the average of their ranks. */
+export function sharedRanks(values: readonly number[]): number[] {
+  const first = new Map<number, number>();
+  const last = new Map<number, number>();
+  Float64Array.from(values)
+    .sort()
+    .forEach((value, index) => {
+      if (!first.has(value)) first.set(value, index + 1);
+      last.set(value, index + 1);
+    });
+  return values.map((value) => ((first.get(value) ?? NaN) + (last.get(value) ?? NaN)) / 2);
+}
+
+export function correlation(xs: readonly number[], ys: readonly number[]): number {
+  return sumOfProducts(xs, ys) / Math.sqrt(sumOfProducts(xs, xs) * sumOfProducts(ys, ys));
+}
+
+export function regression(
+  xs: readonly number[],
+  ys: readonly number[],
+): Record<'beta' | 'alpha' | 'pearson' | 'rsq' | 'stdErr', number> {
+  const beta = sumOfProducts(xs, ys) / sumOfProducts(xs, xs);
+  const alpha = average(ys) - beta * average(xs);
+  const pearson = correlation(xs, ys);
+  const squaredErrors = total(xs.map((x, index) => (ys[index] - alpha - beta * x) ** 2));
+  return { beta, alpha, pearson, rsq: pearson ** 2, stdErr: Math.sqrt(squaredErrors / (xs.length - 2)) };
+}
+
+/** Of the distances from the means. */
+function sumOfProducts(xs: readonly number[], ys: readonly number[]): number {
+  const [meanX, meanY] = [average(xs), average(ys)];
+  return total(xs.map((x, index) => (x - meanX) * (ys[index] - meanY)));
+}

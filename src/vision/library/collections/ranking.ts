@@ -1,0 +1,164 @@
+import { VList } from '../../runtime/collections';
+import { isNA, numberOf, textOf } from '../../runtime/conversions';
+import { double, integer, NA, type Value } from '../../runtime/values';
+import { blockOf, withRepeats } from '../arguments';
+import { elementMessages, type Elements, type ElementsEntry } from './elements';
+import { positionsByCriteria } from './grouping';
+import { average, knownOnly, standardDeviation, total } from './measures';
+import { type Direction, orderOf } from './order';
+
+/** Gives each element of a collection a value that depends on them all. */
+type Measure = (elements: Elements, block: Value) => Value[];
+
+function sorted(elements: Elements, blocks: Value[], direction: Direction): Elements {
+  // Sorts are stable, so sorting by the least important key first does it.
+  const byOne = (list: Elements, block: Value): Elements =>
+    list.pick(orderOf(list.session, list.evaluate(block), direction));
+  return blocks.reduceRight(byOne, elements);
+}
+
+/** Turns each rank, and the number ranked, into a result. NA is not ranked. */
+function byRank(direction: Direction, convert: (rank: number, ranked: number) => Value): Measure {
+  return (elements, block) => {
+    const keys = elements.evaluate(block);
+    const order = orderOf(elements.session, keys, direction);
+    let missing = 0;
+    while (missing < order.length && isNA(keys[order[missing]])) missing++;
+    const results = keys.fill(NA);
+    for (let at = missing; at < order.length; at++)
+      results[order[at]] = convert(at - missing + 1, order.length - missing);
+    return results;
+  };
+}
+
+const ranks = (direction: Direction): Measure => byRank(direction, integer);
+
+const tiles = (direction: Direction, count: number): Measure =>
+  byRank(direction, (rank, ranked) => integer(1 + (rank - 1) / (ranked / count)));
+
+function running(convert: (sum: number, count: number) => number): Measure {
+  return (elements, block) => {
+    let sum = 0;
+    let count = 0;
+    return elements
+      .numbers(block)
+      .map((value) => (Number.isNaN(value) ? NA : double(convert((sum += value), ++count))));
+  };
+}
+
+const runningTotals = running((sum) => sum);
+
+const norms: Measure = (elements, block) => {
+  const values = elements.numbers(block);
+  const known = knownOnly(values);
+  const [mean, deviation] = [average(known), standardDeviation(known)];
+  return values.map((value) => double((value - mean) / deviation));
+};
+
+/** Measures within each group that the criteria form, and stores the result in a variable of each element. */
+function extendBy(elements: Elements, name: string, measure: Measure, block: Value, criteria: Value[] = []): Value {
+  let results = new Array<Value>(criteria.length > 0 ? elements.count : 0);
+  if (criteria.length === 0) results = measure(elements, block);
+  else {
+    for (const { positions } of positionsByCriteria(elements, criteria)) {
+      measure(elements.pick(positions), block).forEach((result, index) => (results[positions[index]] = result));
+    }
+  }
+  return elements.extendWith(elements.session.shape(name), (index) => results[index]);
+}
+
+/** A collector such as `[ | :byProfit | ^current ]` is run on each element with its result. */
+function collectBy(elements: Elements, measure: Measure, block: Value, collector: Value): Value {
+  const results = measure(elements, block);
+  const compiled = blockOf(elements.session, collector);
+  return elements.collect(elements.map((item, index) => compiled.sendTo(item, [results[index]])));
+}
+
+/** `selector` with its `by:` forms. */
+function measured(selector: string, name: string, what: string, measure: Measure): Record<string, ElementsEntry> {
+  const run: ElementsEntry[1] = (elements, block, ...criteria) => extendBy(elements, name, measure, block, criteria);
+  const description = `Its elements, each extended by ${name}: ${what}`;
+  return {
+    [selector]: [`${description}.`, run],
+    ...withRepeats<ElementsEntry>(`${selector}by:`, 'by:', 1, [`${description}, within its group.`, run]),
+  };
+}
+
+function directed(suffix: string, direction: Direction, first: string): Record<string, ElementsEntry> {
+  const sort: ElementsEntry[1] = (elements, ...blocks) =>
+    new VList(sorted(elements, blocks, direction).items as Value[]);
+  const tilesOf = (count: Value): Measure => tiles(direction, numberOf(count) ?? NaN);
+  const namedTiles = (name: string, count: number): Record<string, ElementsEntry> => ({
+    ...measured(`${name}${suffix}:`, name, `1 for the ${first} values, up to ${count}`, tiles(direction, count)),
+    [`${name}${suffix}:using:`]: [
+      `Like ${name}${suffix}:, with the result in the named variable.`,
+      (elements, block, variable) => extendBy(elements, textOf(variable) ?? name, tiles(direction, count), block),
+    ],
+  });
+  return {
+    [`sort${suffix}:`]: [`A list sorted by the block, ${first} first. Ties keep their order, and NA leads.`, sort],
+    ...withRepeats<ElementsEntry>(`sort${suffix}By:then:`, 'then:', 2, [
+      `A list sorted by each block in turn, ${first} first.`,
+      sort,
+    ]),
+    ...measured(`rank${suffix}:`, 'rank', `1 for the ${first} value`, ranks(direction)),
+    [`rank${suffix}:usingCollector:`]: [
+      `Like rank${suffix}:, with the variable that a block such as [ | :place | ^current ] names.`,
+      (elements, block, collector) => collectBy(elements, ranks(direction), block, collector),
+    ],
+    ...namedTiles('quintile', 5),
+    ...namedTiles('decile', 10),
+    ...namedTiles('percentile', 100),
+    [`tile${suffix}:tiles:`]: [
+      `Its elements, each extended by tile: 1 for the ${first} values, up to the given number.`,
+      (elements, block, count) => extendBy(elements, 'tile', tilesOf(count), block),
+    ],
+    [`tile${suffix}:using:tiles:`]: [
+      `Like tile${suffix}:tiles:, with the result in the named variable.`,
+      (elements, block, variable, count) => extendBy(elements, textOf(variable) ?? 'tile', tilesOf(count), block),
+    ],
+    [`tile${suffix}:usingCollector:tiles:`]: [
+      `Like tile${suffix}:tiles:, with the variable that a collector block names.`,
+      (elements, block, collector, count) => collectBy(elements, tilesOf(count), block, collector),
+    ],
+  };
+}
+
+function weightedTiles(name: string, count: number): ElementsEntry {
+  return [
+    `A list sorted by the block, each element extended by ${name}: the share of the total reached so far.`,
+    (elements, block) => {
+      const list = sorted(elements, [block], 1).withoutDates();
+      const whole = total(knownOnly(list.numbers(block)));
+      const tile = running((sum) => Math.min(count, Math.ceil((sum / whole) * count)));
+      return extendBy(list, name, (...args) => tile(...args).map((value) => integer(numberOf(value) ?? NaN)), block);
+    },
+  ];
+}
+
+export const ranking = elementMessages({
+  ...directed('Up', 1, 'lowest'),
+  ...directed('Down', -1, 'highest'),
+  ...measured('normalize:', 'norm', 'its distance from the mean in standard deviations', norms),
+  normalize: ['Its numbers, each extended by norm.', (elements) => extendBy(elements, 'norm', norms, NA)],
+  'runningTotal:': [
+    'Its elements, each extended by runningTotal: the total of the block so far.',
+    (elements, block) => extendBy(elements, 'runningTotal', runningTotals, block),
+  ],
+  'runningTotal:usingCollector:': [
+    'Like runningTotal:, with the variable that a collector block names.',
+    (elements, block, collector) => collectBy(elements, runningTotals, block, collector),
+  ],
+  'runningAverage:': [
+    'Its elements, each extended by runningAverage: the average of the block so far.',
+    (elements, block) =>
+      extendBy(
+        elements,
+        'runningAverage',
+        running((sum, count) => sum / count),
+        block,
+      ),
+  ],
+  'weightedDecile:': weightedTiles('decile', 10),
+  'weightedQuintile:': weightedTiles('quintile', 5),
+});

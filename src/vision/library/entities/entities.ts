@@ -1,0 +1,120 @@
+import { VBlock } from '../../runtime/blocks';
+import { VList } from '../../runtime/collections';
+import { coreOf, textOf } from '../../runtime/conversions';
+import { addAlias, aliasesOf, codeOf, createInstance, deleteAlias, instancesOf, Slot } from '../../runtime/instances';
+import { Property } from '../../runtime/members';
+import { core, type Instance } from '../../runtime/objects';
+import type { VClass } from '../../runtime/protocols';
+import { commands, messages, type Run, wholeMessages } from '../../runtime/tables';
+import { integer, NO_VALUE, type Value, VString } from '../../runtime/values';
+import type { Session } from '../../session';
+import { itemsOf } from '../collections/elements';
+
+/** Names that are stored in one class are shared, so that equal ones group together. */
+const sharedNames = new WeakMap<VClass, Map<string, VString>>();
+
+function shared(cls: VClass, name: VString): VString {
+  let names = sharedNames.get(cls);
+  if (!names) sharedNames.set(cls, (names = new Map()));
+  if (!names.has(name.text)) names.set(name.text, name);
+  return names.get(name.text) ?? name;
+}
+
+function setter(slot: number): Run<Instance> {
+  return (_, self, argument) => {
+    const value = core(argument);
+    self.write(slot, value instanceof VString ? shared(self.cls, value) : value);
+    return self;
+  };
+}
+
+function withName(change: (entity: Instance, name: string) => void): Run<Instance> {
+  return (_, self, argument) => {
+    const name = textOf(argument);
+    if (name) change(self, name);
+    return self;
+  };
+}
+
+/** Has `createInstance` copy the property that a block such as `[ :name ]` mentions. */
+function addInitializer(session: Session, cls: VClass, argument: Value): void {
+  const [statement] = coreOf(argument, VBlock)?.code.node.statements ?? [];
+  const property = statement?.type === 'send' ? cls.lookup(statement.selector) : undefined;
+  if (!(property instanceof Property)) session.warn('Expected a Block That Names a Property, as in [ :name ]');
+  else if (!cls.initialized.includes(property)) cls.initialized.push(property);
+}
+
+const locate = (entity: Instance, id: Value): Value => entity.cls.named?.find(textOf(id) ?? '');
+
+const changes = commands<Instance>('Entity', {
+  'setNameTo:': ['Sets name, and answers the entity.', setter(Slot.name)],
+  'setShortNameTo:': ['Sets shortName, and answers the entity.', setter(Slot.shortName)],
+  'setSortCodeTo:': ['Sets sortCode, and answers the entity.', setter(Slot.sortCode)],
+  'setNumericCodeTo:': ['Sets numericCode, and answers the entity.', setter(Slot.numericCode)],
+  'addAlias:': ['Gives the entity one more name in Named, taking it from any other that has it.', withName(addAlias)],
+  'deleteAlias:': ['Takes a name of the entity out of Named.', withName(deleteAlias)],
+  'getOrCreate:': [
+    'The entity with that name, which is created if there is none.',
+    (session, self, id) => locate(self, id) ?? createInstance(session, self.cls, core(id)),
+  ],
+  'createInitializationListFrom:': [
+    'Has createInstance copy the properties in a list of blocks from the default instance.',
+    (session, self, blocks) => {
+      for (const block of itemsOf(blocks)) addInitializer(session, self.cls, block);
+      return self;
+    },
+  ],
+  'updateInitializationListWith:': [
+    'Has createInstance copy one more property, given as [ :name ], from the default instance.',
+    (session, self, block) => {
+      addInitializer(session, self.cls, block);
+      return self;
+    },
+  ],
+});
+
+const access = messages<Instance>('Entity', {
+  aliases: [
+    'The names that find it in Named.',
+    (_, self) => new VList(aliasesOf(self).map((alias) => new VString(alias))),
+  ],
+  'locateId:': ['The entity of its class with that name, or NA.', (_, self, id) => locate(self, id)],
+  'locateIds:': [
+    'The entities of its class that a list of names finds.',
+    (_, self, ids) => new VList(itemsOf(ids).flatMap((id) => locate(self, id) ?? [])),
+  ],
+  masterListCodes: [
+    'The codes of masterList.',
+    (_, self) => new VList(instancesOf(self.cls).map(({ slots }) => slots[Slot.code])),
+  ],
+  accessExpression: [
+    'An expression that finds it.',
+    (_, self) => new VString(`Named ${self.cls.name} at: "${(codeOf(self) ?? '').replace(/["\\]/g, '\\$&')}" .`),
+  ],
+});
+
+const display = wholeMessages('Entity', {
+  named: ['The naming dictionary of its class.', (session, self) => session.classOf(self).named],
+  displayInfo: [
+    'Prints its code and name on one line.',
+    (session, self) => {
+      session.write(' ');
+      session.send(session.send(self, 'code'), 'print:', integer(10));
+      session.send(session.send(self, 'name'), 'printNL');
+      return NO_VALUE;
+    },
+  ],
+  profile: [
+    'Prints its name, code and aliases.',
+    (session, self) => {
+      const text = (selector: string): string => textOf(session.send(self, selector)) ?? '';
+      const aliases = itemsOf(session.send(self, 'aliases')).map((alias) => `${textOf(alias)} / `);
+      session.write(`*** ${text('whatAmI')} Profile For: ${text('name')}\n`);
+      session.write(`${'Code:'.padEnd(30)}${text('code')}\n${'Aliases:'.padEnd(30)}${aliases.join('')}\n`);
+      session.write('\n---  Links   ---\n\n---  XRefs  ---\n');
+      return NO_VALUE;
+    },
+  ],
+});
+
+export const entities = [changes, access, display];

@@ -1,0 +1,119 @@
+import { VList } from '../runtime/collections';
+import { numberOf } from '../runtime/conversions';
+import { checkSize } from '../runtime/errors';
+import { messages, type Table } from '../runtime/tables';
+import { double, integer, NA, type Value, VFloat, VInteger, type VNumber } from '../runtime/values';
+
+type Entry = Table<VNumber>[string];
+
+const valueOf = (number: VNumber): number => (typeof number === 'number' ? number : number.value);
+
+function math(description: string, compute: (self: number) => number): Entry {
+  return [description, (_, self) => double(compute(valueOf(self)))];
+}
+
+/** NA unless the argument is a number too. */
+function withNumber(description: string, compute: (self: number, other: number) => Value): Entry {
+  return [
+    description,
+    (_, self, argument) => {
+      const other = numberOf(argument);
+      return other === undefined ? NA : compute(valueOf(self), other);
+    },
+  ];
+}
+
+const roundHalfAway = (value: number): number => Math.trunc(value + (value < 0 ? -0.5 : 0.5));
+
+/** The change from `base` to `value`, or NA unless they have one sign. */
+export function percentChange(value: number, base: number): number | undefined {
+  const haveOneSign = (value > 0 && base > 0) || (value < 0 && base < 0);
+  return haveOneSign ? double(((value - base) / Math.abs(base)) * 100) : NA;
+}
+
+function sequence(first: number, count: number): VList {
+  checkSize(count);
+  const items = new Array<Value>(Math.max(0, Math.trunc(count)));
+  for (let index = 0; index < items.length; index++) items[index] = integer(first + index);
+  return new VList(items);
+}
+
+const arithmetic = messages<VNumber>('Number', {
+  '+': withNumber('The sum.', (a, b) => double(a + b)),
+  '-': withNumber('The difference.', (a, b) => double(a - b)),
+  '*': withNumber('The product.', (a, b) => double(a * b)),
+  '/': withNumber('The quotient, or NA for a division by zero.', (a, b) => double(a / b)),
+  '<': withNumber('Whether it is less than the argument.', (a, b) => a < b),
+  '<=': withNumber('Whether it is at most the argument.', (a, b) => a <= b),
+  '>': withNumber('Whether it is greater than the argument.', (a, b) => a > b),
+  '>=': withNumber('Whether it is at least the argument.', (a, b) => a >= b),
+  'subtractedFrom:': withNumber('The argument less the receiver.', (a, b) => double(b - a)),
+  'dividedInto:': withNumber('The argument divided by the receiver.', (a, b) => double(b / a)),
+  negated: math('The number with the opposite sign.', (value) => 0 - value),
+  absoluteValue: ['The number without its sign.', (_, self) => (valueOf(self) < 0 ? -valueOf(self) : self)],
+  sign: ['-1, 0 or 1.', (_, self) => integer(Math.sign(valueOf(self)))],
+  round: ['The nearest Integer; a half goes away from zero.', (_, self) => integer(roundHalfAway(valueOf(self)))],
+  'round:': withNumber('The number rounded to that many decimals.', (value, decimals) => {
+    const scale = 10 ** decimals;
+    return double(roundHalfAway(value * scale) / scale + 0);
+  }),
+  asInteger: ['The Integer part, or NA beyond 32 bits.', (_, self) => integer(valueOf(self))],
+  asDouble: ['The number as a Double.', (_, self) => valueOf(self)],
+  asFloat: [
+    'The number in single precision.',
+    (_, self) => (Number.isFinite(Math.fround(valueOf(self))) ? new VFloat(valueOf(self)) : NA),
+  ],
+  asNumber: ['The number itself.', (_, self) => self],
+  'pctChangeTo:': withNumber(
+    'The percent change from the argument to the receiver; NA if their signs differ.',
+    percentChange,
+  ),
+  'within:percentOf:': [
+    'Whether it differs from the second argument by at most that percentage of it.',
+    (_, self, percent, base) => {
+      const [tolerance, target] = [numberOf(percent), numberOf(base)];
+      if (tolerance === undefined || target === undefined) return NA;
+      return Math.abs(valueOf(self) - target) <= Math.abs((target * tolerance) / 100);
+    },
+  ],
+  sequence: ['The list of Integers from 1 to the receiver.', (_, self) => sequence(1, valueOf(self))],
+  sequence0: ['The list of that many Integers, from 0.', (_, self) => sequence(0, valueOf(self))],
+});
+
+const functions = messages<VNumber>('Number', {
+  sqrt: math('The square root, or NA for a negative number.', Math.sqrt),
+  log: math('The natural logarithm, or NA unless the number is positive.', Math.log),
+  'log:': withNumber('The logarithm to that base.', (value, base) =>
+    base > 0 ? double(Math.log(value) / Math.log(base)) : NA,
+  ),
+  exp: math('e to the power of the number.', Math.exp),
+  'toThe:': withNumber('The number raised to that power.', (base, power) => double(base ** power)),
+  'asAPowerOf:': withNumber('The argument raised to the power of the receiver.', (power, base) =>
+    double(base ** power),
+  ),
+  sine: math('The sine of an angle in radians.', Math.sin),
+  cosine: math('The cosine of an angle in radians.', Math.cos),
+  tangent: math('The tangent of an angle in radians.', Math.tan),
+  arcSine: math('The angle in radians that has this sine.', Math.asin),
+  arcCosine: math('The angle in radians that has this cosine.', Math.acos),
+  arcTangent: math('The angle in radians that has this tangent.', Math.atan),
+  hyperbolicSine: math('The hyperbolic sine.', Math.sinh),
+  hyperbolicCosine: math('The hyperbolic cosine.', Math.cosh),
+  hyperbolicTangent: math('The hyperbolic tangent.', Math.tanh),
+});
+
+const remainder = (value: number, divisor: number): number => (value < 0 || divisor <= 0 ? NaN : value % divisor);
+
+const integers = messages<VInteger>('Integer', {
+  'mod:': withNumber('The remainder of a division; NA for a negative receiver.', (a, b) => integer(remainder(a, b))),
+  'adjustedMod:': withNumber('The remainder, with the divisor in place of 0.', (a, b) => {
+    const rest = remainder(a, b);
+    return integer(rest === 0 ? b : rest);
+  }),
+  numberOfDigits: ['How many digits it has.', (_, self) => integer(String(Math.abs(self.value)).length)],
+  'sequenceTo:': withNumber('The list of Integers from the receiver to the argument.', (a, b) =>
+    sequence(a, b - a + 1),
+  ),
+});
+
+export const numbers = [arithmetic, functions, integers];

@@ -1,0 +1,113 @@
+import { VBlock } from '../../runtime/blocks';
+import { IndexedList, VList } from '../../runtime/collections';
+import { coreOf, textOf } from '../../runtime/conversions';
+import { createInstance, instancesOf, nameEntity, newInstance, Slot } from '../../runtime/instances';
+import { core, Instance } from '../../runtime/objects';
+import type { VClass } from '../../runtime/protocols';
+import { blankInstance } from '../../runtime/schema';
+import { wholeMessages } from '../../runtime/tables';
+import { TimeSeries } from '../../runtime/time-series';
+import { type Value, VString } from '../../runtime/values';
+import type { Session } from '../../session';
+import { isCollection } from '../collections/elements';
+
+/** The collections made from one by `clusterNew`, itself first. It only serves `instanceList`. */
+const clusters = new WeakMap<object, Value[]>();
+
+function makeNew(session: Session, self: Value): Value {
+  const inner = core(self);
+  if (inner instanceof VList) return new VList();
+  if (inner instanceof IndexedList) return new IndexedList();
+  if (inner instanceof TimeSeries) return new TimeSeries();
+  const cls = session.classOf(self);
+  if (cls.isPrimitive) return session.warn(`${cls.name} Cannot Have New Instances`);
+  return cls.isDictionary ? blankInstance(session.builtInClass('Dictionary')) : newInstance(session, cls);
+}
+
+function clusterNew(session: Session, self: Value): Value {
+  const made = makeNew(session, self);
+  const model = core(self);
+  if (isCollection(model) && isCollection(made) && !session.isReadOnly) {
+    const cluster = clusters.get(model) ?? [model];
+    cluster.push(made);
+    clusters.set(model, cluster).set(made, cluster);
+  }
+  return made;
+}
+
+function create(session: Session, self: Value, code?: Value): Value {
+  const cls = session.classOf(self);
+  return cls.isPrimitive || cls.isDictionary ? makeNew(session, self) : createInstance(session, cls, core(code));
+}
+
+function newAs(session: Session, self: Value, code: Value): Value {
+  const made = makeNew(session, self);
+  if (!(made instanceof Instance)) return made;
+  const inner = core(code);
+  if (made.cls.named && inner instanceof VString) nameEntity(made, inner);
+  else made.write(Slot.code, inner);
+  return made;
+}
+
+/** The default instance, then all others in order of creation, each seen as an instance of `cls`. */
+function instanceList(cls: VClass): Value[] {
+  const defaults = cls
+    .family()
+    .flatMap(({ defaultInstance }) => (defaultInstance instanceof Instance ? defaultInstance : []));
+  const all = defaults.concat(instancesOf(cls));
+  if (defaults.length > 1) all.sort((left, right) => left.born - right.born);
+  return all.map((instance) => (instance.cls === cls ? instance : cls.viewOf(instance)));
+}
+
+/** What `[ :name ]` or `"name"` stands for on `self`. */
+function intensionOf(session: Session, self: Value, property: Value): Value {
+  return coreOf(property, VBlock)?.sendTo(self) ?? session.site(textOf(property) ?? '').intension(self, []);
+}
+
+function updateProperty(session: Session, self: Value, property: Value, value: Value): Value {
+  const target = intensionOf(session, self, property);
+  session.send(target, target instanceof TimeSeries ? 'updateWith:' : '<-', value);
+  return self;
+}
+
+export const instanceMessages = wholeMessages('Object', {
+  new: ['A new instance of the class, with all its properties NA.', makeNew],
+  basicNew: ['The same as new, for classes that redefine that.', makeNew],
+  clusterNew: ['A new instance, which the instanceList of the receiver includes.', clusterNew],
+  'newAs:': ['A new instance with that code.', newAs],
+  createInstance: ['A new instance with the defaults of its class.', create],
+  'createInstance:': ['A new instance with that code and the defaults of its class. An entity is named by it.', create],
+  initialize: [
+    'Run by createInstance. Sends initializeGlobalInstanceProperties and initializeLocalAttributes.',
+    (session, self) => {
+      session.send(self, 'initializeGlobalInstanceProperties');
+      session.send(self, 'initializeLocalAttributes');
+      return self;
+    },
+  ],
+  initializeGlobalInstanceProperties: ['Sets up what all instances of a family of classes need.', (_, self) => self],
+  initializeLocalAttributes: ['Redefine it to set up each instance that createInstance makes.', (_, self) => self],
+  defaultInstance: [
+    'The instance that the name of its class stands for.',
+    (session, self) => session.classOf(self).defaultInstance,
+  ],
+  masterList: [
+    'The instances of the class and its subclasses, without default ones.',
+    (session, self) => new VList(instancesOf(session.classOf(self))),
+  ],
+  instanceList: [
+    'The instances of the class and its subclasses, default ones included.',
+    (session, self) => {
+      const inner = core(self);
+      if (isCollection(inner)) return new VList([...(clusters.get(inner) ?? [inner])]);
+      const cls = session.classOf(self);
+      return new VList(cls.isPrimitive ? [inner] : instanceList(cls));
+    },
+  ],
+  subclassList: [
+    'The default instance of each class directly beneath its class.',
+    (session, self) => new VList(session.classOf(self).subclasses.map((cls) => cls.defaultInstance)),
+  ],
+  'setProperty:to:': ['Stores a value in the property that a name or a block such as [ :name ] gives.', updateProperty],
+  'updateTS:with:': ['Stores a value in a time-varying property at ^date, if it is a change.', updateProperty],
+});
