@@ -6,10 +6,10 @@ import { slots } from './object-kinds';
 import { fields, kind, type Kind, type Part, sequence, table } from './parts';
 import { expectA, expectNumber, expectText, expectValue, type Stored } from './stored';
 
-/** A library's own kinds of dictionary need these too. */
-export const dictionaryParts: Record<string, Part<Dictionary>> = {
+/** A dictionary moves to a class of its own when it is given a method. */
+const dictionaryParts: Record<string, Part<Dictionary>> = {
   slots,
-  fields: fields('isNaming'),
+  fields: fields('isNaming', 'cls'),
   entries: table({
     read(dictionary) {
       const pairs: Stored[] = [];

@@ -26,7 +26,7 @@ function propertiesOf(cls: VClass): Property[] {
   return properties;
 }
 
-/** The properties of an instance, or the variables of a layer. A library's own kinds of instance need it too. */
+/** The properties of an instance, or the variables of a layer. */
 export const slots: Part<Instance | Layer> = table({
   read(holder) {
     const pairs: Stored[] = [];

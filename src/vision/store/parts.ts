@@ -15,6 +15,8 @@ export interface Change {
 /** Something about an object that can change: a table of values by key, or a sequence of them. */
 export interface Part<Owner> {
   readonly isTable: boolean;
+  /** Its contents make sense only together, so any change stores all of them. */
+  readonly isWhole?: boolean;
   /** The items of a sequence, or the keys and values of a table in turn. */
   read(owner: Owner): readonly Stored[];
   /** A name by which an item of a sequence can be found after others have been put before it. */
@@ -106,10 +108,15 @@ export function without(
 }
 
 /** The least that turns `before` into `now`, so that later changes to `before` show through. Undefined if nothing. */
-export function changeBetween(before: readonly Stored[], now: readonly Stored[], isTable: boolean): Change | undefined {
-  if (before.length <= now.length && before.every((value, i) => isSame(value, now[i]))) {
-    return before.length === now.length ? undefined : { clears: false, removed: [], added: now.slice(before.length) };
-  }
+export function changeBetween(
+  before: readonly Stored[],
+  now: readonly Stored[],
+  { isTable, isWhole }: Part<object>,
+): Change | undefined {
+  const hasOnlyGrown = before.length <= now.length && before.every((value, i) => isSame(value, now[i]));
+  if (hasOnlyGrown && before.length === now.length) return undefined;
+  if (isWhole) return { clears: true, removed: [], added: now };
+  if (hasOnlyGrown) return { clears: false, removed: [], added: now.slice(before.length) };
   return isTable ? tableChange(before, now) : sequenceChange(before, now);
 }
 

@@ -3,42 +3,41 @@ import type { Bytes } from '../../storage/directory';
 import { concatBytes } from '../../storage/files';
 import { Property } from '../runtime/members';
 import { Instance } from '../runtime/objects';
-import { TimeSeries } from '../runtime/time-series';
 import { NO_VALUE, Primitive, VDate, VFloat, VInteger } from '../runtime/values';
 import type { Baseline } from './baseline';
 import { ByteWriter } from './bytes';
 import { FORMAT_VERSION, SIGNATURE, STEP_KIND, Tag } from './format';
-import { type Change, changeBetween, type Kind, without } from './parts';
+import { type Change, changeBetween, type Kind, type Part, without } from './parts';
 import { bytesOf, type Column, COLUMN_TYPES, isColumn, isNode, MISSING, type Stored } from './stored';
 
-/** Picks objects that are not to be saved. Collections are saved without them. */
-export type LeaveOut = (value: Stored) => boolean;
-
-/** All that has changed in the baseline's session since the baseline was taken. */
-export function saveSnapshot(baseline: Baseline, leaveOut: LeaveOut = () => false): Bytes {
-  return new SnapshotWriter(baseline, leaveOut).write();
+export interface SaveOptions {
+  /** Picks objects that are not to be saved. `holder` is the object that is then saved without them. */
+  readonly leaveOut?: (value: Stored, holder?: object) => boolean;
+  /**
+   * Picks series that hold nothing of their own, as those that merely reading `:name` makes. Saved into an object
+   * beneath, one would hide the points that the space beneath gains later.
+   */
+  readonly isBlank?: (property: Property, holder: Instance) => boolean;
 }
 
-/** Merely reading `:name` makes an empty series. Saved, it would hide the points that a space beneath gains later. */
-function withoutBlankSeries(change: Change): Change {
-  const isBlank = (i: number): boolean => {
-    const [key, value] = [change.added[i & ~1], change.added[i | 1]];
-    return key instanceof Property && key.isTimeVarying && value instanceof TimeSeries && value.points.length === 0;
-  };
-  return { ...change, added: change.added.filter((_, i) => !isBlank(i)) };
+/** All that has changed in the baseline's session since the baseline was taken. */
+export function saveSnapshot(baseline: Baseline, options: SaveOptions = {}): Bytes {
+  return new SnapshotWriter(baseline, options).write();
 }
 
 class SnapshotWriter {
   readonly #baseline: Baseline;
-  readonly #leaveOut: LeaveOut;
+  readonly #leaveOut: NonNullable<SaveOptions['leaveOut']>;
+  readonly #isBlank: NonNullable<SaveOptions['isBlank']>;
   readonly #objects: object[] = [];
   readonly #numbers = new Map<object, number>();
   readonly #texts = new Map<string, number>();
   readonly #changes = new ByteWriter();
 
-  constructor(baseline: Baseline, leaveOut: LeaveOut) {
+  constructor(baseline: Baseline, { leaveOut = () => false, isBlank = () => false }: SaveOptions) {
     this.#baseline = baseline;
     this.#leaveOut = leaveOut;
+    this.#isBlank = isBlank;
   }
 
   write(): Bytes {
@@ -56,16 +55,22 @@ class SnapshotWriter {
 
   #writeDifference(object: object, before: (readonly Stored[])[]): void {
     this.#baseline.kinds.partsOf(object).forEach(([name, part], i) => {
-      const change = changeBetween(before[i], without(part.read(object), part.isTable, this.#leaveOut), part.isTable);
-      if (change) this.#writeChange(object, name, part.isTable ? withoutBlankSeries(change) : change);
+      const change = changeBetween(before[i], this.#read(object, part), part);
+      if (!change) return;
+      const isBlank = (key: Stored): boolean =>
+        key instanceof Property && object instanceof Instance && this.#isBlank(key, object);
+      this.#writeChange(object, name, { ...change, added: without(change.added, part.isTable, isBlank) });
     });
   }
 
   #writeContents(object: object): void {
     for (const [name, part] of this.#baseline.kinds.partsOf(object)) {
-      const added = without(part.read(object), part.isTable, this.#leaveOut);
-      this.#writeChange(object, name, { clears: false, removed: [], added });
+      this.#writeChange(object, name, { clears: false, removed: [], added: this.#read(object, part) });
     }
+  }
+
+  #read(object: object, part: Part<object>): readonly Stored[] {
+    return without(part.read(object), part.isTable, (value) => this.#leaveOut(value, object));
   }
 
   #writeChange(object: object, part: string, { clears, removed, added }: Change): void {

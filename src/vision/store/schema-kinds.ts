@@ -59,6 +59,12 @@ export const SCHEMA_KINDS: readonly Kind[] = [
     parts: {
       fields: fields<VClass>('defaultInstance', 'named', 'description', 'isPrimitive'),
       members,
+      // This never changes. It leads to the built-in properties whose names have gone to other messages.
+      properties: sequence(
+        (cls: VClass) => cls.properties.filter(({ isBuiltIn }) => isBuiltIn),
+        (property) => expectA(Property, property),
+        ({ name }) => name,
+      ),
       instances: sequence(
         (cls: VClass) => cls.instances,
         (instance) => expectA(Instance, instance),

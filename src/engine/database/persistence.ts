@@ -1,0 +1,174 @@
+import { messageOf, TickerlensError } from '../../common/errors';
+import { INVESTMENT_KINDS } from '../../investment/store/kinds';
+import { takeSnapshot } from '../../investment/store/snapshot';
+import type { Bytes } from '../../storage/directory';
+import { commands, type LibraryPart, type Session, textOf, type Value } from '../../vision';
+import { Baseline, restoreSnapshot, type Stored } from '../../vision/store';
+import type { Workspace } from '../workspace';
+import { Database } from './database';
+import { SHARED_SPACE, type SpaceStore, type Version } from './space-store';
+
+export interface SaveRequest {
+  readonly note?: string;
+  /** Saves although another tab or process has saved since. Its version stays in the list. */
+  readonly overwrite?: boolean;
+}
+
+/** How a save that a program asked for turned out. */
+export interface SaveOutcome {
+  readonly message: string;
+  readonly failed: boolean;
+}
+
+/** A session, and what it stands on. */
+interface Footing {
+  readonly session: Session;
+  /** Absent when there is nowhere to save to. */
+  baseline?: Baseline;
+  /** The checksum of the snapshot that the session began from or last saved. */
+  origin?: string;
+  savedChangeCount: number;
+  /** Why the database could not be opened. */
+  problem?: unknown;
+  readonly warnings: string[];
+}
+
+interface Handover {
+  readonly snapshot: Bytes;
+  readonly origin: string | undefined;
+  readonly isSaved: boolean;
+}
+
+/** Fills each new Vision session from the database, and saves it there. */
+export class Persistence {
+  /** Picks the objects that belong to no database, such as the sample's. */
+  isForeign: (value: Stored) => boolean = () => false;
+  /** `Utility updateNetwork`, for every session. */
+  readonly library: LibraryPart = commands<Value>('Utility', {
+    updateNetwork: ['Saves all changes as a new version of the database.', (_, self) => this.#saveFromProgram(self)],
+    'updateNetworkWithAnnotation:': [
+      'Saves all changes as a new version of the database, with a note for the list of versions.',
+      (_, self, note) => this.#saveFromProgram(self, textOf(note)),
+    ],
+  });
+
+  readonly #workspace: Workspace;
+  readonly #database: Database;
+  #footing: Footing | undefined;
+  #handover: Handover | undefined;
+  #lastSave: Promise<unknown> = Promise.resolve();
+  #outcomes: Promise<SaveOutcome>[] = [];
+
+  constructor(workspace: Workspace) {
+    this.#workspace = workspace;
+    this.#database = workspace.part(Database);
+  }
+
+  get hasUnsavedChanges(): boolean {
+    return this.#footing !== undefined && this.#footing.session.changeCount !== this.#footing.savedChangeCount;
+  }
+
+  /** Why the database could not be opened. The session then has the built-in objects only, and cannot be saved. */
+  get problem(): unknown {
+    return this.#footing?.problem;
+  }
+
+  /** What the saved data refers to that is no longer there. */
+  get warnings(): readonly string[] {
+    return this.#footing?.warnings ?? [];
+  }
+
+  /** Lays the saved objects over a session that holds nothing but the built-in ones. */
+  async prepare(session: Session): Promise<void> {
+    await this.#lastSave;
+    const handover = this.#handover;
+    const footing: Footing = { session, savedChangeCount: 0, warnings: [] };
+    [this.#footing, this.#handover, this.isForeign] = [undefined, undefined, () => false];
+    try {
+      await this.#restore(footing, handover);
+    } catch (error) {
+      footing.problem = error;
+    }
+    footing.savedChangeCount = handover?.isSaved === false ? -1 : session.changeCount;
+    this.#footing = footing;
+  }
+
+  /** Lets the next session start from this one as it stands, unsaved changes included, but without foreign objects. */
+  handOver(): void {
+    const { baseline, origin } = this.#footing ?? {};
+    if (baseline)
+      this.#handover = { snapshot: takeSnapshot(baseline, this.isForeign), origin, isSaved: !this.hasUnsavedChanges };
+  }
+
+  /** Takes the snapshot at once, and writes it after any earlier save. */
+  async save(request: SaveRequest = {}): Promise<Version> {
+    const footing = this.#footing;
+    if (footing?.problem)
+      throw new TickerlensError(
+        'invalid',
+        `Nothing was saved, because the database is not open. ${messageOf(footing.problem)}`,
+      );
+    if (!footing?.baseline) throw noDatabase();
+    const { changeCount } = footing.session;
+    const snapshot = takeSnapshot(footing.baseline, this.isForeign);
+    const saving = this.#lastSave.then(async () => {
+      const version = await this.#write(footing, snapshot, request);
+      [footing.origin, footing.savedChangeCount] = [version.snapshot?.sha256, changeCount];
+      this.#workspace.announce({ kind: 'database' });
+      return version;
+    });
+    this.#lastSave = saving.catch(() => undefined);
+    return saving;
+  }
+
+  /** Waits for the saves that programs have asked for since the last call. */
+  finishSaves(): Promise<SaveOutcome[]> {
+    return Promise.all(this.#outcomes.splice(0));
+  }
+
+  #saveFromProgram(utility: Value, note?: string): Value {
+    const message = this.#database.isPrivate ? 'User Space Updated.' : 'Object Network Updated.';
+    const outcome = this.save({ note }).then(
+      () => ({ message, failed: false }),
+      (error: unknown) => ({ message: messageOf(error), failed: true }),
+    );
+    this.#outcomes.push(outcome);
+    return utility;
+  }
+
+  async #write(footing: Footing, snapshot: Bytes, { note = 'Saved', overwrite }: SaveRequest): Promise<Version> {
+    if ((await this.#database.location()).kind === 'memory') throw noDatabase();
+    return (await this.#database.store()).revise((current) => {
+      if (overwrite || current?.snapshot?.sha256 === footing.origin) return { note, snapshot };
+      const message = `Nothing was saved: another tab or process has changed the database, which is now at version ${current?.number ?? 0}. Open it again and repeat your changes.`;
+      throw new TickerlensError('conflict', message);
+    });
+  }
+
+  async #restore(footing: Footing, handover: Handover | undefined): Promise<void> {
+    const { session } = footing;
+    const lay = (snapshot: Bytes | undefined): void => {
+      const lost = snapshot ? new Set(restoreSnapshot(session, INVESTMENT_KINDS, snapshot)) : [];
+      for (const name of lost)
+        footing.warnings.push(`Saved data that refers to ${name}, which is no longer there, was left out.`);
+    };
+    const store = await this.#database.store();
+    const own = handover ?? (await currentSnapshot(store));
+    if (this.#database.isPrivate) lay((await currentSnapshot(await this.#database.store(SHARED_SPACE))).snapshot);
+    footing.baseline = new Baseline(session, INVESTMENT_KINDS);
+    footing.origin = own.origin;
+    lay(own.snapshot);
+  }
+}
+
+async function currentSnapshot(store: SpaceStore): Promise<{ snapshot?: Bytes; origin?: string }> {
+  const reference = (await store.current())?.snapshot;
+  return reference ? { snapshot: await store.readSnapshot(reference), origin: reference.sha256 } : {};
+}
+
+function noDatabase(): TickerlensError {
+  return new TickerlensError(
+    'usage',
+    'Nothing was saved, because there is no database. Name a folder for it with -n, or choose one in the page.',
+  );
+}
