@@ -14,6 +14,8 @@ export type NamedDocument = Omit<StoredDocument, 'kind'>;
  * version of its own that leaves unsaved data unsaved. `Persistence` looks after the Vision objects.
  */
 export class Database {
+  /** A database that was asked for by name must open. The page goes on without one that does not. */
+  isRequired = false;
   readonly #workspace: Workspace;
   #location: Promise<DatabaseLocation> | undefined;
   #space = SHARED_SPACE;
@@ -25,6 +27,7 @@ export class Database {
   /** Chooses the folder and object space. It takes effect in the next Vision session that is made. */
   use(directory: Directory, space?: string): void {
     this.#space = spaceNamed(space);
+    this.isRequired = true;
     this.moveTo({ kind: 'folder', directory });
   }
 

@@ -87,6 +87,7 @@ export class Persistence {
     try {
       await this.#restore(footing, handover);
     } catch (error) {
+      if (this.#database.isRequired) throw error;
       footing.problem = error;
     }
     footing.savedChangeCount = handover?.isSaved === false ? -1 : session.changeCount;

@@ -38,6 +38,16 @@ export function orientationFrom(text: string | undefined): Orientation {
   );
 }
 
+/** The single item and the list of items each stand in for the other. */
+export function itemsFor(
+  orientation: Orientation,
+  item: string | undefined,
+  items: readonly string[],
+): readonly string[] {
+  if (!orientation.includes('I')) return [item ?? items[0] ?? ''];
+  return items.length === 0 && item !== undefined ? [item] : items;
+}
+
 /** Down, across, and the third. */
 const dimensionsOf = (orientation: Orientation): Dimension[] => [...new Set(`${orientation}EIT`)] as Dimension[];
 

@@ -2,6 +2,7 @@ import { type CalendarDate, formatIsoDate } from '../../calendar/date';
 import { TickerlensError } from '../../common/errors';
 import { nearestName } from '../../common/nearest-name';
 import { core, isNA, numberOf, type Session, textOf, type Value, type VClass, VDate } from '../../vision';
+import { printedText } from '../../vision/library/printing/print';
 import { dateFromSpelling } from './dates';
 import { entitiesFromBlock, entitiesInText, entityNamed } from './entities';
 import {
@@ -10,6 +11,7 @@ import {
   type Extract,
   type ExtractLabels,
   type ExtractValue,
+  itemsFor,
   type Orientation,
   orientationFrom,
 } from './extract';
@@ -93,7 +95,7 @@ function resolve(session: Session, request: ExtractRequest): Extract {
     orientation,
     currency,
     entities: orientation.includes('E') ? listEntities() : [requireEntity(type, entity)],
-    items: orientation.includes('I') ? (items.length === 0 && item ? [item] : items) : [item ?? items[0] ?? ''],
+    items: itemsFor(orientation, item, items),
     dates: orientation.includes('T') ? dates.map((spelled) => readDate(session, spelled, date)) : [date],
   };
 }
@@ -105,7 +107,7 @@ export function plainCell(session: Session, value: ExtractValue): ExtractCell {
   const inner = core(value);
   if (typeof inner === 'boolean') return inner;
   if (inner instanceof VDate) return formatIsoDate(inner.date);
-  return numberOf(inner) ?? textOf(inner) ?? session.output.capture(() => session.send(value, 'print')).trim();
+  return numberOf(inner) ?? textOf(inner) ?? printedText(session, value).trim();
 }
 
 /** The rows of an extract as typed cells, labels included. Call it within `session.perform`. */
