@@ -95,6 +95,17 @@ export function stampAt(bars: Pick<Bars, 'date' | 'time'>, row: number): number 
   return bars.date[row] * 1e6 + (bars.time ? bars.time[row] : 0);
 }
 
+/** Gives a function that hands out each of the rows from `start` to `end` once, by its stamp, and repeats in their order. */
+export function rowsByStamp(bars: Bars, start: number, end: number): (stamp: number) => number | undefined {
+  const rows = new Map<number, number[]>();
+  for (let row = end - 1; row >= start; row--) {
+    const namesakes = rows.get(stampAt(bars, row));
+    if (namesakes) namesakes.push(row);
+    else rows.set(stampAt(bars, row), [row]);
+  }
+  return (stamp) => rows.get(stamp)?.pop();
+}
+
 /** Whether no bar is earlier than the one before it. Real files are not always in order. */
 export function isSorted(bars: Pick<Bars, 'date' | 'time'>): boolean {
   const { date, time } = bars;

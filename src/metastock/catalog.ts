@@ -1,8 +1,11 @@
 import { isValidDate } from '../calendar/date';
+import { TickerlensError } from '../common/errors';
 import { standardDataFileName } from './folder-files';
 import { INDEX_NAMES, type IndexName, type IndexRecord, type Listing } from './format/index-file';
 import { guessLayout, standardLayouts, type Layout } from './format/layout';
+import { beginsWith, SHORT_NAME_BYTES } from './format/master';
 import { INDEX_FORMATS, type IndexSources, type StoredIndex } from './index-sources';
+import { LAST_FILE_NUMBER } from './limits';
 import { problem, type Problem, type ProblemKind } from './problem';
 import { counted, countedSecurities, firstFew, labelOf } from './wording';
 
@@ -43,6 +46,15 @@ export class Catalog {
     return this.sources.files?.dataFileNumbers().filter((number) => !this.entries.has(number)) ?? [];
   }
 
+  /** Numbers of orphan files are passed over: their bars may be someone's only copy. */
+  freeNumberFrom(first: number): number {
+    const { files } = this.sources;
+    for (let number = first; number <= LAST_FILE_NUMBER; number++) {
+      if (!this.entries.has(number) && !files?.dataFile(number) && !files?.dop(number)) return number;
+    }
+    throw new TickerlensError('limit', `A MetaStock folder holds at most ${countedSecurities(LAST_FILE_NUMBER)}.`);
+  }
+
   #report(kind: ProblemKind, fileName: string, message: string, fileNumber?: number): void {
     this.problems.push(problem(kind, message, { fileName, fileNumber }));
   }
@@ -76,7 +88,7 @@ export class Catalog {
     const listing: Listing = {
       fileNumber,
       symbol,
-      name: extension && extension.name.length > record.name.length ? extension.name : record.name,
+      name: extension && isLongName(extension.name, record.name) ? extension.name : record.name,
       period,
       interval,
       layout: this.#layoutOf(index, record, extension),
@@ -154,6 +166,9 @@ function describeDamage(name: IndexName, { fileName, failure, declared, records,
   const fault = bytes.length < (declared + 1) * INDEX_FORMATS[name].recordSize ? 'is cut short' : 'is damaged';
   return `${fileName} ${fault}: ${records.length} of its ${counted(declared, 'record')} could be read.`;
 }
+
+const isLongName = (name: string, shortName: string): boolean =>
+  name.length > SHORT_NAME_BYTES || beginsWith(name, shortName);
 
 /** One vendor stores 1928 as 2028, which puts the first date after the last. */
 function correctCentury({ firstDate, lastDate }: IndexRecord): Listing['firstDate'] {

@@ -80,6 +80,11 @@ export class History {
     return this.loaded ?? this.#replay(await this.readBytes());
   }
 
+  /** Without the edits. */
+  async readSaved(): Promise<Bars> {
+    return this.#decode(await this.readBytes());
+  }
+
   async readBytes(): Promise<Bytes | undefined> {
     const file = await this.open();
     const bytes = await file?.read(0, MAX_FILE_BYTES);
@@ -165,9 +170,12 @@ export class History {
     throw new TickerlensError('usage', 'Await portfolio.prepareSyncReads() before reading bars synchronously.');
   }
 
+  #decode(bytes: Uint8Array | undefined): Bars {
+    return bytes ? decodeDataFile(bytes, this.#layout) : allocateBars(this.#fields, 0);
+  }
+
   #replay(bytes: Uint8Array | undefined): Bars {
-    const stored = bytes ? decodeDataFile(bytes, this.#layout) : allocateBars(this.#fields, 0);
-    return this.#pinned ?? this.#steps.reduce((bars, step) => step(bars), stored);
+    return this.#pinned ?? this.#steps.reduce((bars, step) => step(bars), this.#decode(bytes));
   }
 
   /** Makes `bars` the current ones. `step`, where there is one, is how they came from those before. */
@@ -182,6 +190,17 @@ export class History {
       this.#pinned = bars;
       this.#steps = [];
     }
+  }
+
+  /** Gives a function that puts the edits back as they are now, and says whether that changed anything. */
+  checkpoint(): () => boolean {
+    const [pinned, steps, summary, revision] = [this.#pinned, [...this.#steps], this.#summary, this.revision];
+    return () => {
+      if (this.revision === revision) return false;
+      this.#forget();
+      [this.#pinned, this.#steps, this.#summary] = [pinned, steps, summary];
+      return true;
+    };
   }
 
   revert(): void {

@@ -25,3 +25,8 @@ export const DEFAULT_MEMORY_BUDGET = 256 * 2 ** 20;
 export const MAX_FILE_BYTES = 16 * 2 ** 20;
 /** How far below a parent folder MetaStock folders are looked for. It also ends a loop of links. */
 export const MAX_FOLDER_DEPTH = 12;
+
+/** Check names this many bars for one kind of fault in one security, and counts the rest. */
+export const MAX_BARS_NAMED = 10;
+/** A daily security is stale when its last bar is this many days before the folder's newest. */
+export const STALE_AFTER_DAYS = 30;

@@ -2,15 +2,18 @@ import { TickerlensError } from '../common/errors';
 import type { CommitResult } from '../storage/commit';
 import type { Folder } from './folder';
 import type { Listing } from './format/index-file';
-import { LAST_FILE_NUMBER } from './limits';
 import type { Portfolio } from './portfolio';
 import { Roster } from './roster';
 import { hasNewData } from './save';
 import { Security } from './security';
-import { countedSecurities } from './wording';
 
 /** What tells securities apart in MetaStock. Some folders leave symbols blank, and then only the name does. */
-export const identityOf = ({ symbol, name, period, interval }: Omit<Listing, 'fileNumber'>): string =>
+export const identityOf = ({
+  symbol,
+  name,
+  period,
+  interval,
+}: Pick<Listing, 'symbol' | 'name' | 'period' | 'interval'>): string =>
   JSON.stringify([symbol.toUpperCase() || [name], period, period === 'I' ? interval : 0]);
 
 /** Which securities a portfolio has, given its indexes and the additions, renames and deletions not yet saved. */
@@ -118,17 +121,12 @@ export class Members {
       throw new TickerlensError('invalid', `${this.#portfolio.path} already has ${rival.symbol} with that period.`);
   }
 
-  /** Numbers of orphan files are passed over: their bars may be someone's only copy. */
   #freeNumber(): number {
-    const { entries, sources } = this.#folder.catalog;
-    const isTaken = (number: number): unknown =>
-      this.roster.withNumber(number) ??
-      entries.get(number) ??
-      sources.files?.dataFile(number) ??
-      sources.files?.dop(number);
-    while (isTaken(this.#firstFreeNumber)) this.#firstFreeNumber++;
-    if (this.#firstFreeNumber <= LAST_FILE_NUMBER) return this.#firstFreeNumber;
-    throw new TickerlensError('limit', `A MetaStock folder holds at most ${countedSecurities(LAST_FILE_NUMBER)}.`);
+    for (;;) {
+      this.#firstFreeNumber = this.#folder.catalog.freeNumberFrom(this.#firstFreeNumber);
+      if (!this.roster.withNumber(this.#firstFreeNumber)) return this.#firstFreeNumber;
+      this.#firstFreeNumber++;
+    }
   }
 }
 

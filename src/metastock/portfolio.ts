@@ -1,25 +1,24 @@
 import { openDirectory } from '#open-directory';
 import type { CalendarDate } from '../calendar/date';
 import { TickerlensError } from '../common/errors';
-import { forEachConcurrently, throwIfStopped, type Job } from '../common/job';
+import type { Job } from '../common/job';
 import { nearestName } from '../common/nearest-name';
 import { committedView, lastCommit, undoLastCommit, type DirectoryView, type LastSave } from '../storage/commit';
 import { sameStamp, type Directory, type DirectorySource, type StoredFile } from '../storage/directory';
-import { FILES_AT_ONCE } from '../storage/files';
 import type { Field, Period } from './bars';
 import { Folder, type OpenOptions } from './folder';
 import { isMetaStockFile } from './folder-files';
 import { CodePage } from './format/code-page';
 import { INDEX_NAMES, type Listing } from './format/index-file';
 import { defaultLayout, layoutHolding } from './format/layout';
-import { VERSION_CAPACITIES } from './limits';
 import { Members } from './members';
+import { forEachSecurity } from './operations';
 import { countProblem, type Problem } from './problem';
 import type { Timing } from './roster';
-import { commitCopy, commitPlan, planSave, type SaveJob } from './save';
+import { commitCopy, commitPlan, planSave, type SaveJob, type SavePlan } from './save';
 import type { Security } from './security';
 import { requireDate, requireName, requireSymbol, requireTiming } from './validate';
-import { countedSecurities } from './wording';
+import { capacityWarning, describeSecurities } from './wording';
 
 export interface NewSecurity {
   readonly symbol: string;
@@ -124,17 +123,18 @@ export class Portfolio {
     return this.#revision;
   }
 
+  /** Those edited, added or deleted since the last save. */
+  get unsavedSecurities(): Security[] {
+    return [...this.securities.filter((security) => security.hasUnsavedChanges), ...this.#members.deleted];
+  }
+
   get hasUnsavedChanges(): boolean {
     return this.#members.deleted.length > 0 || this.securities.some((security) => security.hasUnsavedChanges);
   }
 
   /** Set when the unsaved additions take the folder past what some versions of MetaStock accept. */
   get capacityWarning(): string | undefined {
-    const [before, after] = [this.folder.catalog.entries.size, this.#members.roster.size];
-    const passed = VERSION_CAPACITIES.findLast(({ securities }) => before <= securities && securities < after);
-    if (!passed) return undefined;
-    const most = countedSecurities(passed.securities);
-    return `${this.name} will hold ${countedSecurities(after)}. MetaStock ${passed.versions} accept ${most} in one folder.`;
+    return capacityWarning(this.name, this.folder.catalog.entries.size, this.#members.roster.size);
   }
 
   /** By position in `securities`, from 0. Negative positions count from the end. */
@@ -195,22 +195,11 @@ export class Portfolio {
     await this.folder.whenIdle();
     const unopened = (securities ?? this.securities).filter(({ history }) => history.needsOpening);
     if (unopened.length === 0) return;
-    if (this.openDataFiles && !securities) {
-      await this.findDataFiles();
-      const files = await this.openDataFiles(
-        this.folder.view,
-        unopened.map(({ fileName }) => fileName),
-        job,
-      );
-      for (const { history, fileName } of unopened) history.useFile(files.get(fileName));
-      return;
-    }
-    let done = 0;
-    await forEachConcurrently(unopened, FILES_AT_ONCE, async ({ history, label }) => {
-      throwIfStopped(job);
-      await history.open();
-      job.onProgress?.({ done: ++done, total: unopened.length, detail: label });
-    });
+    if (!this.openDataFiles || securities) return forEachSecurity(unopened, job, ({ history }) => history.open());
+    await this.findDataFiles();
+    const names = unopened.map(({ fileName }) => fileName);
+    const files = await this.openDataFiles(this.folder.view, names, job);
+    for (const { history, fileName } of unopened) history.useFile(files.get(fileName));
   }
 
   /** Takes the lowest free file number, so MASTER fills before XMASTER. */
@@ -235,13 +224,11 @@ export class Portfolio {
     return security;
   }
 
-  /** Takes a security, its symbol or its position. Its files go at the next save. */
-  deleteSecurity(which: Security | string | number): void {
-    const security = typeof which === 'string' ? this.get(which) : typeof which === 'number' ? this.at(which) : which;
-    if (!security) throw new TickerlensError('not-found', `${this.path} has no security at position ${which}.`);
+  /** Takes securities, their symbols or their positions. Their files go at the next save. */
+  deleteSecurity(...which: (Security | string | number)[]): void {
     this.folder.requireIdle();
-    this.requireMember(security);
-    this.#members.delete(security);
+    const securities = new Set(which.map((one) => this.#resolve(one)));
+    for (const security of securities) this.#members.delete(security);
     this.announce({ kind: 'securities' });
   }
 
@@ -254,7 +241,8 @@ export class Portfolio {
       );
       const deleted = this.#members.deleted.filter((security) => only?.includes(security) ?? true);
       if (changed.length + deleted.length === 0 && holdsData(this.folder)) return;
-      const stamps = await commitPlan(this.folder, await planSave(this.folder, changed, deleted), job);
+      const label = job.label ?? `Edited ${describeSecurities([...changed, ...deleted])}`;
+      const stamps = await commitPlan(this.folder, await planSave(this.folder, changed, deleted), { ...job, label });
       this.#members.markSaved(changed, deleted, stamps);
       this.announce({ kind: 'saved' });
     });
@@ -298,6 +286,17 @@ export class Portfolio {
     });
   }
 
+  /** @internal Saves a plan that works on the files themselves, as repairing and copying in do. */
+  rewrite(action: string, job: SaveJob, makePlan: () => Promise<SavePlan>): Promise<void> {
+    return this.folder.exclusively(async () => {
+      this.requireSaved(action);
+      await this.findDataFiles();
+      await commitPlan(this.folder, await makePlan(), job);
+      this.#members.followCatalog(false);
+      this.announce({ kind: 'reloaded' });
+    });
+  }
+
   /** @internal */
   requireSaved(action: string): void {
     if (this.hasUnsavedChanges)
@@ -327,6 +326,13 @@ export class Portfolio {
   announce(change: PortfolioChange): void {
     this.#revision++;
     for (const listener of [...this.#listeners]) listener(change);
+  }
+
+  #resolve(which: Security | string | number): Security {
+    const security = typeof which === 'string' ? this.get(which) : typeof which === 'number' ? this.at(which) : which;
+    if (!security) throw new TickerlensError('not-found', `${this.path} has no security at position ${which}.`);
+    this.requireMember(security);
+    return security;
   }
 
   async #reread(keepEdits: boolean, codePage?: CodePage): Promise<void> {

@@ -22,7 +22,7 @@ import { mergeBars, type MergeCounts, type MergeOptions } from './merge';
 import type { Portfolio, SaveOptions } from './portfolio';
 import type { Summary } from './summary';
 import { requireDate, requireQuote, requireReplacement, requireRoom, requireStamps, requireValues } from './validate';
-import { labelOf } from './wording';
+import { FIELD_WORDS, labelOf } from './wording';
 
 const FRIDAY = 4;
 
@@ -188,7 +188,7 @@ export class Security {
     requireQuote(this.label, quote, this.fields.includes('time'));
     const incoming = barsFromQuotes([quote]);
     const lacking = fieldsOf(incoming).find((field) => quote[field] && !this.fields.includes(field));
-    if (lacking) throw new TickerlensError('invalid', `${this.label} has no ${lacking} field.`);
+    if (lacking) throw new TickerlensError('invalid', `${this.label} has no ${FIELD_WORDS[lacking]} field.`);
     requireValues(this.label, incoming);
     await this.#edit((bars) => {
       const row = findRow(bars, quote.date, quote.time);
@@ -273,6 +273,19 @@ export class Security {
   /** Saves this security alone. Other edits in the portfolio stay unsaved. */
   save(options: SaveOptions = {}): Promise<void> {
     return this.portfolio.save({ ...options, only: [this] });
+  }
+
+  /** @internal Puts back bars that this security had earlier, faults and all. */
+  async restore(bars: Bars): Promise<void> {
+    await this.#apply(false, () => bars);
+  }
+
+  /** @internal Gives a function that takes back the edits of the bars made since. */
+  checkpoint(): () => void {
+    const rollBack = this.history.checkpoint();
+    return () => {
+      if (rollBack()) this.portfolio.announce({ kind: 'bars', security: this });
+    };
   }
 
   async #shrink(step: Step): Promise<number> {

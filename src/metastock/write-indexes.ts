@@ -3,6 +3,7 @@ import { isWhole, type Catalog, type Entry } from './catalog';
 import type { CodePage } from './format/code-page';
 import { blockOf, type Block, type IndexName, type IndexRecord, type Listing } from './format/index-file';
 import { maskOf } from './format/layout';
+import { beginsWith } from './format/master';
 import { INDEX_FORMATS } from './index-sources';
 import { LAST_MASTER_NUMBER } from './limits';
 
@@ -46,8 +47,7 @@ export function writeIndexes(
 
 /** Whether a record is at odds with the listing that was made from it and its fellows. Dates are judged apart. */
 export function disagrees(name: IndexName, record: IndexRecord, listing: Listing): boolean {
-  const sameName =
-    name === 'MASTER' ? listing.name.startsWith(record.name.replace(/\ufffd+$/, '')) : listing.name === record.name;
+  const sameName = name === 'MASTER' ? beginsWith(listing.name, record.name) : listing.name === record.name;
   const sameMask = !record.layout || listing.layout.includes(null) || maskOf(record.layout) === maskOf(listing.layout);
   const sameTiming =
     record.period === listing.period && (listing.period !== 'I' || record.interval === listing.interval);
@@ -101,7 +101,7 @@ class IndexWriter {
   #writeRecord(name: IndexName, block: Block, listing: Listing, entry: Entry | undefined): void {
     const format = INDEX_FORMATS[name];
     const record = entry?.records[name];
-    const kept = record && !(this.#rebuild && disagrees(name, record, entry.listing)) ? record : undefined;
+    const kept = record && !(this.#rebuild && disagrees(name, record, listing)) ? record : undefined;
     if (kept) {
       const { bytes } = this.#catalog.sources.indexes[name]!;
       block.bytes.set(bytes.subarray(kept.offset, kept.offset + format.recordSize));

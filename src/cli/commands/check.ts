@@ -1,6 +1,79 @@
-import { usageError, type Command } from '../command';
+import { checkPortfolio } from '../../metastock/check/check';
+import { planRepair, type RepairPlan } from '../../metastock/check/repair';
+import type { Portfolio } from '../../metastock/portfolio';
+import type { Problem } from '../../metastock/problem';
+import { counted, countedSecurities } from '../../metastock/wording';
+import { printable } from '../../tables/write/aligned-text';
+import { choiceOption, EXIT, onlyFolder, parseArguments, usageError, type Command } from '../command';
+import { ENCODING_HELP, openFolder } from '../folder';
+import { writeText } from '../output';
+
+const HELP = `Usage: tickerlens check FOLDER [OPTIONS]
+
+Lists the errors and warnings of a MetaStock folder. Exits with 1 if it has errors, or still has after a repair.
+
+  --repair              print a plan, carry it out, and check again; "tickerlens undo" takes it back
+  --dry-run             with --repair, only print the plan
+  --errors-only         leave out warnings
+  --format FORMAT       text (default) or json
+  ${ENCODING_HELP}`;
+
+const isError = ({ severity }: Problem): boolean => severity === 'error';
+
+const printLines = (lines: readonly string[]): Promise<void> =>
+  writeText(undefined, lines.map((line) => `${printable(line)}\n`).join(''));
+
+function describePlan({ actions, unrepairable }: RepairPlan): string[] {
+  const steps = actions.flatMap(({ message, droppedBars }) => [
+    `  ${message}`,
+    ...droppedBars.map((bar) => `    dropped ${bar}`),
+  ]);
+  return [
+    actions.length > 0 ? 'Plan:' : 'Nothing to repair.',
+    ...steps,
+    ...unrepairable.map((text) => `Not repaired: ${text}`),
+  ];
+}
+
+function describeTotals(portfolio: Portfolio, problems: readonly Problem[]): string {
+  const errors = problems.filter(isError).length;
+  const securities = countedSecurities(portfolio.securities.length);
+  return `${counted(errors, 'error')} and ${counted(problems.length - errors, 'warning')} in ${securities}.`;
+}
 
 export const command: Command = {
-  help: 'This command is not built yet.',
-  run: () => Promise.reject(usageError('This command is not built yet.')),
+  help: HELP,
+  async run(args) {
+    const { values, positionals } = parseArguments(args, {
+      repair: { type: 'boolean' },
+      'dry-run': { type: 'boolean' },
+      'errors-only': { type: 'boolean' },
+      format: { type: 'string', default: 'text' },
+      encoding: { type: 'string' },
+    });
+    const asText = choiceOption('format', values.format, ['text', 'json']) === 'text';
+    if (values['dry-run'] && !values.repair) throw usageError('--dry-run goes with --repair.');
+    const portfolio = await openFolder(onlyFolder(positionals), values.encoding);
+
+    const plan = values.repair ? await planRepair(portfolio) : undefined;
+    if (plan && asText) await printLines(describePlan(plan));
+    const applied = plan !== undefined && plan.actions.length > 0 && !values['dry-run'];
+    if (applied) await plan.apply();
+    if (applied && asText) await printLines(['Repaired. "tickerlens undo" takes it back.']);
+
+    const problems = await checkPortfolio(portfolio);
+    const shown = values['errors-only'] ? problems.filter(isError) : problems;
+    if (asText) {
+      await printLines([
+        ...shown.map(({ severity, message }) => `${severity}: ${message}`),
+        describeTotals(portfolio, problems),
+      ]);
+    } else {
+      await writeText(
+        undefined,
+        `${JSON.stringify({ repair: plan && { ...plan, applied }, problems: shown }, null, 2)}\n`,
+      );
+    }
+    return problems.some(isError) ? EXIT.failure : EXIT.done;
+  },
 };

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../storage/directory';
-import { buildBars, stampAt, type Bars, type Column, type Columns, type Field } from '../bars';
+import { buildBars, rowsByStamp, stampAt, type Bars, type Column, type Columns, type Field } from '../bars';
 import { fieldsIn, recordSize, type Layout } from './layout';
 import { decodeMbf, encodeMbf, mbfToIeeeBits, SHORT_DATE_BASE } from './mbf';
 
@@ -113,14 +113,9 @@ function firstDifference(a: Int32Array, b: Int32Array, limit: number): number {
 
 /** Starts each row from `first` on as a copy of the old record with its date and time. */
 function copyOldRecords(old: Bars, from: Int32Array, bars: Bars, to: Int32Array, width: number, first: number): void {
-  const oldRows = new Map<number, number[]>();
-  for (let row = old.length - 1; row >= first; row--) {
-    const rows = oldRows.get(stampAt(old, row));
-    if (rows) rows.push(row);
-    else oldRows.set(stampAt(old, row), [row]);
-  }
+  const takeRow = rowsByStamp(old, first, old.length);
   for (let row = first; row < bars.length; row++) {
-    const source = oldRows.get(stampAt(bars, row))?.pop();
+    const source = takeRow(stampAt(bars, row));
     if (source === undefined) continue;
     for (let word = 0; word < width; word++) to[(row + 1) * width + word] = from[(source + 1) * width + word];
   }

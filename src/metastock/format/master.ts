@@ -23,6 +23,10 @@ const AT = {
 const EQUIS_TYPE = 101;
 export const SHORT_NAME_BYTES = 16;
 
+/** Whether MASTER's name is the start of a full one. Its last character may be cut in half. */
+export const beginsWith = (name: string, shortName: string): boolean =>
+  name.startsWith(shortName.replace(/\ufffd+$/, ''));
+
 const isFieldCount = (count: number): boolean => Number.isInteger(count) && count >= 2 && count <= FIELDS.length;
 
 export const MASTER: IndexFormat = {

@@ -1,0 +1,62 @@
+import { formatIsoDate } from '../../calendar/date';
+import type { Catalog } from '../catalog';
+import { standardDataFileName } from '../folder-files';
+import { INDEX_NAMES, type Listing } from '../format/index-file';
+import { identityOf } from '../members';
+import { problem, type Problem } from '../problem';
+import { disagrees, hasOtherDates } from '../write-indexes';
+import { labelOf } from '../wording';
+
+/** Faults in the indexes that cost no data, and so are not among those named on opening. */
+export function findIndexProblems(catalog: Catalog): Problem[] {
+  const problems: Problem[] = [];
+  const owners = new Map<string, number>();
+  for (const [fileNumber, { listing, records }] of catalog.entries) {
+    const label = labelOf(listing);
+    for (const name of INDEX_NAMES) {
+      if (!records[name] || !disagrees(name, records[name], listing)) continue;
+      const fault = records[name].isFlawed
+        ? 'has a wrong period, field count or record size'
+        : 'disagrees with the other index on the name, period or fields';
+      problems.push(
+        problem('indexes-disagree', `The record of ${label} in ${name} ${fault}.`, { fileName: name, fileNumber }),
+      );
+    }
+    const fileName = catalog.sources.files?.dataFile(fileNumber);
+    const place = { fileName, fileNumber };
+    if (fileName && fileName.toUpperCase() !== standardDataFileName(fileNumber)) {
+      problems.push(
+        problem('misnamed-file', `${fileName} (${label}) should be named ${standardDataFileName(fileNumber)}.`, place),
+      );
+    }
+    if (!listing.symbol)
+      problems.push(problem('blank-symbol', `${label} has a blank symbol. Rename it to give it one.`, place));
+    const owner = owners.get(identityOf(listing));
+    if (owner) {
+      problems.push(
+        problem(
+          'repeated-symbol',
+          `Files ${owner} and ${fileNumber} are both ${label}. Merge them or rename one.`,
+          place,
+        ),
+      );
+    } else owners.set(identityOf(listing), fileNumber);
+  }
+  return problems;
+}
+
+/** `actual` is the listing with the dates of its bars. */
+export function findDateProblem(catalog: Catalog, actual: Listing): Problem | undefined {
+  const { fileNumber } = actual;
+  const records = catalog.entries.get(fileNumber)?.records ?? {};
+  const name = INDEX_NAMES.find((index) => records[index] && hasOtherDates(records[index], actual));
+  if (!name) return undefined;
+  const [listed, found] = [describeDates(records[name]!), describeDates(actual)];
+  const fault =
+    listed === found ? 'has other times than its first and last bar' : `says ${listed}, but its bars run ${found}`;
+  return problem('index-dates', `For ${labelOf(actual)}, ${name} ${fault}.`, { fileName: name, fileNumber });
+}
+
+function describeDates({ firstDate, lastDate }: Pick<Listing, 'firstDate' | 'lastDate'>): string {
+  return [firstDate, lastDate].map((date) => (date ? formatIsoDate(date) : 'no date')).join(' to ');
+}

@@ -1,0 +1,86 @@
+import type { Bytes } from '../../storage/directory';
+import { isSorted, pickRows, quoteAt, stampAt, VALUE_FIELDS, type Bars } from '../bars';
+import { decodeRecords, measureDataFile, setBarCount } from '../format/data-file';
+import type { Listing } from '../format/index-file';
+import { recordSize } from '../format/layout';
+import { MAX_BARS } from '../limits';
+import { summarize, type Summary } from '../summary';
+import { hasStorableStamp } from '../validate';
+import { counted, describeStamp, FIELD_WORDS } from '../wording';
+import { mayRepeatStamps } from './bar-problems';
+
+export interface Mended {
+  readonly bytes: Bytes;
+  readonly summary: Summary;
+  /** What was done, each as the start of a sentence. None when the file was sound. */
+  readonly fixes: string[];
+  /** Every bar that was left out, with its values. */
+  readonly droppedBars: string[];
+}
+
+/** Gives a data file a true count and valid, ascending, unrepeated dates. Records are moved whole, never re-encoded. */
+export function mendDataFile(original: Bytes, listing: Listing): Mended {
+  const size = recordSize(listing.layout);
+  const extent = measureDataFile(original, original.length, listing.layout);
+  const all = decodeRecords(original.subarray(size), listing.layout);
+  const fixes: string[] = [];
+  const droppedBars: string[] = [];
+  let rows = Array.from(all.date.keys());
+
+  const drop = (reason: (count: string) => string, isDropped: (row: number, position: number) => boolean): void => {
+    const dropped = new Set(rows.filter(isDropped));
+    if (dropped.size === 0) return;
+    fixes.push(reason(counted(dropped.size, 'bar')));
+    for (const row of dropped) droppedBars.push(describeBar(all, row));
+    rows = rows.filter((row) => !dropped.has(row));
+  };
+
+  const recovered = countContinuing(all, extent.bars);
+  if (recovered > 0) fixes.push(`recover ${counted(recovered, 'bar')} from past the count`);
+  rows = rows.filter((row) => row < extent.bars || hasStorableStamp(all, row));
+  drop(
+    (count) => `drop ${count} left over past the count`,
+    (row) => row >= extent.bars + recovered,
+  );
+  drop(
+    (count) => `drop ${count} with an invalid date`,
+    (row) => !hasStorableStamp(all, row),
+  );
+  if (!isSorted(pickRows(all, rows))) {
+    fixes.push('sort the bars');
+    rows.sort((a, b) => stampAt(all, a) - stampAt(all, b));
+  }
+  if (!mayRepeatStamps(listing)) {
+    const isRepeated = (row: number, position: number): boolean =>
+      stampAt(all, row) === stampAt(all, rows[position + 1]);
+    drop((count) => `drop ${count} whose date a later one repeats`, isRepeated);
+  }
+  if (extent.declared !== extent.stored) fixes.push(`set the count to ${counted(rows.length, 'bar')}`);
+  const bytes = fixes.length > 0 ? gatherRecords(original, size, rows) : original;
+  return { bytes, summary: summarize(pickRows(all, rows)), fixes, droppedBars };
+}
+
+/** How many records from `start` on carry the history forward, as bars do that a stale count hides. */
+function countContinuing(all: Bars, start: number): number {
+  const continues = (row: number): boolean =>
+    hasStorableStamp(all, row) && (row === 0 || stampAt(all, row) > stampAt(all, row - 1));
+  let end = start;
+  while (end < Math.min(all.length, MAX_BARS) && continues(end)) end++;
+  return end - start;
+}
+
+function gatherRecords(original: Bytes, size: number, rows: readonly number[]): Bytes {
+  const bytes = new Uint8Array(size * (rows.length + 1));
+  bytes.set(original.subarray(0, size));
+  setBarCount(bytes, rows.length);
+  rows.forEach((row, position) =>
+    bytes.set(original.subarray(size * (row + 1), size * (row + 2)), size * (position + 1)),
+  );
+  return bytes;
+}
+
+function describeBar(bars: Bars, row: number): string {
+  const quote = quoteAt(bars, row);
+  const values = VALUE_FIELDS.filter((field) => field in quote).map((field) => `${FIELD_WORDS[field]} ${quote[field]}`);
+  return `${describeStamp(bars, row)}: ${values.join(', ')}`;
+}
