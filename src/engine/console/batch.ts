@@ -118,9 +118,9 @@ export class Batch {
     const reply = await this.perform(call, listener);
     const { failure } = reply;
     this.hasFailed ||= failure !== undefined;
-    if (failure?.kind === 'syntax') listener('output', failure.text);
+    if (failure?.isSyntax) listener('output', failure.text);
     if (hasPrinted) this.print('\n');
-    if (failure && failure.kind !== 'syntax') listener('warning', failure.text);
+    if (failure && !failure.isSyntax) listener('warning', failure.text);
     return reply;
   }
 

@@ -1,4 +1,5 @@
-import type { Diagnostic } from '../../vision/syntax/diagnostic';
+import type { ErrorCode } from '../../common/errors';
+import type { ExtractRequest } from '../../reports/extracts/request';
 
 /** What a client asks of a session, as plain data. */
 export type Call = Task & {
@@ -11,7 +12,8 @@ export type Call = Task & {
 
 export type Task =
   | { readonly kind: 'run' | 'check'; readonly source: string }
-  | { readonly kind: 'include' | 'read'; readonly path: string };
+  | { readonly kind: 'include' | 'read'; readonly path: string }
+  | { readonly kind: 'extract'; readonly request: ExtractRequest };
 
 /** Hears what a call prints, and its warnings, while it runs. */
 export type Listener = (stream: 'output' | 'warning', text: string) => void;
@@ -19,7 +21,7 @@ export type Listener = (stream: 'output' | 'warning', text: string) => void;
 export interface Reply {
   readonly value?: unknown;
   /** What ended the call early, worded for a terminal. */
-  readonly failure?: { readonly kind: Diagnostic['kind']; readonly text: string };
+  readonly failure?: { readonly code: ErrorCode; readonly isSyntax?: boolean; readonly text: string };
 }
 
 export type Perform = (call: Call, listener: Listener, signal?: AbortSignal) => Promise<Reply>;

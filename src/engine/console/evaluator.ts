@@ -8,7 +8,9 @@ import type { Workspace } from '../workspace';
 import type { Call, Listener, Reply } from './calls';
 
 const failed = (failure: Diagnostic | undefined): Reply =>
-  failure ? { failure: { kind: failure.kind, text: describeDiagnostic(failure) } } : {};
+  failure
+    ? { failure: { code: 'invalid', isSyntax: failure.kind === 'syntax', text: describeDiagnostic(failure) } }
+    : {};
 
 /** Carries out the calls of the command line and the client API. */
 export class Evaluator {
@@ -19,10 +21,15 @@ export class Evaluator {
     this.#files = this.#session.files = files;
   }
 
+  readonly hasLostSave = false;
+
+  async start(): Promise<void> {}
+
   async perform(call: Call, listener: Listener, job: Job): Promise<Reply> {
     try {
       if (call.kind === 'check') return failed(findSyntaxError(call.source));
       if (call.kind === 'read') return { value: this.#read(call.path) };
+      if (call.kind === 'extract') return {};
       const source = 'source' in call ? call.source : this.#read(call.path);
       const write = (text: string): void => listener('output', text);
       const warn = (diagnostic: Diagnostic): void => listener('warning', describeDiagnostic(diagnostic));

@@ -1,9 +1,124 @@
-import type { Workspace } from '../workspace';
+import type { CalendarDate } from '../../calendar/date';
+import { TickerlensError } from '../../common/errors';
+import type { Job } from '../../common/job';
+import { storedFileOf } from '../../storage/adapters/browser-file';
+import type { Bytes } from '../../storage/directory';
+import { type Diagnostic, Method, type Session, type Value } from '../../vision';
+import { withFiles } from '../../vision/files/access';
+import type { FolderId, Workspace } from '../workspace';
+
+import { OutputRelay } from './output-relay';
+import { PageFiles } from './page-files';
+import { problemOf, syntaxProblemsOf } from './problems';
+import { sizeOf, tableOf } from './result-table';
+import { sessionOf } from './session';
+import type { Problem, ResultColumn, RunOutcome, Word, WrittenFile } from './types';
+import { namesOf, wordsOf } from './vocabulary';
+
+/** Part of the name of every message that reaches a file. */
+const FILE_MESSAGE = /[fF]ile|Records|OutputOf|Channel|upload|Feed/;
+
+export interface RunRequest {
+  readonly source: string;
+  /** Where the paths of files start. */
+  readonly folder?: FolderId;
+  readonly date?: CalendarDate;
+}
+
+function hasFileMethods({ classes }: Session): boolean {
+  const usesFiles = (member: unknown): boolean =>
+    member instanceof Method && !member.isBuiltIn && FILE_MESSAGE.test(member.block.code.text);
+  return classes.some((cls) => [...cls.members.values()].some(usesFiles));
+}
 
 export class ConsoleService {
-  readonly workspace: Workspace;
+  readonly #workspace: Workspace;
+  readonly #files = new PageFiles();
+  #usesFiles = false;
+  #last: { readonly session: Session; readonly value: Value; readonly date?: CalendarDate } | undefined;
 
   constructor(workspace: Workspace) {
-    this.workspace = workspace;
+    this.#workspace = workspace;
+  }
+
+  /** `print` gets the output in pieces while the request runs. */
+  async run(
+    { source, folder, date }: RunRequest,
+    print: (text: string) => unknown,
+    job: Job = {},
+  ): Promise<RunOutcome> {
+    await this.#surveyFiles(source, folder);
+    const session = await sessionOf(this.#workspace, job);
+    const relay = new OutputRelay(print);
+    const diagnostics: Diagnostic[] = [];
+    const start = performance.now();
+    const pollStop = (): boolean => (relay.poll(), job.pollStop?.() ?? false);
+    const { value, failure } = withFiles(session, this.#files, () =>
+      session.run(source, {
+        date,
+        job: { ...job, pollStop },
+        write: (text) => relay.write(text),
+        warn: (found) => diagnostics.push(found),
+      }),
+    );
+    const milliseconds = performance.now() - start;
+    this.#last = { session, value, date };
+    if (failure && failure.kind !== 'stopped') diagnostics.push(failure);
+    await relay.finish();
+    return {
+      problems: diagnostics.map((diagnostic) => problemOf(diagnostic, source)),
+      wasStopped: failure?.kind === 'stopped',
+      rowCount: sizeOf(value),
+      files: await this.#files.store(),
+      milliseconds,
+    };
+  }
+
+  /** The result of the last run as columns. */
+  table(job: Job = {}): ResultColumn[] {
+    if (!this.#last) return [];
+    const { session, value, date } = this.#last;
+    return session.perform({ job, date, readOnly: true }, () => tableOf(session, value));
+  }
+
+  check(source: string): Problem[] {
+    return syntaxProblemsOf(source);
+  }
+
+  async words(className: string): Promise<Word[]> {
+    return wordsOf(await sessionOf(this.#workspace), className);
+  }
+
+  async names(className: string, prefix: string): Promise<{ code: string; name: string }[]> {
+    return namesOf(await sessionOf(this.#workspace), className, prefix);
+  }
+
+  /** Lets programs read these files by their bare names. Gives the names of all that have been added. */
+  addFiles(files: readonly File[]): string[] {
+    for (const file of files) this.#files.added.set(file.name, storedFileOf(file));
+    return [...this.#files.added.keys()];
+  }
+
+  /** Tries again to put written files in their folders. */
+  storeFiles(): Promise<WrittenFile[]> {
+    return this.#files.store();
+  }
+
+  discardFile(path: string): void {
+    this.#files.discard(path);
+  }
+
+  writtenFile(path: string): Bytes {
+    const bytes = this.#files.written(path);
+    if (!bytes) throw new TickerlensError('not-found', `${path} is no longer at hand. Run the program again.`);
+    return bytes;
+  }
+
+  /** Listing a large folder is slow in a browser, so it waits until some program has named a file message. */
+  async #surveyFiles(source: string, first: FolderId | undefined): Promise<void> {
+    this.#usesFiles ||= FILE_MESSAGE.test(source) || hasFileMethods(await sessionOf(this.#workspace));
+    if (!this.#usesFiles) return;
+    const folders = [...this.#workspace.folders].sort(([a], [b]) => Number(b === first) - Number(a === first));
+    await this.#files.survey(folders.map(([, { directory }]) => directory));
   }
 }

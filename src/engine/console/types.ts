@@ -18,3 +18,35 @@ export interface Word {
   /** Whether the class that was asked about has it from a class other than Object. */
   readonly isNear: boolean;
 }
+
+/** A problem met while running. It has no stretch when it lies in a method that was defined elsewhere. */
+export interface RunProblem extends Partial<Problem> {
+  readonly message: string;
+  readonly advice?: string;
+  /** Such as "line 3" or "in a method: price / eps". */
+  readonly where?: string;
+}
+
+export interface WrittenFile {
+  readonly path: string;
+  /** Why it is not in its folder yet. It stays readable and can be downloaded. */
+  readonly problem?: string;
+}
+
+export interface RunOutcome {
+  readonly problems: readonly RunProblem[];
+  readonly wasStopped: boolean;
+  /** The size of the result, if it is a collection that `table` can show. */
+  readonly rowCount?: number;
+  readonly files: readonly WrittenFile[];
+  readonly milliseconds: number;
+}
+
+/** Dates are YYYY-MM-DD, and NA is null. */
+export type ResultCell = number | string | null;
+
+export interface ResultColumn {
+  readonly name: string;
+  readonly kind: 'number' | 'integer' | 'date' | 'text';
+  readonly cells: readonly ResultCell[];
+}

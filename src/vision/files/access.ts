@@ -29,3 +29,14 @@ export function checkReadSize(path: string, byteCount: number): void {
   if (byteCount <= MAX_READ_BYTES) return;
   throw new TickerlensError('limit', `Cannot read "${path}" at once: the limit is ${MAX_READ_BYTES / 2 ** 20} MB.`);
 }
+
+/** Grants `files` for as long as `work` runs, so that other users of the session get none. */
+export function withFiles<Result>(session: { files: FileAccess }, files: FileAccess, work: () => Result): Result {
+  const outer = session.files;
+  session.files = files;
+  try {
+    return work();
+  } finally {
+    session.files = outer;
+  }
+}

@@ -1,0 +1,113 @@
+import { formatIsoDate } from '../../calendar/date';
+import {
+  core,
+  IndexedList,
+  Instance,
+  isNA,
+  Layer,
+  numberOf,
+  Property,
+  type Session,
+  TimeSeries,
+  type Value,
+  VDate,
+  VInteger,
+  VList,
+} from '../../vision';
+import { lineageOf } from '../../vision/library/introspection/inheritance';
+import { printedText } from '../../vision/library/printing/print';
+import { MAX_RESULT_COLUMNS, MAX_RESULT_ROWS } from './limits';
+import type { ResultCell, ResultColumn } from './types';
+
+/** The columns are those that the first elements have. */
+const SAMPLED_ROWS = 100;
+
+type Reader = (element: Value) => Value;
+
+/** Undefined unless the value is a collection. */
+export function sizeOf(value: Value): number | undefined {
+  const inner = core(value);
+  if (inner instanceof VList) return inner.items.length;
+  if (inner instanceof IndexedList) return inner.size;
+  return inner instanceof TimeSeries ? inner.points.length : undefined;
+}
+
+function contentsOf(value: Value): { elements: Value[]; keys?: [name: string, values: Value[]] } {
+  const inner = core(value);
+  if (inner instanceof TimeSeries) {
+    const { points } = inner;
+    const rows = Array.from({ length: Math.min(points.length, MAX_RESULT_ROWS) }, (_, row) => row);
+    return {
+      elements: rows.map((row) => points.valueAt(row)),
+      keys: ['date', rows.map((row) => VDate.of(points.dateAt(row)))],
+    };
+  }
+  if (inner instanceof IndexedList) {
+    const entries = inner.entries().slice(0, MAX_RESULT_ROWS);
+    return { elements: entries.map((entry) => entry.value), keys: ['key', entries.map(({ key }) => key)] };
+  }
+  return { elements: inner instanceof VList ? inner.items.slice(0, MAX_RESULT_ROWS) : [] };
+}
+
+/** An entity shows its code and name, another instance its properties, and an extension its variables as well. */
+function messagesToShow(element: Value): string[] {
+  const variables: string[] = [];
+  for (let layer = element; layer instanceof Layer; layer = layer.base) variables.unshift(...layer.shape.names);
+  const inner = core(element);
+  if (!(inner instanceof Instance)) return variables;
+  if (inner.cls.named) return ['code', 'name', ...variables];
+  const members = lineageOf(inner.cls)
+    .slice(1)
+    .flatMap((cls) => [...cls.members.values()]);
+  return [...members.filter((member) => member instanceof Property).map(({ name }) => name), ...variables];
+}
+
+function readersFor(session: Session, sample: Value[]): Map<string, Reader> {
+  const readers = new Map<string, Reader>();
+  for (const element of sample) {
+    const inner = core(element);
+    const names = messagesToShow(element);
+    if (inner instanceof VList) {
+      const itemAt =
+        (position: number): Reader =>
+        (row) =>
+          (core(row) as Partial<VList> | undefined)?.items?.[position];
+      inner.items
+        .slice(0, MAX_RESULT_COLUMNS)
+        .forEach((_, position) => readers.set(String(position + 1), itemAt(position)));
+    } else if (!isNA(inner) && (!(inner instanceof Instance) || names.length === 0)) {
+      readers.set('value', core);
+    }
+    for (const name of names) readers.set(name, (row) => session.send(row, name));
+  }
+  return readers.size > 0 ? readers : readers.set('value', core);
+}
+
+function cellOf(session: Session, value: Value): ResultCell {
+  session.tick();
+  if (isNA(value)) return null;
+  const inner = core(value);
+  return inner instanceof VDate ? formatIsoDate(inner.date) : (numberOf(inner) ?? printedText(session, value).trim());
+}
+
+function columnOf(session: Session, name: string, values: Value[]): ResultColumn {
+  const known = values.map(core).filter((value) => !isNA(value));
+  const kinds = [
+    ['integer', (value: Value) => value instanceof VInteger],
+    ['number', (value: Value) => numberOf(value) !== undefined],
+    ['date', (value: Value) => value instanceof VDate],
+  ] as const;
+  const kind = kinds.find(([, holds]) => known.length > 0 && known.every(holds))?.[0] ?? 'text';
+  return { name, kind, cells: values.map((value) => cellOf(session, value)) };
+}
+
+/** A collection as columns of plain data. Call it within `session.perform`. */
+export function tableOf(session: Session, value: Value): ResultColumn[] {
+  const { elements, keys } = contentsOf(value);
+  const readers = [...readersFor(session, elements.slice(0, SAMPLED_ROWS))].slice(0, MAX_RESULT_COLUMNS);
+  const columns = readers
+    .filter(([name]) => name !== keys?.[0])
+    .map(([name, read]) => columnOf(session, name, elements.map(read)));
+  const filled = columns.filter(({ cells }) => cells.some((cell) => cell !== null));
+  return [...(keys ? [columnOf(session, ...keys)] : []), ...(filled.length > 0 ? filled : columns)];
+}
