@@ -1,5 +1,11 @@
 import { mount } from 'svelte';
 import './kit/base.css';
+import { recents } from './open/recents.svelte';
 import App from './shell/App.svelte';
+import { workOffline } from './shell/offline';
+import { followEngine } from './state/folders';
 
+followEngine();
 mount(App, { target: document.body });
+void recents.load();
+addEventListener('load', () => void workOffline());

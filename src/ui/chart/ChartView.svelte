@@ -1,7 +1,137 @@
 <script lang="ts">
+  import { formatIsoDate } from '../../calendar/date';
+  import { firstRowFrom } from '../../metastock/bars';
+  import Button from '../kit/Button.svelte';
+  import DateField from '../kit/DateField.svelte';
   import EmptyState from '../kit/EmptyState.svelte';
+  import Field from '../kit/Field.svelte';
+  import { formatCount } from '../kit/format';
+  import Segmented from '../kit/Segmented.svelte';
+  import { attempt } from '../kit/toasts.svelte';
+  import { PERIOD_NAMES, periodLabel } from '../securities/periods';
+  import { checkFolder, importFiles } from '../shell/commands';
+  import { app, requests, showQuote } from '../state/app.svelte';
+  import { ChartData } from './chart-data.svelte';
+  import Chart from './Chart.svelte';
+  import ChartToolbar from './ChartToolbar.svelte';
+  import { buildScene } from './scene';
+  import { MAX_COMPARISONS, settings } from './settings.svelte';
+  import { carryOver, pan, RANGES, viewOfLatest, viewOfRange, type RangeName, type Viewport } from './viewport';
 
   let { active }: { active: boolean } = $props();
+
+  const data = new ChartData(() => active);
+  const loaded = $derived(data.loaded);
+  const bars = $derived(loaded?.history.bars);
+  const canBeLog = $derived(bars?.close.every((close) => close >= 0) && bars.close.some((close) => close > 0));
+  const log = $derived(settings.log.value && canBeLog === true);
+
+  /** What the user asked to see, which carries over to the next security. */
+  let wanted = $state.raw<RangeName | { view: Viewport; dates: Int32Array }>();
+  const ranges = $derived(
+    (Object.keys(RANGES) as RangeName[]).slice(bars?.time ? 0 : 2).map((value) => ({ value, label: value })),
+  );
+
+  function viewOf(dates: Int32Array): Viewport {
+    if (wanted === undefined) return viewOfLatest(dates.length);
+    return typeof wanted === 'string' ? viewOfRange(dates, wanted) : carryOver(wanted.view, wanted.dates, dates);
+  }
+
+  function centreOn(date: number, dates: Int32Array): void {
+    const view = viewOf(dates);
+    wanted = { view: pan(view, firstRowFrom(dates, date) - (view.from + view.to) / 2, dates.length), dates };
+  }
+
+  $effect.pre(() => {
+    void settings.period;
+    wanted = undefined;
+  });
+
+  $effect.pre(() => {
+    const others = requests.comparisons.take();
+    if (others) settings.comparisons = others.slice(0, MAX_COMPARISONS);
+  });
 </script>
 
-{#if active}<EmptyState title="Chart" />{/if}
+{#if !app.current}
+  <EmptyState icon="candles" title="This folder has no securities yet" text="Import quote files to fill it.">
+    <Button variant="primary" onclick={() => attempt(importFiles)}>Import quotes</Button>
+  </EmptyState>
+{:else}
+  <ChartToolbar security={loaded?.security ?? app.current} period={loaded?.history.period ?? app.current.period} />
+  {#if data.problem}
+    <EmptyState icon="warning" title="{app.current.symbol} cannot be charted" text={data.problem}>
+      <Button onclick={() => attempt(checkFolder)}>Check the folder</Button>
+    </EmptyState>
+  {:else if loaded && bars?.length === 0}
+    <EmptyState
+      icon="candles"
+      title="{loaded.security.symbol} has no bars"
+      text="Import a quote file, or type some in Quotes."
+    >
+      <Button onclick={() => attempt(importFiles)}>Import quotes</Button>
+    </EmptyState>
+  {:else if loaded && bars}
+    {@const { security, history, comparisons } = loaded}
+    {@const look = { style: settings.style.value, showsVolume: settings.showsVolume.value }}
+    <Chart
+      label="Chart of {security.symbol}"
+      {history}
+      {log}
+      panes={buildScene({ history, comparisons, studies: data.studies, ...look })}
+      marks={data.marks}
+      view={viewOf(bars.date)}
+      onview={(view) => (wanted = { view, dates: bars.date })}
+      onopen={(row) => attempt(async () => showQuote(security, await data.storedRowOf(row)))}
+    >
+      {#snippet title()}
+        <div class="title row">
+          <h2>{security.symbol}</h2>
+          <span class="truncate">{security.name}</span>
+          <span class="badge">{history.period === 'I' ? periodLabel(security) : PERIOD_NAMES[history.period]}</span>
+        </div>
+      {/snippet}
+    </Chart>
+    <div class="foot toolbar no-print">
+      <Segmented label="Range" small options={ranges} bind:value={wanted} />
+      <span class="divider"></span>
+      <Field label="Go to" inline><DateField onchange={(date) => date && centreOn(date, bars.date)} /></Field>
+      <span class="extent muted truncate number spacer">
+        {formatCount(bars.length, 'bar')}, {formatIsoDate(bars.date[0])} to {formatIsoDate(bars.date[bars.length - 1])}
+      </span>
+      <span class="divider"></span>
+      <Button
+        small
+        variant="quiet"
+        pressed={look.showsVolume}
+        onclick={() => (settings.showsVolume.value = !look.showsVolume)}
+      >
+        Volume
+      </Button>
+      <Button
+        small
+        variant="quiet"
+        title={canBeLog ? 'Logarithmic scale' : 'A logarithmic scale needs prices above zero'}
+        pressed={log}
+        disabled={!canBeLog}
+        onclick={() => (settings.log.value = !log)}
+      >
+        Log
+      </Button>
+    </div>
+  {/if}
+{/if}
+
+<style>
+  .title {
+    height: 26px;
+  }
+
+  .foot {
+    --control-height: 24px;
+    min-height: 34px;
+    border-top: 1px solid var(--border);
+    border-bottom: 0;
+    font-size: var(--text-small);
+  }
+</style>

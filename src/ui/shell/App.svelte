@@ -1,6 +1,12 @@
 <script lang="ts">
   import { applyTheme } from '../kit/theme.svelte';
   import Toasts from '../kit/Toasts.svelte';
+  import Splitter from '../kit/Splitter.svelte';
+  import DropZone from '../open/DropZone.svelte';
+  import SecuritiesPanel from '../securities/SecuritiesPanel.svelte';
+  import { app } from '../state/app.svelte';
+  import { layout, LEAST_LIST_WIDTH } from './layout.svelte';
+  import { handleShortcut } from './shortcuts';
   import { unsavedWork } from '../state/unsaved.svelte';
   import StatusLine from './StatusLine.svelte';
   import TopBar from './TopBar.svelte';
@@ -13,15 +19,30 @@
   }
 </script>
 
-<svelte:window onbeforeunload={guardLeaving} />
+<svelte:window onbeforeunload={guardLeaving} onkeydown={handleShortcut} />
+<svelte:head>
+  <title>{[app.current?.symbol, app.folder?.name, 'Tickerlens'].filter(Boolean).join(' · ')}</title>
+</svelte:head>
 
 <div class="app">
   <TopBar />
   <div class="panes">
+    {#if app.folder}
+      <aside class="no-print" aria-label="Folders and securities" hidden={!layout.showsList}>
+        <div style:width="{layout.listWidth}px"><SecuritiesPanel folder={app.folder} width={layout.listWidth} /></div>
+        <Splitter
+          label="Width of the list"
+          min={LEAST_LIST_WIDTH}
+          max={layout.mostListWidth}
+          bind:size={layout.listWidth}
+        />
+      </aside>
+    {/if}
     <Views />
   </div>
   <StatusLine />
 </div>
+<DropZone />
 <Toasts />
 
 <style>
@@ -32,8 +53,14 @@
     overflow: hidden;
   }
 
-  .panes {
+  .panes,
+  aside {
     display: flex;
+  }
+
+  aside > div {
+    display: flex;
+    flex-direction: column;
   }
 
   @media print {

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Button from '../kit/Button.svelte';
-  import { formatCount } from '../kit/format';
+  import { formatCount, formatNumber } from '../kit/format';
+  import { listing } from '../securities/listing.svelte';
   import { app } from '../state/app.svelte';
   import { jobs } from '../state/jobs.svelte';
   import { unsavedWork } from '../state/unsaved.svelte';
@@ -10,8 +11,14 @@
 
 <footer class="row muted no-print">
   {#if app.folder}
-    <span>{formatCount(app.folder.securities.length, 'security')}</span>
-    {#if app.selection.length > 1}<span>{app.selection.length} selected</span>{/if}
+    {@const total = app.folder.securities.length}
+    {@const read = app.folder.summaries.size}
+    <span>
+      {listing.rows.length < total ? `${formatNumber(listing.rows.length)} of` : ''}
+      {formatCount(total, 'security')}
+    </span>
+    {#if app.selection.length > 1}<span>{formatNumber(app.selection.length)} selected</span>{/if}
+    {#if read < total}<span class="number">Reading last closes: {Math.floor((100 * read) / total)}%</span>{/if}
   {:else}
     <span>No folder open</span>
   {/if}

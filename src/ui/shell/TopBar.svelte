@@ -1,10 +1,12 @@
 <script lang="ts">
   import Button from '../kit/Button.svelte';
   import Lazy from '../kit/Lazy.svelte';
+  import Menu from '../kit/Menu.svelte';
   import { theme } from '../kit/theme.svelte';
   import { attempt } from '../kit/toasts.svelte';
+  import { openMenu } from '../open/open';
   import { app } from '../state/app.svelte';
-  import { checkFolder, importFiles, updateQuotes } from './commands';
+  import { checkFolder, exportQuotes, importFiles, showHelp, updateQuotes } from './commands';
 
   const loadSaveControls = () => import('../quotes/SaveControls.svelte');
   const noFolder = $derived(!app.folder);
@@ -12,9 +14,38 @@
 
 <header class="toolbar no-print">
   <h1 class="row"><img src="./icon.svg" alt="" width="22" height="22" />Tickerlens</h1>
-  <Button variant="quiet" icon="upload" onclick={() => attempt(importFiles)}>Import</Button>
-  <Button variant="quiet" icon="refresh" disabled={noFolder} onclick={() => attempt(updateQuotes)}>Update</Button>
-  <Button variant="quiet" icon="shield" disabled={noFolder} onclick={() => attempt(checkFolder)}>Check</Button>
+  <Menu label="Open" icon="folder" items={openMenu} />
+  <span class="divider"></span>
+  <Button variant="quiet" icon="upload" title="Import quote files (Ctrl+I)" onclick={() => attempt(importFiles)}>
+    Import
+  </Button>
+  <Button
+    variant="quiet"
+    icon="download"
+    title="Export quotes (Ctrl+E)"
+    disabled={noFolder}
+    onclick={() => attempt(exportQuotes)}
+  >
+    Export
+  </Button>
+  <Button
+    variant="quiet"
+    icon="refresh"
+    title="Fetch new quotes from a service"
+    disabled={noFolder}
+    onclick={() => attempt(updateQuotes)}
+  >
+    Update
+  </Button>
+  <Button
+    variant="quiet"
+    icon="shield"
+    title="Check and repair the folder"
+    disabled={noFolder}
+    onclick={() => attempt(checkFolder)}
+  >
+    Check
+  </Button>
   <span class="spacer"></span>
   {#if app.folder}
     <Lazy load={loadSaveControls} props={{}} />
@@ -26,6 +57,7 @@
     label={theme.isDark ? 'Light theme' : 'Dark theme'}
     onclick={theme.toggle}
   />
+  <Button variant="quiet" icon="keyboard" label="Keyboard shortcuts" onclick={() => attempt(showHelp)} />
 </header>
 
 <style>

@@ -2,11 +2,13 @@
 <script lang="ts">
   import type { Component } from 'svelte';
   import { SvelteSet } from 'svelte/reactivity';
+  import Button from '../kit/Button.svelte';
   import Icon from '../kit/Icon.svelte';
   import type { IconName } from '../kit/icons';
   import Lazy from '../kit/Lazy.svelte';
   import Welcome from '../open/Welcome.svelte';
   import { app, TABS, type Tab } from '../state/app.svelte';
+  import { layout } from './layout.svelte';
 
   interface View {
     icon: IconName;
@@ -40,6 +42,14 @@
 
 <main>
   <div class="strip row no-print">
+    {#if app.folder}
+      <Button
+        variant="quiet"
+        icon="sidebar"
+        label={layout.showsList ? 'Hide the list' : 'Show the list'}
+        onclick={() => (layout.showsList = !layout.showsList)}
+      />
+    {/if}
     <div role="tablist" aria-label="Views">
       {#each TABS as tab, position (tab)}
         <button

@@ -27,3 +27,12 @@ export async function editMenu(): Promise<MenuItem[]> {
   const { selectionMenu } = await import('../securities-edit/commands');
   return app.folder ? selectionMenu(app.folder, app.selection) : [];
 }
+
+export async function exportQuotes(scope?: 'selection'): Promise<void> {
+  const { default: ExportDialog } = await import('../export/ExportDialog.svelte');
+  if (app.folder) await openDialog(ExportDialog, { folder: app.folder, scope });
+}
+
+export async function showHelp(): Promise<void> {
+  await openDialog((await import('./HelpDialog.svelte')).default, {});
+}

@@ -1,3 +1,4 @@
+import type { FolderId } from '../../engine/workspace';
 import type { ListedSecurity, OpenFolder, SecurityRef } from './folder.svelte';
 import { Mailbox } from './mailbox.svelte';
 
@@ -11,18 +12,16 @@ class AppState {
   /** Rises whenever the engine announces a change. Read it in an effect that should then rerun. */
   revision = $state(0);
 
-  #folderId = $state<OpenFolder['id']>();
+  #folderId = $state<FolderId>();
   #fileNumber = $state<number>();
   #marked = $state.raw<ReadonlySet<number>>(new Set());
 
   /** The folder whose securities are listed. */
-  readonly folder: OpenFolder | undefined = $derived(
-    this.folders.find(({ id }) => id === this.#folderId) ?? this.folders.at(0),
-  );
+  readonly folder: OpenFolder | undefined = $derived(this.findFolder(this.#folderId) ?? this.folders.at(0));
 
   /** The security that Chart and Quotes show. */
   readonly current: ListedSecurity | undefined = $derived(
-    this.folder?.securities.find(({ fileNumber }) => fileNumber === this.#fileNumber),
+    this.folder?.securities.find(({ fileNumber }) => fileNumber === this.#fileNumber) ?? this.folder?.securities.at(0),
   );
 
   /** The marked securities of the current folder, or else the current one. */
@@ -31,7 +30,7 @@ class AppState {
     return marked.length === 0 && this.current ? [this.current] : marked;
   });
 
-  showFolder(id: OpenFolder['id']): void {
+  showFolder(id: FolderId): void {
     if (id !== this.folder?.id) {
       this.#fileNumber = undefined;
       this.#marked = new Set();
@@ -46,8 +45,12 @@ class AppState {
     this.#marked = new Set(marked);
   }
 
+  findFolder(id: FolderId | undefined): OpenFolder | undefined {
+    return this.folders.find((folder) => folder.id === id);
+  }
+
   find({ folder, fileNumber }: SecurityRef): ListedSecurity | undefined {
-    return this.folders.find(({ id }) => id === folder)?.securities.find((row) => row.fileNumber === fileNumber);
+    return this.findFolder(folder)?.securities.find((row) => row.fileNumber === fileNumber);
   }
 }
 

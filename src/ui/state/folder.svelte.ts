@@ -1,22 +1,53 @@
-import type { Period } from '../../metastock/bars';
+import { SvelteMap, SvelteSet } from 'svelte/reactivity';
+import type { FolderInfo, ListedSecurity, SecuritySummary } from '../../engine/folders/service';
+import type { FolderId } from '../../engine/workspace';
 
-export interface SecurityRef {
-  readonly folder: string;
-  readonly fileNumber: number;
-}
+export type { ListedSecurity } from '../../engine/folders/service';
+export type { SecurityRef } from '../../engine/workspace';
 
-/** A row of the securities list. It is plain data, so it can be passed to the engine as a SecurityRef. */
-export interface ListedSecurity extends SecurityRef {
-  readonly symbol: string;
-  readonly name: string;
-  readonly period: Period;
-  readonly firstDate?: number;
-  readonly lastDate?: number;
-}
+/** Orders text as people do: A2 before A10, in any letter case. */
+export const compareText = new Intl.Collator('en', { numeric: true }).compare;
 
+/** The page's copy of what the engine knows about a folder. Every field is reactive. */
 export class OpenFolder {
-  readonly id: string = '';
-  readonly name: string = '';
-  readonly writable: boolean = false;
+  readonly id: FolderId;
+  readonly name: string;
+  readonly writable: boolean;
+  info: FolderInfo;
+  /** By symbol. A row keeps its identity for as long as it is unchanged. */
   securities = $state.raw<readonly ListedSecurity[]>([]);
+  /** By file number, as far as they have been read. */
+  readonly summaries = new SvelteMap<number, SecuritySummary>();
+  /** Summaries that are shown until fresh ones arrive. */
+  readonly outdated = new SvelteSet<number>();
+
+  constructor(info: FolderInfo) {
+    this.id = info.id;
+    this.name = info.name;
+    this.writable = info.writable;
+    this.info = $state.raw(info);
+  }
+
+  setSecurities(listed: readonly ListedSecurity[]): void {
+    const known = byFileNumber(this.securities);
+    const rows = listed.map((row) => (isSameRow(row, known[row.fileNumber]) ? known[row.fileNumber] : row));
+    const isUnchanged = rows.length === this.securities.length && rows.every((row) => row === known[row.fileNumber]);
+    if (!isUnchanged) this.securities = rows.sort((a, b) => compareText(a.symbol || a.name, b.symbol || b.name));
+  }
+
+  needsSummary(fileNumber: number): boolean {
+    return !this.summaries.has(fileNumber) || this.outdated.has(fileNumber);
+  }
+}
+
+function byFileNumber(securities: readonly ListedSecurity[]): ListedSecurity[] {
+  const rows: ListedSecurity[] = [];
+  for (const security of securities) rows[security.fileNumber] = security;
+  return rows;
+}
+
+function isSameRow(row: ListedSecurity, other: ListedSecurity | undefined): boolean {
+  return (
+    other !== undefined && Object.entries(row).every(([key, value]) => other[key as keyof ListedSecurity] === value)
+  );
 }

@@ -1,4 +1,67 @@
-import type { OpenFolder } from './folder.svelte';
+import { hasCode, TickerlensError } from '../../common/errors';
+import type { FolderId, WorkspaceEvent } from '../../engine/workspace';
+import { onEngineEvent, service } from '../engine';
+import { showError } from '../kit/toasts.svelte';
+import { app } from './app.svelte';
+import { OpenFolder } from './folder.svelte';
+
+/** Folders whose listing is to be fetched again. A burst of changes costs one fetch. */
+const waiting = new Set<FolderId>();
+let refreshing: Promise<void> | undefined;
+
+/** Keeps `app.folders` in step with the engine, whoever opens or changes them. */
+export function followEngine(): () => void {
+  return onEngineEvent((event) => {
+    if (event.kind === 'closed') app.folders = app.folders.filter(({ id }) => id !== event.folder);
+    else if (event.kind !== 'database') noteChange(event);
+    app.revision++;
+  });
+}
+
+/** Resolves once `app.folders` shows every change announced so far. */
+export async function foldersSettled(): Promise<void> {
+  await refreshing;
+}
+
+function noteChange(event: Extract<WorkspaceEvent, { folder: FolderId }>): void {
+  const folder = app.findFolder(event.folder);
+  if (folder && event.kind !== 'saved') {
+    for (const fileNumber of 'fileNumbers' in event ? event.fileNumbers : folder.summaries.keys()) {
+      folder.outdated.add(fileNumber);
+    }
+  }
+  waiting.add(event.folder);
+  refreshing ??= refreshWaiting();
+}
+
+async function refreshWaiting(): Promise<void> {
+  for (const id of waiting) {
+    waiting.delete(id);
+    await refresh(id).catch(showUnlessClosed);
+  }
+  refreshing = undefined;
+}
+
+async function refresh(id: FolderId): Promise<void> {
+  const [info, securities] = await Promise.all([service('folders').info(id), service('folders').list(id)]);
+  const known = app.findFolder(id);
+  const folder = known ?? new OpenFolder(info);
+  folder.info = info;
+  folder.setSecurities(securities);
+  if (!known) app.folders = [...app.folders, folder];
+}
+
+/** For background work, which may outlive its folder. */
+export function showUnlessClosed(error: unknown): void {
+  if (!hasCode(error, 'not-found')) showError(error);
+}
 
 /** Asks the browser, the first time only, for leave to write to a folder. Call it straight from a click or a key. */
-export async function requestWriteAccess(_id: OpenFolder['id']): Promise<void> {}
+export async function requestWriteAccess(id: FolderId): Promise<void> {
+  const handle = app.findFolder(id)?.info.handle;
+  if (!handle || (await handle.requestPermission({ mode: 'readwrite' })) === 'granted') return;
+  throw new TickerlensError(
+    'read-only',
+    `Nothing was written to ${handle.name}. Try again, and let the browser save changes.`,
+  );
+}

@@ -1,0 +1,218 @@
+<!-- The stacked panes, with the crosshair and the pointer and keyboard handling that they share. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import type { ChartHistory, Mark } from '../../engine/charts/service';
+  import { formatDate, formatNumber } from '../kit/format';
+  import Splitter from '../kit/Splitter.svelte';
+  import { Frame } from './frame';
+  import { gestures, type Point } from './gestures';
+  import Marks from './Marks.svelte';
+  import { TIME_AXIS_HEIGHT } from './pane-plot';
+  import PaneView from './PaneView.svelte';
+  import { priceDecimalsOf } from './price-decimals';
+  import Readout from './Readout.svelte';
+  import type { Pane } from './scene';
+  import { TimeAxis } from './time-axis';
+  import { pan, reveal, visibleRows, zoom, type Viewport } from './viewport';
+
+  interface Props {
+    label: string;
+    history: ChartHistory;
+    panes: readonly Pane[];
+    marks: readonly Mark[];
+    log: boolean;
+    view: Viewport;
+    onview: (view: Viewport) => void;
+    /** The user wants this row's quote. */
+    onopen: (row: number) => void;
+    title: Snippet;
+  }
+
+  let { label, history, panes, marks, log, view, onview, onopen, title }: Props = $props();
+
+  const CHARACTER_WIDTH = 6.6;
+  const KEY_ZOOM = 1.4;
+  const MOST_FOR_LOWER_PANES = 0.65;
+
+  let width = $state(0);
+  let height = $state(0);
+  let lowerShare = $state(0.2);
+  let pointer = $state.raw<Point>();
+  let keyRow = $state<number>();
+
+  const { bars } = $derived(history);
+  const timeAxis = $derived(new TimeAxis(bars));
+  const priceDecimals = $derived(priceDecimalsOf(bars.close));
+  const widestPrice = $derived(
+    formatNumber(
+      bars.close.reduce((most, close) => Math.max(most, Math.abs(close)), 0),
+      priceDecimals,
+    ),
+  );
+  const axisWidth = $derived(Math.ceil(Math.max(9, widestPrice.length + 1) * CHARACTER_WIDTH) + 8);
+  const plotWidth = $derived(width - axisWidth);
+  const pixelsPerRow = $derived(plotWidth / (view.to - view.from));
+
+  const lowerCount = $derived(panes.length - 1);
+  const lowerHeight = $derived(Math.round(height * Math.min(lowerShare, MOST_FOR_LOWER_PANES / lowerCount)));
+  const mainHeight = $derived(height - TIME_AXIS_HEIGHT - lowerCount * (lowerHeight + 1));
+  const timeTicks = $derived(timeAxis.ticks(view, plotWidth));
+  const pictures = $derived(
+    panes.map((pane, position) => {
+      const fit = position === 0 ? { height: mainHeight, log } : { height: lowerHeight, log: false };
+      const frame = new Frame(pane, { view, length: bars.length, priceDecimals, ...fit });
+      return { frame, timeTicks, width, axisWidth, showsTime: position === lowerCount };
+    }),
+  );
+
+  const rows = $derived(visibleRows(view, bars.length));
+  const crosshairRow = $derived.by(() => {
+    const wanted = pointer && pointer.x < plotWidth ? Math.round(view.from + pointer.x / pixelsPerRow) : keyRow;
+    return wanted === undefined ? undefined : Math.max(rows.first, Math.min(rows.last, wanted));
+  });
+  const row = $derived(crosshairRow ?? rows.last);
+  const xOf = (at: number): number => Math.floor((at - view.from) * pixelsPerRow);
+  const topOf = (position: number): number => position && mainHeight + 1 + (position - 1) * (lowerHeight + 1);
+
+  const handleGestures = gestures({
+    hover(point) {
+      pointer = point;
+      keyRow = undefined;
+    },
+    drag: (pixels) => onview(pan(view, -pixels / pixelsPerRow, bars.length)),
+    zoom: (factor, x) => onview(zoom(view, factor, Math.min(1, x / plotWidth), bars.length)),
+  });
+
+  function moveCrosshair(to: number): void {
+    pointer = undefined;
+    keyRow = Math.max(0, Math.min(bars.length - 1, to));
+    if (keyRow <= view.from || keyRow >= view.to) onview(reveal(view, keyRow, bars.length));
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.target !== event.currentTarget || event.ctrlKey || event.metaKey || event.altKey) return;
+    const step = (direction: number) => () =>
+      event.shiftKey
+        ? onview(pan(view, (direction * (view.to - view.from)) / 4, bars.length))
+        : moveCrosshair(row + direction);
+    const zoomBy = (factor: number) => () => onview(zoom(view, factor, xOf(row) / plotWidth, bars.length));
+    const action = {
+      ArrowLeft: step(-1),
+      ArrowRight: step(1),
+      Home: () => moveCrosshair(0),
+      End: () => moveCrosshair(bars.length),
+      '+': zoomBy(1 / KEY_ZOOM),
+      '=': zoomBy(1 / KEY_ZOOM),
+      '-': zoomBy(KEY_ZOOM),
+      Enter: () => onopen(row),
+      Escape: () => (keyRow = undefined),
+    }[event.key];
+    if (!action) return;
+    event.preventDefault();
+    action();
+  }
+</script>
+
+{#snippet heading()}
+  {@const notes = marks.filter((mark) => mark.row === row).map((mark) => mark.text)}
+  {@render title()}
+  <div aria-live={keyRow === undefined ? 'off' : 'polite'} aria-atomic="true">
+    <Readout {bars} {row} decimals={priceDecimals} note={notes.join(', ')} />
+  </div>
+{/snippet}
+
+<!-- An application takes the focus and its own keys, which the compiler does not know. -->
+<!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
+<div
+  class="chart"
+  role="application"
+  aria-label={label}
+  tabindex="0"
+  bind:clientWidth={width}
+  bind:clientHeight={height}
+  {onkeydown}
+  ondblclick={({ target, currentTarget }) => target === currentTarget && onopen(row)}
+  {@attach handleGestures}
+>
+  {#if plotWidth > 0 && mainHeight > 0}
+    {#each pictures as picture, position (picture.frame.pane.key)}
+      {#if position === 1}
+        <Splitter
+          label="Height of the lower panes"
+          orientation="horizontal"
+          after
+          min={48 * lowerCount}
+          max={Math.round(height * MOST_FOR_LOWER_PANES)}
+          bind:size={() => lowerHeight * lowerCount, (size) => (lowerShare = size / lowerCount / height)}
+        />
+      {:else if position > 1}
+        <hr />
+      {/if}
+      <PaneView
+        {picture}
+        {row}
+        pointerY={pointer && pointer.y - topOf(position)}
+        heading={position ? undefined : heading}
+      />
+    {/each}
+    <div class="plot-area" style:width="{plotWidth}px" style:bottom="{TIME_AXIS_HEIGHT}px">
+      <Marks {marks} {xOf} width={plotWidth} top={mainHeight} />
+      {#if crosshairRow !== undefined}
+        <div class="crosshair" style:left="{xOf(row)}px"></div>
+        <span class="date" style:left="{Math.max(56, xOf(row))}px">{formatDate(bars.date[row], bars.time?.[row])}</span>
+      {/if}
+    </div>
+  {/if}
+</div>
+
+<style>
+  .chart {
+    position: relative;
+    display: flex;
+    flex: 1 1 0;
+    flex-direction: column;
+    min-height: 0;
+    overflow: hidden;
+    cursor: crosshair;
+    touch-action: none;
+    user-select: none;
+  }
+
+  .chart:active {
+    cursor: grabbing;
+  }
+
+  hr {
+    margin: 0;
+    border: 0;
+    border-top: 1px solid var(--border);
+  }
+
+  .plot-area {
+    position: absolute;
+    top: 0;
+    border: solid var(--border);
+    border-width: 0 1px 1px 0;
+    pointer-events: none;
+  }
+
+  .crosshair {
+    position: absolute;
+    inset-block: 0;
+    border-left: 1px dashed var(--text-muted);
+  }
+
+  .date {
+    position: absolute;
+    top: calc(100% + 2px);
+    padding: 0 8px;
+    border-radius: 3px;
+    background: var(--text);
+    color: var(--surface);
+    font-size: 11px;
+    font-variant-numeric: tabular-nums;
+    line-height: 20px;
+    white-space: nowrap;
+    translate: -50%;
+  }
+</style>

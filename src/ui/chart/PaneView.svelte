@@ -1,0 +1,107 @@
+<script lang="ts">
+  import { untrack, type Snippet } from 'svelte';
+  import { theme } from '../kit/theme.svelte';
+  import Legend from './Legend.svelte';
+  import { PanePlot, type Picture } from './pane-plot';
+
+  interface Props {
+    picture: Picture;
+    row: number;
+    /** The pointer's distance from the pane's top, which may lie outside it. */
+    pointerY?: number;
+    heading?: Snippet;
+  }
+
+  let { picture, row, pointerY = -1, heading }: Props = $props();
+
+  const { frame } = $derived(picture);
+  const { height } = $derived(frame.options);
+  const lastPrice = $derived.by(() => {
+    const { prices } = frame.pane;
+    if (!prices) return undefined;
+    const close = prices.close[frame.rows.last];
+    const y = Math.round(height * (1 - frame.axis.shareOf(close)));
+    return { label: frame.label(close), y, trend: close >= prices.open[frame.rows.last] ? 'up' : 'down' };
+  });
+
+  function draw(element: HTMLElement): () => void {
+    void theme.isDark;
+    const plot = untrack(() => new PanePlot(element, picture));
+    $effect(() => plot.show(picture));
+    return () => plot.destroy();
+  }
+</script>
+
+<div class="pane" style:--axis-width="{picture.axisWidth}px">
+  <div {@attach draw}></div>
+  {#if lastPrice}
+    <div class="level last {lastPrice.trend}" style:top="{lastPrice.y}px"><span>{lastPrice.label}</span></div>
+  {/if}
+  {#if pointerY >= 0 && pointerY < height}
+    <div class="level pointer" style:top="{pointerY}px">
+      <span>{frame.label(frame.axis.valueAt(1 - pointerY / height))}</span>
+    </div>
+  {/if}
+  <div class="legend" style:max-height="{height - 8}px">
+    {@render heading?.()}
+    <Legend {frame} {row} />
+  </div>
+</div>
+
+<style>
+  .pane {
+    position: relative;
+    flex: none;
+    overflow: hidden;
+  }
+
+  .legend {
+    position: absolute;
+    inset: 4px var(--axis-width) auto 12px;
+    display: flex;
+    flex-flow: column wrap;
+    place-content: flex-start;
+    align-items: flex-start;
+    pointer-events: none;
+  }
+
+  .legend > :global(*) {
+    max-width: 100%;
+  }
+
+  .level {
+    position: absolute;
+    right: var(--axis-width);
+    left: 0;
+    border-top: 1px dotted;
+    pointer-events: none;
+  }
+
+  .level span {
+    position: absolute;
+    top: -10px;
+    left: 100%;
+    min-width: calc(var(--axis-width) - 2px);
+    padding: 0 6px;
+    border-radius: 3px;
+    color: var(--surface);
+    font-size: 11px;
+    line-height: 19px;
+  }
+
+  .up span {
+    background: var(--up);
+  }
+
+  .down span {
+    background: var(--down);
+  }
+
+  .pointer {
+    border-top: 1px dashed var(--text-muted);
+  }
+
+  .pointer span {
+    background: var(--text);
+  }
+</style>

@@ -1,0 +1,50 @@
+<!-- The bar under the crosshair, as the file holds it. -->
+<script lang="ts">
+  import { shortestDecimal } from '../../common/float32';
+  import type { Bars } from '../../metastock/bars';
+  import { decimalsOf, formatDate, formatNumber, formatPercent, formatSigned, trendOf } from '../kit/format';
+  import { percentChange } from './frame';
+
+  let { bars, row, decimals, note }: { bars: Bars; row: number; decimals: number; note?: string } = $props();
+
+  const PRICES = [
+    ['O', 'open'],
+    ['H', 'high'],
+    ['L', 'low'],
+    ['C', 'close'],
+  ] as const;
+
+  const close = $derived(shortestDecimal(bars.close[row]));
+  const before = $derived(shortestDecimal(bars.close[Math.max(0, row - 1)]));
+  const trend = $derived(trendOf(close - before));
+  const inFull = (price: number): string => formatNumber(shortestDecimal(price), Math.max(decimals, decimalsOf(price)));
+</script>
+
+<div class="readout" role="group" aria-label="Readout">
+  <span>{formatDate(bars.date[row], bars.time?.[row])}</span>
+  {#each PRICES as [letter, field] (field)}
+    {@const prices = bars[field]}
+    {#if prices}<span class={trend}><span class="muted">{letter}</span> {inFull(prices[row])}</span>{/if}
+  {/each}
+  {#if row > 0}
+    <span class={trend}>
+      {formatSigned(close - before, decimals)}
+      {before ? `(${formatPercent(percentChange(before, close))})` : ''}
+    </span>
+  {/if}
+  {#if bars.volume}<span><span class="muted">Vol</span> {formatNumber(shortestDecimal(bars.volume[row]))}</span>{/if}
+  {#if note}<span>{note}</span>{/if}
+</div>
+
+<style>
+  .readout {
+    display: flex;
+    flex-wrap: wrap;
+    column-gap: 10px;
+    background: color-mix(in srgb, var(--surface) 75%, transparent);
+    font-size: var(--text-small);
+    font-variant-numeric: tabular-nums;
+    line-height: 20px;
+    white-space: nowrap;
+  }
+</style>

@@ -1,0 +1,112 @@
+import { decimalsWorthShowing, formatCompact, formatNumber, formatPercent } from '../kit/format';
+import type { Layer, Pane, Values } from './scene';
+import type { Tick } from './time-axis';
+import { ValueAxis } from './value-axis';
+import { visibleRows, type Viewport } from './viewport';
+
+const VOLUME_SHARE = 0.18;
+const LEGEND_LINE_HEIGHT = 22;
+const COMPACT_FROM = 100_000;
+
+export interface FrameOptions {
+  readonly view: Viewport;
+  readonly length: number;
+  readonly height: number;
+  readonly log: boolean;
+  readonly priceDecimals: number;
+}
+
+export function formatValue(value: number): string {
+  if (Math.abs(value) >= COMPACT_FROM) return formatCompact(value);
+  return formatNumber(value, Math.min(decimalsWorthShowing(value * 100), 6));
+}
+
+/** A pane fitted to the rows in view: where each value lies, and how it reads. */
+export class Frame {
+  readonly pane: Pane;
+  readonly options: FrameOptions;
+  readonly rows: { first: number; last: number };
+  readonly axis: ValueAxis;
+  readonly #mostVolume: number;
+  /** The price that is 0%, when other securities are overlaid. */
+  readonly #base?: number;
+
+  constructor(pane: Pane, options: FrameOptions) {
+    this.pane = pane;
+    this.options = options;
+    this.rows = visibleRows(options.view, options.length);
+    const isCompared = pane.layers.some((layer) => scaleOf(layer) === 'comparison');
+    if (isCompared && pane.prices) this.#base = this.#firstInView(pane.prices.close);
+
+    const volumes = pane.layers.filter((layer) => scaleOf(layer) === 'volume');
+    this.#mostVolume = Math.max(1, ...volumes.flatMap((layer) => this.#extremes(layer)));
+    const others = pane.layers.filter((layer) => !volumes.includes(layer));
+    const values = [...pane.guides, ...others.flatMap((layer) => this.#extremes(layer).map(this.#rebaser(layer)))];
+    const legendHeight = LEGEND_LINE_HEIGHT * (pane.prices ? 2.5 : 1);
+    this.axis = new ValueAxis(Math.min(...values), Math.max(...values), {
+      log: options.log,
+      above: Math.min(0.3, legendHeight / options.height),
+      below: volumes.length > 0 ? VOLUME_SHARE : 0.06,
+    });
+  }
+
+  /** Gives the height of a layer's values, from 0 at the bottom to 1 at the top. */
+  placer(layer: Layer): (value: number) => number {
+    if (scaleOf(layer) === 'volume') return (volume) => (volume / this.#mostVolume) * VOLUME_SHARE;
+    const rebase = this.#rebaser(layer);
+    return (value) => this.axis.shareOf(rebase(value));
+  }
+
+  ticks(): Tick[] {
+    const percent = this.#base && Math.abs(this.#base) / 100;
+    const ticks = this.axis.ticks(this.options.height, this.#base, percent);
+    return ticks.map((value) => ({ at: this.axis.shareOf(value), label: this.label(value) }));
+  }
+
+  /** A place on the axis. */
+  label(value: number): string {
+    if (this.#base) return formatPercent(percentChange(this.#base, value));
+    return this.pane.prices ? formatNumber(value, this.options.priceDecimals) : formatValue(value);
+  }
+
+  /** One of a layer's values. */
+  reading(layer: Layer, value: number): string {
+    if (scaleOf(layer) === 'volume') return formatCompact(value);
+    if (scaleOf(layer) === 'comparison') return this.label(this.#rebaser(layer)(value));
+    return this.pane.prices ? formatNumber(value, this.options.priceDecimals) : formatValue(value);
+  }
+
+  #rebaser(layer: Layer): (value: number) => number {
+    const base = this.#base;
+    if (!base || !('values' in layer) || layer.scale !== 'comparison') return (value) => value;
+    const ownBase = this.#firstInView(layer.values) ?? NaN;
+    return (value) => base + (Math.abs(base) * percentChange(ownBase, value)) / 100;
+  }
+
+  #firstInView(values: Values): number | undefined {
+    return values.subarray(this.rows.first, this.rows.last + 1).find((value) => value !== 0 && !Number.isNaN(value));
+  }
+
+  #extremes(layer: Layer): number[] {
+    const columns = 'values' in layer ? [layer.values] : [layer.low, layer.high, layer.close];
+    const floor = this.options.log ? 0 : -Infinity;
+    const extremes = columns.flatMap((column) => extremesOf(column, this.rows.first, this.rows.last, floor));
+    return layer.kind === 'histogram' ? [0, ...extremes] : extremes;
+  }
+}
+
+const scaleOf = (layer: Layer): string | undefined => ('scale' in layer ? layer.scale : undefined);
+
+export const percentChange = (from: number, to: number): number => (100 * (to - from)) / Math.abs(from);
+
+/** The least and the greatest finite value above `floor`, or nothing. */
+function extremesOf(values: Values, first: number, last: number, floor: number): number[] {
+  let low = Infinity;
+  let high = floor;
+  for (let row = first; row <= last; row++) {
+    const value = values[row];
+    if (value < low && value > floor) low = value;
+    if (value > high && value < Infinity) high = value;
+  }
+  return low <= high ? [low, high] : [];
+}

@@ -1,0 +1,87 @@
+import { addDays, dayOf, daysInMonth, monthOf, yearOf } from '../../calendar/date';
+import { firstRowFrom, lastRowUpTo } from '../../metastock/bars';
+
+/** The stretch on screen, in rows. Bar n is centred on n, so days without trading leave no gap. */
+export interface Viewport {
+  readonly from: number;
+  readonly to: number;
+}
+
+const FEWEST_BARS = 8;
+const USUAL_BARS = 180;
+/** Of the width, kept free after the last bar. */
+const END_MARGIN = 0.025;
+/** Of the width, which panning may leave empty. */
+const MOST_EMPTY = 0.7;
+const MOST_ZOOMED_OUT = 1.25;
+
+function monthsBefore(date: number, months: number): number {
+  const count = yearOf(date) * 12 + monthOf(date) - 1 - months;
+  const [year, month] = [Math.floor(count / 12), (count % 12) + 1];
+  return year * 10_000 + month * 100 + Math.min(dayOf(date), daysInMonth(year, month));
+}
+
+const lastMonths = (months: number) => (last: number) => addDays(monthsBefore(last, months), 1);
+
+/** Each range gives its first date, from the history's last. */
+export const RANGES = {
+  '1D': (last: number) => last,
+  '1W': (last: number) => addDays(last, -6),
+  '1M': lastMonths(1),
+  '3M': lastMonths(3),
+  '6M': lastMonths(6),
+  YTD: (last: number) => yearOf(last) * 10_000 + 101,
+  '1Y': lastMonths(12),
+  '5Y': lastMonths(60),
+  All: () => 0,
+} satisfies Record<string, (last: number) => number>;
+
+export type RangeName = keyof typeof RANGES;
+
+function showingRows(first: number, last: number): Viewport {
+  const count = Math.max(last - first + 1, FEWEST_BARS);
+  return { from: last + 0.5 - count, to: last + 0.5 + count * END_MARGIN };
+}
+
+export function viewOfLatest(length: number, count = USUAL_BARS): Viewport {
+  return showingRows(Math.max(0, length - count), length - 1);
+}
+
+export function viewOfRange(dates: Int32Array, range: RangeName): Viewport {
+  const last = dates.length - 1;
+  return showingRows(firstRowFrom(dates, RANGES[range](dates[last])), last);
+}
+
+/** The rows at least partly on screen. `last` is below `first` when there are none. */
+export function visibleRows({ from, to }: Viewport, length: number): { first: number; last: number } {
+  return { first: Math.max(0, Math.round(from)), last: Math.min(length - 1, Math.round(to)) };
+}
+
+/** The same days in another history. Where it has few of them, as many bars from its end. */
+export function carryOver(view: Viewport, oldDates: Int32Array, dates: Int32Array): Viewport {
+  const shown = visibleRows(view, oldDates.length);
+  const [firstDate, lastDate] = [oldDates[shown.first], oldDates[shown.last]];
+  if (dates[shown.first] === firstDate && dates[shown.last] === lastDate) return view;
+  const [first, last] = [firstRowFrom(dates, firstDate), lastRowUpTo(dates, lastDate)];
+  const count = shown.last - shown.first + 1;
+  return last - first >= count / 4 ? showingRows(first, last) : viewOfLatest(dates.length, count);
+}
+
+export function pan({ from, to }: Viewport, rows: number, length: number): Viewport {
+  const span = to - from;
+  const keptRows = Math.min(length, span * (1 - MOST_EMPTY));
+  const start = Math.max(keptRows - span, Math.min(length - keptRows, from + rows + 0.5)) - 0.5;
+  return { from: start, to: start + span };
+}
+
+/** Widens the view by `factor`. The place at `anchor`, a share of the width, stays where it is. */
+export function zoom({ from, to }: Viewport, factor: number, anchor: number, length: number): Viewport {
+  const span = Math.max(FEWEST_BARS, Math.min((to - from) * factor, length * MOST_ZOOMED_OUT));
+  const start = from + (to - from - span) * anchor;
+  return pan({ from: start, to: start + span }, 0, length);
+}
+
+/** Pans just enough to show a row. */
+export function reveal(view: Viewport, row: number, length: number): Viewport {
+  return pan(view, Math.min(0, row - 0.5 - view.from) + Math.max(0, row + 0.5 - view.to), length);
+}

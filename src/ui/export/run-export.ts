@@ -1,0 +1,40 @@
+import type { Job } from '../../common/job';
+import type { ExportRequest } from '../../engine/exports/service';
+import { QUOTE_EXTENSIONS, type ExportResult, type QuoteFormat } from '../../quotes/export/options';
+import { safeFileName } from '../../storage/file-name';
+import { sinkOfStream } from '../../storage/files';
+import { service } from '../engine';
+import { confirm } from '../kit/dialogs';
+import { pickFolder, saveFile } from '../kit/files';
+
+export type Destination = 'file' | 'zip' | 'folder';
+
+type Export = (job: Job) => Promise<ExportResult>;
+
+/** Asks where the export goes, and gives the work that writes it; undefined when the user declines. */
+export async function prepareExport(
+  request: ExportRequest & { format: QuoteFormat },
+  destination: Destination,
+  title: string,
+): Promise<Export | undefined> {
+  const exports = service('exports');
+  if (destination === 'folder') {
+    const handle = await pickFolder('readwrite');
+    return handle && (await mayWriteInto(handle, request.format))
+      ? (job) => exports.toFolder(request, handle, job)
+      : undefined;
+  }
+  const isZip = destination === 'zip';
+  const stream = await saveFile(safeFileName(title, isZip ? 'zip' : QUOTE_EXTENSIONS[request.format]));
+  return stream && ((job) => exports[isZip ? 'toZip' : 'toOneFile'](request, sinkOfStream(stream), job));
+}
+
+async function mayWriteInto(folder: FileSystemDirectoryHandle, format: QuoteFormat): Promise<boolean> {
+  const ending = `.${QUOTE_EXTENSIONS[format]}`;
+  for await (const name of folder.keys()) {
+    if (!name.toLowerCase().endsWith(ending)) continue;
+    const message = `${folder.name} already holds ${ending} files. Those named after an exported security will be replaced.`;
+    return confirm({ title: 'Replace files?', message, action: 'Export', danger: true });
+  }
+  return true;
+}

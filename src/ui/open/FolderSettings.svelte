@@ -1,0 +1,32 @@
+<script lang="ts">
+  import Button from '../kit/Button.svelte';
+  import Dialog from '../kit/Dialog.svelte';
+  import Field from '../kit/Field.svelte';
+  import Select from '../kit/Select.svelte';
+  import { attempt } from '../kit/toasts.svelte';
+  import type { OpenFolder } from '../state/folder.svelte';
+  import { CODE_PAGES, setCodePage } from './code-pages';
+
+  let { folder, onclose }: { folder: OpenFolder; onclose: () => void } = $props();
+
+  const { encoding, hasUnsavedChanges } = $derived(folder.info);
+  const foreignNames = $derived(folder.securities.map(({ name }) => name).filter((name) => /[^ -~]/.test(name)));
+  const hint = $derived.by(() => {
+    if (hasUnsavedChanges) return 'Save or discard your changes first.';
+    if (foreignNames.length === 0) return 'The names here are plain ASCII, so this matters only for new ones.';
+    return `Names now read: ${foreignNames.slice(0, 3).join(', ')}`;
+  });
+</script>
+
+<Dialog title="Settings of {folder.name}" {onclose} onsubmit={onclose}>
+  <Field label="Code page of names" {hint}>
+    <Select
+      options={CODE_PAGES}
+      disabled={hasUnsavedChanges}
+      bind:value={() => encoding, (chosen) => void attempt(() => setCodePage(folder, chosen))}
+    />
+  </Field>
+  {#snippet footer()}
+    <Button type="submit" variant="primary">Done</Button>
+  {/snippet}
+</Dialog>

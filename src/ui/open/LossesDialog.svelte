@@ -1,0 +1,62 @@
+<script lang="ts">
+  import Button from '../kit/Button.svelte';
+  import Dialog from '../kit/Dialog.svelte';
+  import { formatCount } from '../kit/format';
+  import Icon from '../kit/Icon.svelte';
+  import { attempt } from '../kit/toasts.svelte';
+  import { checkFolder } from '../shell/commands';
+  import type { OpenFolder } from '../state/folder.svelte';
+
+  let { folder, onclose }: { folder: OpenFolder; onclose: () => void } = $props();
+
+  const MOST_LISTED = 500;
+  const { problems } = $derived(folder.info);
+
+  function check(): void {
+    onclose();
+    void attempt(checkFolder);
+  }
+</script>
+
+<Dialog title="Problems in {folder.name}" width={640} {onclose} onsubmit={check}>
+  <p>Everything that could be read is open. Nothing on disk has been changed.</p>
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
+  <ul tabindex="0" aria-label="Problems">
+    {#each problems.slice(0, MOST_LISTED) as problem (problem)}
+      <li><span class={problem.severity}><Icon name={problem.severity} /></span>{problem.message}</li>
+    {/each}
+  </ul>
+  {#if problems.length > MOST_LISTED}
+    <p class="muted">Check lists the other {formatCount(problems.length - MOST_LISTED, 'problem')}.</p>
+  {/if}
+  {#snippet footer()}
+    <Button onclick={() => onclose()}>Close</Button>
+    <Button type="submit" variant="primary">Check and repair…</Button>
+  {/snippet}
+</Dialog>
+
+<style>
+  ul {
+    max-height: 50dvh;
+    margin: 0;
+    padding: 0;
+    overflow: auto;
+  }
+
+  li {
+    display: flex;
+    gap: 8px;
+    padding: 5px 0;
+    border-top: 1px solid var(--border);
+  }
+
+  span {
+    display: flex;
+    padding-top: 1px;
+    color: var(--warning);
+  }
+
+  .error {
+    color: var(--danger);
+  }
+</style>

@@ -1,0 +1,95 @@
+import { hasCode, TickerlensError } from '../../common/errors';
+import type { FolderSource } from '../../engine/folders/sources';
+import { importFiles } from '../shell/commands';
+import { app, requests } from '../state/app.svelte';
+import { openSource } from './open';
+
+/** More than the fullest MetaStock folder holds. It stops the walk of a whole drive dropped by mistake. */
+const MAX_DROPPED_FILES = 150_000;
+const INDEX_FILE = /^[ex]?master$/i;
+const FEED_FILE = /\.(pma|cfg|cfg\.txt)$/i;
+const TABLE_FILE = /\.(csv|tsv|txt|prn|mst|asc|xlsx|gz|zip|pma|cfg|dat)$/i;
+
+interface FileAtPath {
+  readonly path: string;
+  readonly file: File;
+}
+
+interface DroppedItem {
+  readonly handle?: Promise<FileSystemHandle | null>;
+  readonly entry: FileSystemEntry | null;
+  readonly file: File | null;
+}
+
+/** Opens the MetaStock folders and zips that were dropped. Other files go to the Data tab or to Import. */
+export async function routeDrop(transfer: DataTransfer): Promise<void> {
+  // The items are gone once the event has ended, so all is taken from them before the first await.
+  const items = Array.from(transfer.items, (item): DroppedItem => ({
+    handle: item.kind === 'file' ? item.getAsFileSystemHandle?.() : undefined,
+    entry: item.webkitGetAsEntry(),
+    file: item.getAsFile(),
+  }));
+  const others: File[] = [];
+  for (const item of items) others.push(...(await openOrGiveBack(item)));
+
+  if (others.some(({ name }) => INDEX_FILE.test(name))) {
+    await openSource({ files: others.map((file) => ({ path: file.name, file })) });
+  } else if (others.length > 0 && (app.tab === 'Data' || others.some(({ name }) => FEED_FILE.test(name)))) {
+    requests.feeds.send(others);
+    app.tab = 'Data';
+  } else if (others.length > 0) {
+    await importFiles(others);
+  }
+}
+
+async function openOrGiveBack({ handle: pendingHandle, entry, file }: DroppedItem): Promise<File[]> {
+  if (!entry?.isDirectory) {
+    if (!file) return [];
+    return /\.zip$/i.test(file.name) && !(await refusalOf({ zip: file })) ? [] : [file];
+  }
+  const handle = await pendingHandle;
+  const refusal = await refusalOf(
+    handle?.kind === 'directory' ? { handle: handle as FileSystemDirectoryHandle } : { files: await filesBelow(entry) },
+  );
+  if (!refusal) return [];
+  const tables = (await filesBelow(entry)).map((found) => found.file).filter(({ name }) => TABLE_FILE.test(name));
+  if (tables.length === 0) throw refusal;
+  return tables;
+}
+
+/** Opens a source, or gives the error that says it holds no MetaStock data. */
+async function refusalOf(source: FolderSource): Promise<Error | undefined> {
+  try {
+    await openSource(source);
+    return undefined;
+  } catch (error) {
+    if (hasCode(error, 'not-found')) return error;
+    throw error;
+  }
+}
+
+/** Entries work in every browser, and see the .cfg files that a handle hides on Windows. */
+async function filesBelow(root: FileSystemEntry): Promise<FileAtPath[]> {
+  const entries = [root];
+  for (const entry of entries) {
+    const reader = entry.isDirectory && (entry as FileSystemDirectoryEntry).createReader();
+    while (reader) {
+      const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+      if (batch.length === 0) break;
+      entries.push(...batch);
+      if (entries.length > MAX_DROPPED_FILES) {
+        throw new TickerlensError(
+          'limit',
+          `${root.name} holds over ${MAX_DROPPED_FILES} files. Drop a folder inside it.`,
+        );
+      }
+    }
+  }
+  const files = entries.filter((entry): entry is FileSystemFileEntry => entry.isFile);
+  return Promise.all(
+    files.map(async (entry) => ({
+      path: entry.fullPath,
+      file: await new Promise<File>((resolve, reject) => entry.file(resolve, reject)),
+    })),
+  );
+}

@@ -1,0 +1,23 @@
+import { compareText, type OpenFolder } from '../state/folder.svelte';
+
+export interface TreeRow {
+  readonly key: string;
+  readonly name: string;
+  readonly depth: number;
+  /** Absent for a folder that only holds others. */
+  readonly folder?: OpenFolder;
+}
+
+/** The open folders under their parents, from top to bottom. */
+export function folderTree(folders: readonly OpenFolder[], depth = 0): TreeRow[] {
+  const segmentsOf = (folder: OpenFolder): string[] => folder.info.path.split('/');
+  const names = [...new Set(folders.map((folder) => segmentsOf(folder)[depth]))];
+  return (depth === 0 ? names : names.sort(compareText)).flatMap((name) => {
+    const branch = folders.filter((folder) => segmentsOf(folder)[depth] === name);
+    const here = branch.filter((folder) => segmentsOf(folder).length === depth + 1);
+    const below = branch.filter((folder) => !here.includes(folder));
+    const rows: TreeRow[] = here.map((folder) => ({ key: folder.id, name, depth, folder }));
+    if (rows.length === 0) rows.push({ key: `${below[0].id}/${depth}`, name, depth });
+    return [...rows, ...folderTree(below, depth + 1)];
+  });
+}

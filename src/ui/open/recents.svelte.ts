@@ -1,0 +1,40 @@
+import { createStore, get, set } from 'idb-keyval';
+import { toast } from '../kit/toasts.svelte';
+
+const FORMAT_VERSION = 1;
+const MOST_KEPT = 8;
+const KEY = 'folders';
+
+export interface RecentFolder {
+  readonly handle: FileSystemDirectoryHandle;
+  /** YYYYMMDD. */
+  readonly opened: number;
+}
+
+/** Folder handles can be kept only in IndexedDB. Where that is denied, there are no recent folders. */
+class RecentFolders {
+  list = $state.raw<readonly RecentFolder[]>([]);
+  readonly #store = createStore('tickerlens-recent', 'recent');
+
+  /** Gives whether the stored list is ours to replace. */
+  async load(): Promise<boolean> {
+    const stored = await get<{ version: number; list: RecentFolder[] }>(KEY, this.#store).catch(() => undefined);
+    if (stored && stored.version > FORMAT_VERSION) {
+      toast(`The recent folders were saved by a newer Tickerlens (format ${stored.version}), and are left alone.`);
+      return false;
+    }
+    this.list = stored?.list ?? [];
+    return true;
+  }
+
+  /** Forgets a folder, and puts `replacement` at the top of the list. */
+  async replace(handle: FileSystemDirectoryHandle, ...replacement: RecentFolder[]): Promise<void> {
+    if (!(await this.load())) return;
+    const { list } = this;
+    const isSame = await Promise.all(list.map((recent) => recent.handle.isSameEntry(handle)));
+    this.list = [...replacement, ...list.filter((_, position) => !isSame[position])].slice(0, MOST_KEPT);
+    await set(KEY, { version: FORMAT_VERSION, list: this.list }, this.#store).catch(() => undefined);
+  }
+}
+
+export const recents = new RecentFolders();

@@ -1,0 +1,81 @@
+<script lang="ts">
+  import Button from '../kit/Button.svelte';
+  import EmptyState from '../kit/EmptyState.svelte';
+  import type { MenuItem } from '../kit/menu';
+  import Menu from '../kit/Menu.svelte';
+  import MenuList from '../kit/MenuList.svelte';
+  import Popover from '../kit/Popover.svelte';
+  import type { Anchor } from '../kit/Popup.svelte';
+  import SearchField from '../kit/SearchField.svelte';
+  import { attempt } from '../kit/toasts.svelte';
+  import FolderHeader from '../open/FolderHeader.svelte';
+  import FolderTree from '../open/FolderTree.svelte';
+  import { editMenu, exportQuotes } from '../shell/commands';
+  import { SEARCH_ID } from '../shell/layout.svelte';
+  import { app, showChart } from '../state/app.svelte';
+  import type { OpenFolder } from '../state/folder.svelte';
+  import FilterPanel from './FilterPanel.svelte';
+  import { listing } from './listing.svelte';
+  import SecuritiesGrid from './SecuritiesGrid.svelte';
+
+  let { folder, width }: { folder: OpenFolder; width: number } = $props();
+
+  let contextMenu = $state.raw<{ anchor: Anchor; items: MenuItem[] }>();
+
+  async function selectionMenu(): Promise<MenuItem[]> {
+    const { current, selection } = app;
+    const others = selection.filter((security) => security !== current);
+    return [
+      {
+        label: 'Compare on the chart',
+        icon: 'compare',
+        disabled: others.length === 0,
+        run: () => showChart(current!, others),
+      },
+      { label: 'Export…', icon: 'download', disabled: !current, run: () => exportQuotes('selection') },
+      { label: 'Select all', hint: 'Ctrl+A', disabled: !current, run: () => listing.selectAll() },
+      'separator',
+      ...(await editMenu()),
+    ];
+  }
+
+  /** Enter or Down takes the best match. The text is then selected, ready for the next symbol to replace it. */
+  function onSearchKey(event: KeyboardEvent & { currentTarget: HTMLInputElement }): void {
+    const rows = { ArrowUp: -1, ArrowDown: 1, Enter: 0 }[event.key];
+    if (rows === undefined) return;
+    event.preventDefault();
+    const { selectionStart, selectionEnd, value } = event.currentTarget;
+    if (value !== '' && selectionStart === selectionEnd) listing.goTo(0);
+    else listing.step(rows);
+    event.currentTarget.select();
+  }
+</script>
+
+{#if app.folders.length > 1}<FolderTree />{/if}
+<FolderHeader {folder} />
+<div class="toolbar">
+  <SearchField id={SEARCH_ID} label="Search securities" bind:value={listing.query} onkeydown={onSearchKey} />
+  <Popover label={listing.filterCount > 0 ? `Filter (${listing.filterCount})` : 'Filter'} icon="filter" width={300}>
+    <FilterPanel />
+  </Popover>
+  <Menu label="Edit" items={selectionMenu} />
+</div>
+<SecuritiesGrid
+  {folder}
+  {width}
+  onmenu={(anchor) => attempt(async () => (contextMenu = { anchor, items: await selectionMenu() }))}
+/>
+{#if folder.securities.length === 0}
+  <EmptyState title="No securities" text="Import quote files, or add a security from the Edit menu." />
+{:else if listing.rows.length === 0}
+  <EmptyState icon="search" title="No security matches">
+    <Button onclick={() => listing.clear()}>Clear search and filters</Button>
+  </EmptyState>
+{/if}
+{#if contextMenu}<MenuList label="Selection" {...contextMenu} onclose={() => (contextMenu = undefined)} />{/if}
+
+<style>
+  .toolbar {
+    flex-wrap: nowrap;
+  }
+</style>

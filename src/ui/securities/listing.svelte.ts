@@ -1,0 +1,115 @@
+import type { Period } from '../../metastock/bars';
+import { app } from '../state/app.svelte';
+import { compareText, type ListedSecurity, type OpenFolder } from '../state/folder.svelte';
+import { changeOf, COLUMNS, lastDateOf, type Column, type ColumnKey } from './columns';
+import { searchSecurities } from './search';
+
+export interface Filter {
+  period?: Period;
+  /** Against the folder's latest date. */
+  trading?: 'current' | 'stopped';
+  move?: 'up' | 'down';
+  leastClose?: number | null;
+  mostClose?: number | null;
+}
+
+/** The rows of the securities list: the current folder searched, filtered and sorted. */
+class Listing {
+  query = $state('');
+  filter = $state<Filter>({});
+  /** Without one, rows come by symbol, and the best matches of a search first. */
+  sort = $state.raw<{ column: ColumnKey; descending: boolean }>();
+
+  readonly filterCount = $derived(
+    Object.values(this.filter).filter((value) => value !== undefined && value !== null).length,
+  );
+
+  readonly rows = $derived.by(() => {
+    const { folder } = app;
+    if (!folder) return [];
+    const found = searchSecurities(folder.securities, this.query);
+    const kept = this.filterCount > 0 ? found.filter(passes(this.filter, folder)) : found;
+    return this.sort ? sorted(kept, folder, COLUMNS[this.sort.column], this.sort.descending) : kept;
+  });
+
+  /** Figures start with the greatest. A second click turns the order round. */
+  sortBy(column: ColumnKey): void {
+    const { column: sortedBy, descending } = this.sort ?? { column: 'symbol', descending: false };
+    this.sort = { column, descending: column === sortedBy ? !descending : 'isFigure' in COLUMNS[column] };
+  }
+
+  clear(): void {
+    this.query = '';
+    this.filter = {};
+  }
+
+  /** The row at which a run of selected rows starts. */
+  #anchor?: ListedSecurity;
+
+  /** Makes a row current. With `extend`, the rows back to the last one chosen alone are selected with it. */
+  goTo(position: number, extend = false): void {
+    const to = Math.max(0, Math.min(this.rows.length - 1, position));
+    if (!this.rows[to]) return;
+    if (app.selection.length === 1) this.#anchor = app.current;
+    const anchorAt = extend && this.#anchor ? this.rows.indexOf(this.#anchor) : -1;
+    const from = anchorAt < 0 ? to : anchorAt;
+    app.select(this.rows[to], fileNumbersOf(this.rows.slice(Math.min(from, to), Math.max(from, to) + 1)));
+  }
+
+  step(rows: number, extend = false): void {
+    const at = app.current ? this.rows.indexOf(app.current) : -1;
+    this.goTo(at < 0 ? 0 : at + rows, extend);
+  }
+
+  toggle(security: ListedSecurity): void {
+    const others = app.selection.filter((selected) => selected !== security);
+    if (others.length === app.selection.length) app.select(security, fileNumbersOf([...others, security]));
+    else if (others.length > 0) app.select(app.current === security ? others[0] : app.current!, fileNumbersOf(others));
+  }
+
+  selectAll(): void {
+    const current = this.rows.find((row) => row === app.current) ?? this.rows[0];
+    if (current) app.select(current, fileNumbersOf(this.rows));
+  }
+}
+
+export const listing = new Listing();
+
+const fileNumbersOf = (securities: readonly ListedSecurity[]): number[] =>
+  securities.map(({ fileNumber }) => fileNumber);
+
+function passes({ period, trading, move, leastClose, mostClose }: Filter, folder: OpenFolder) {
+  const lastDate = (security: ListedSecurity): number =>
+    lastDateOf(security, folder.summaries.get(security.fileNumber)) ?? 0;
+  const latest = folder.securities.reduce((date, security) => Math.max(date, lastDate(security)), 0);
+  const isWithin = (close = NaN): boolean => close >= (leastClose ?? -Infinity) && close <= (mostClose ?? Infinity);
+  return (security: ListedSecurity): boolean => {
+    const summary = folder.summaries.get(security.fileNumber);
+    return (
+      (!period || security.period === period) &&
+      (!trading || (lastDate(security) === latest) === (trading === 'current')) &&
+      (!move || Math.sign(changeOf(summary) ?? 0) === (move === 'up' ? 1 : -1)) &&
+      (typeof (leastClose ?? mostClose) !== 'number' || isWithin(summary?.close))
+    );
+  };
+}
+
+/** Rows without a value come last in both directions. */
+function sorted(
+  rows: readonly ListedSecurity[],
+  folder: OpenFolder,
+  column: Column,
+  descending: boolean,
+): ListedSecurity[] {
+  const direction = descending ? -1 : 1;
+  return rows
+    .map((row) => ({
+      row,
+      value: column.value(row, column.isFigure ? folder.summaries.get(row.fileNumber) : undefined),
+    }))
+    .sort(({ value: a }, { value: b }) => {
+      if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
+      return direction * (typeof a === 'number' ? a - Number(b) : compareText(a, String(b)));
+    })
+    .map(({ row }) => row);
+}

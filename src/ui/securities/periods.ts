@@ -1,0 +1,16 @@
+import type { Period } from '../../metastock/bars';
+import type { ListedSecurity } from '../state/folder.svelte';
+
+export const PERIOD_NAMES: Record<Period, string> = {
+  I: 'Intraday',
+  D: 'Daily',
+  W: 'Weekly',
+  M: 'Monthly',
+  Q: 'Quarterly',
+  Y: 'Yearly',
+};
+
+/** "Daily", or for intraday bars their length: "5 min". */
+export function periodLabel({ period, interval }: ListedSecurity): string {
+  return period === 'I' && interval ? `${interval} min` : PERIOD_NAMES[period];
+}

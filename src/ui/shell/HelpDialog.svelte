@@ -1,0 +1,85 @@
+<script lang="ts">
+  import Dialog from '../kit/Dialog.svelte';
+
+  let { onclose }: { onclose: () => void } = $props();
+
+  const SHORTCUTS: Record<string, [action: string, ...keys: string[]][]> = {
+    Anywhere: [
+      ['Open a folder', 'Ctrl+O'],
+      ['Import quotes', 'Ctrl+I'],
+      ['Export quotes', 'Ctrl+E'],
+      ['Save', 'Ctrl+S'],
+      ['Undo, redo', 'Ctrl+Z', 'Ctrl+Y'],
+      ['Switch tab', 'Alt+1…6'],
+      ['Search securities', '/', 'Ctrl+K'],
+      ['Previous, next security', 'Alt+↑', 'Alt+↓'],
+      ['Hide or show the list', 'Ctrl+B'],
+      ['This sheet', '?'],
+    ],
+    Securities: [
+      ['Move', '↑', '↓', 'PgUp', 'PgDn'],
+      ['Extend the selection', 'Shift+↑', 'Shift+↓'],
+      ['Select all listed', 'Ctrl+A'],
+      ['Menu of the selection', 'Shift+F10'],
+    ],
+    Chart: [
+      ['Find a symbol', 'A…Z'],
+      ['Previous, next security', '↑', '↓'],
+      ['Move the crosshair', '←', '→'],
+      ['First, last bar', 'Home', 'End'],
+      ['Pan', 'Shift+←', 'Shift+→'],
+      ['Zoom', '+', '−'],
+      ['Show the bar in Quotes', 'Enter'],
+    ],
+    Console: [
+      ['Run', 'Ctrl+Enter'],
+      ['Complete a name', 'Ctrl+Space'],
+    ],
+  };
+</script>
+
+<Dialog title="Keyboard shortcuts" width={720} {onclose}>
+  <div class="groups">
+    {#each Object.entries(SHORTCUTS) as [group, shortcuts] (group)}
+      <section>
+        <h3 class="caption">{group}</h3>
+        <dl>
+          {#each shortcuts as [action, ...keys] (action)}
+            <div class="row">
+              <dt class="spacer">{action}</dt>
+              <dd>
+                {#each keys as key (key)}<kbd>{key}</kbd>{/each}
+              </dd>
+            </div>
+          {/each}
+        </dl>
+      </section>
+    {/each}
+  </div>
+  <p class="muted">On a Mac, use ⌘ for Ctrl and ⌥ for Alt.</p>
+</Dialog>
+
+<style>
+  .groups {
+    columns: 2 280px;
+    column-gap: 40px;
+  }
+
+  section {
+    break-inside: avoid;
+  }
+
+  dl {
+    margin: 4px 0 16px;
+  }
+
+  .row {
+    height: var(--row-height);
+  }
+
+  dd {
+    display: flex;
+    gap: 4px;
+    margin: 0;
+  }
+</style>

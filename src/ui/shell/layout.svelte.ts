@@ -1,0 +1,38 @@
+import { flushSync } from 'svelte';
+import { innerWidth } from 'svelte/reactivity/window';
+import { Stored } from '../kit/stored.svelte';
+
+export const SEARCH_ID = 'search-securities';
+export const LEAST_LIST_WIDTH = 260;
+
+const USUAL_LIST_SHARE = 0.32;
+const MOST_LIST_SHARE = 0.6;
+/** Wide enough for every column. */
+const FULL_LIST_WIDTH = 660;
+
+/** The size and presence of the securities list. */
+class Layout {
+  showsList = $state(true);
+  /** 0 until the user has dragged the splitter. */
+  readonly #chosenWidth = new Stored('list-width', 0);
+  readonly #windowWidth = $derived(innerWidth.current ?? 0);
+  readonly mostListWidth = $derived(Math.round(this.#windowWidth * MOST_LIST_SHARE));
+
+  get listWidth(): number {
+    const usual = Math.min(FULL_LIST_WIDTH, Math.round(this.#windowWidth * USUAL_LIST_SHARE));
+    return Math.max(LEAST_LIST_WIDTH, Math.min(this.mostListWidth, this.#chosenWidth.value || usual));
+  }
+
+  set listWidth(width: number) {
+    this.#chosenWidth.value = width;
+  }
+
+  focusSearch(): void {
+    flushSync(() => (this.showsList = true));
+    const search = document.getElementById(SEARCH_ID) as HTMLInputElement | null;
+    search?.focus();
+    search?.select();
+  }
+}
+
+export const layout = new Layout();

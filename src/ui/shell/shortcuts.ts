@@ -1,0 +1,56 @@
+import { attempt } from '../kit/toasts.svelte';
+import { chooseFolder } from '../open/open';
+import { listing } from '../securities/listing.svelte';
+import { app, TABS } from '../state/app.svelte';
+import { exportQuotes, importFiles, showHelp } from './commands';
+import { layout } from './layout.svelte';
+
+type Action = () => unknown;
+
+const WITH_CONTROL: Record<string, Action> = {
+  o: chooseFolder,
+  i: importFiles,
+  e: exportQuotes,
+  k: () => layout.focusSearch(),
+  b: () => (layout.showsList = !layout.showsList),
+};
+const ROW_STEPS: Record<string, number> = { ArrowUp: -1, ArrowDown: 1 };
+const TAKES_TYPING = 'input, select, textarea, [contenteditable], .ag-root-wrapper, [popover]';
+
+/** The page's own keys. Whatever a view or a dialog has taken is left to it. */
+export function handleShortcut(event: KeyboardEvent): void {
+  if (event.defaultPrevented || document.querySelector('dialog[open]')) return;
+  const action = actionOf(event);
+  if (action) {
+    event.preventDefault();
+    void attempt(action);
+  } else if (startsSymbol(event)) {
+    // The letter then lands in the search box.
+    layout.focusSearch();
+  }
+}
+
+function actionOf(event: KeyboardEvent): Action | undefined {
+  const { key, code, altKey, ctrlKey, metaKey, shiftKey } = event;
+  const step = key in ROW_STEPS ? (): void => listing.step(ROW_STEPS[key]) : undefined;
+  if (ctrlKey || metaKey) return altKey || shiftKey ? undefined : WITH_CONTROL[key];
+  if (altKey) {
+    // On a Mac, Option with a digit types characters such as # and |.
+    const tab = /^\d$/.test(key) || !isTyping(event) ? TABS[Number(code.replace('Digit', '')) - 1] : undefined;
+    return tab ? () => (app.tab = tab) : step;
+  }
+  if (isTyping(event)) return undefined;
+  if (key === '?') return showHelp;
+  if (key === '/') return WITH_CONTROL.k;
+  return app.tab === 'Chart' ? step : undefined;
+}
+
+function isTyping({ target }: KeyboardEvent): boolean {
+  return target instanceof Element && target.closest(TAKES_TYPING) !== null;
+}
+
+function startsSymbol(event: KeyboardEvent): boolean {
+  const isPlainLetter = /^[\p{L}\d]$/u.test(event.key) && !event.ctrlKey && !event.metaKey && !event.altKey;
+  const isBrowsing = app.tab === 'Chart' || (event.target as Element).closest('aside') !== null;
+  return isPlainLetter && isBrowsing && !isTyping(event);
+}
