@@ -1,0 +1,107 @@
+import { TickerlensError } from '../common/errors';
+import type { Job } from '../common/job';
+import { tieFolders, tiesOf } from '../investment';
+import type { FolderTie } from '../investment/folders/ties';
+import { coreOf, Instance, type Session, type Value } from '../vision';
+import { startSession } from './vision-setup';
+import type { FolderId, SecurityRef, Workspace } from './workspace';
+
+/** Owns the workspace's one Vision session, and keeps it tied to the open folders. */
+export class VisionHost {
+  readonly #workspace: Workspace;
+  readonly #tieListeners = new Set<(session: Session) => void>();
+  #starting: Promise<Session> | undefined;
+  #session: Session | undefined;
+  #toldChangeCount = 0;
+
+  constructor(workspace: Workspace) {
+    this.#workspace = workspace;
+  }
+
+  /** Whether anything has asked for the session yet. */
+  get hasStarted(): boolean {
+    return this.#starting !== undefined;
+  }
+
+  /** The session, with a Security for each security of the open folders. Their bars cannot be read yet: see `ready`. */
+  async session(): Promise<Session> {
+    const starting = (this.#starting ??= startSession(this.#workspace));
+    const session = await starting.catch((error: unknown) => {
+      if (this.#starting === starting) this.#starting = undefined;
+      throw error;
+    });
+    if (this.#starting !== starting) return this.session();
+    if (this.#session !== session) [this.#session, this.#toldChangeCount] = [session, session.changeCount];
+    tieFolders(
+      session,
+      Array.from(this.#workspace.folders, ([id, portfolio]) => ({ id, portfolio })),
+    );
+    return session;
+  }
+
+  /** The session, ready to read any bars. Call it before each piece of work, and await nothing between the two. */
+  async ready(job: Job = {}): Promise<Session> {
+    for (;;) {
+      const before = this.#revisions();
+      for (const portfolio of this.#workspace.folders.values()) await portfolio.prepareSyncReads(job);
+      const session = await this.session();
+      if (this.#revisions() !== before) continue;
+      for (const listener of this.#tieListeners) listener(session);
+      return session;
+    }
+  }
+
+  /** Runs synchronous work on the ready session, then announces any change that it made to the database. */
+  async use<Result>(job: Job, work: (session: Session) => Result): Promise<Result> {
+    const session = await this.ready(job);
+    try {
+      return work(session);
+    } finally {
+      if (session.changeCount !== this.#toldChangeCount) {
+        this.#toldChangeCount = session.changeCount;
+        this.#workspace.announce({ kind: 'database' });
+      }
+    }
+  }
+
+  /** Calls `listener` each time that the session has been made ready, before the work that waits for it. */
+  onTied(listener: (session: Session) => void): void {
+    this.#tieListeners.add(listener);
+  }
+
+  /** Throws the session away, unsaved changes included. The next call starts a new one. */
+  reset(): void {
+    this.#starting = this.#session = undefined;
+    this.#workspace.announce({ kind: 'database' });
+  }
+
+  /** The folder's Security objects, in its order. Like the rest below, it needs the session to have been awaited. */
+  securitiesOf(folder: FolderId): readonly Instance[] {
+    return this.#tieOf(folder).securities;
+  }
+
+  universeOf(folder: FolderId): Instance {
+    return this.#tieOf(folder).universe;
+  }
+
+  securityAt(ref: SecurityRef): Instance | undefined {
+    return this.#session && tiesOf(this.#session).instances.get(this.#workspace.security(ref));
+  }
+
+  /** Undefined unless the object is a Security of an open folder. */
+  refOf(value: Value): SecurityRef | undefined {
+    const instance = coreOf(value, Instance);
+    const tie = instance && this.#session && tiesOf(this.#session).securities.get(instance);
+    return tie && { folder: tie.folder.id, fileNumber: tie.security.fileNumber };
+  }
+
+  #tieOf(folder: FolderId): FolderTie {
+    const tie = this.#session && tiesOf(this.#session).folders.get(folder);
+    if (!tie) throw new TickerlensError('not-found', 'That folder has been closed. Open it again.');
+    return tie;
+  }
+
+  #revisions(): string {
+    return Array.from(this.#workspace.folders, ([id, { revision }]) => `${id}:${revision}`).join();
+  }
+}

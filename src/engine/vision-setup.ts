@@ -1,0 +1,12 @@
+import { investmentLibrary } from '../investment';
+import { Session } from '../vision';
+import { Persistence } from './database/persistence';
+import type { Workspace } from './workspace';
+
+/** A new session with every layer's messages and the saved database, before any folder is tied to it. */
+export async function startSession(workspace: Workspace): Promise<Session> {
+  const persistence = workspace.part(Persistence);
+  const session = new Session([...investmentLibrary, persistence.library]);
+  await persistence.prepare(session);
+  return session;
+}

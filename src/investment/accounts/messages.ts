@@ -1,0 +1,203 @@
+import type { CalendarDate } from '../../calendar/date';
+import {
+  dateOf,
+  double,
+  type Instance,
+  instancesOf,
+  type LibraryPart,
+  numberOf,
+  textOf,
+  type Value,
+  VList,
+} from '../../vision';
+import { baseCurrencyOf, currencyOf, exchange } from '../classes/currency';
+import { locate } from '../classes/entities';
+import { membersOf, setMembers } from '../classes/groups';
+import { action, type Entry, type Model, modelOf, queries, updates } from '../model/model';
+import { amountOf, dateValue, effectiveDate, elementsOf, entityFrom, realInstance } from '../model/values';
+import {
+  aggregatesOf,
+  buildAggregate,
+  buildComposite,
+  buildIndex,
+  EVEN_AMOUNT,
+  marketCapOf,
+  securitiesIn,
+  setComponents,
+  weightsOf,
+} from './builders';
+import {
+  allHoldings,
+  computeTotals,
+  holdingDate,
+  holdingIn,
+  holdingsOf,
+  holdingSplits,
+  purgeHoldings,
+} from './holdings';
+
+const TOTALS = {
+  totalMarketValue: 'The value of its holdings',
+  totalMarketValueEquity: 'The value of its equity holdings',
+  totalMarketValueFixed: 'The value of its fixed-income holdings',
+  totalMarketValueCash: 'The value of its cash',
+  totalCost: 'The cost of its holdings',
+} as const;
+
+function total(name: keyof typeof TOTALS): [string, Entry] {
+  const run: Entry[1] = (model, self) => {
+    const { date } = model.session;
+    const rate = exchange(model, baseCurrencyOf(model, self), currencyOf(model, self), date);
+    return double(amountOf(model.Account[`_${name}`].asOf(self, date)) * rate);
+  };
+  return [name, [`${TOTALS[name]}, at the exchange rate of the evaluation date.`, run]];
+}
+
+function holdingRate(model: Model, holding: Instance): number {
+  const currency = currencyOf(model, model.Holding.account.get(holding));
+  return exchange(model, baseCurrencyOf(model, holding), currency, holdingDate(model, holding));
+}
+
+const securityFrom = (model: Model, value: Value): Instance | undefined => entityFrom(model.Security.cls, value);
+const accountFrom = (model: Model, value: Value): Instance =>
+  entityFrom(model.Account.cls, value) ?? locate(model, model.Account.cls, textOf(value)) ?? model.Account.none;
+
+const holdersOf = (model: Model, security: Instance): Instance[] =>
+  instancesOf(model.Portfolio.cls).flatMap((portfolio) => holdingIn(model, portfolio, security) ?? []);
+
+function indexBuilder(
+  description: string,
+  valueOf: (model: Model, index: Instance, date: CalendarDate) => Parameters<typeof buildIndex>[3],
+): Entry {
+  return action(description, (model, self, day) => {
+    const date = dateOf(day);
+    if (date) buildIndex(model, self, date, valueOf(model, self, date));
+  });
+}
+
+export const accountMessages: LibraryPart[] = [
+  (session) => {
+    const model = modelOf(session);
+    model.Holding.cls.hostInstances = () => allHoldings(model);
+  },
+  queries('Account', {
+    ...Object.fromEntries((Object.keys(TOTALS) as (keyof typeof TOTALS)[]).map(total)),
+    holdings: ['Its latest holdings.', (model, self) => new VList(holdingsOf(model, self))],
+    hasHoldings: ['Whether it has holdings.', (model, self) => holdingsOf(model, self).length > 0],
+    holdingsDate: [
+      'The date of its latest holdings.',
+      (model, self) => dateValue(effectiveDate(model.Account.holdingsSeries.series(self), model.session.date)),
+    ],
+    'holds:': [
+      'Whether it holds the security.',
+      (model, self, given) => !!holdingIn(model, self, securityFrom(model, given)),
+    ],
+    'getHoldingIn:': [
+      'Its holding in the security, or the default holding.',
+      (model, self, given) => holdingIn(model, self, securityFrom(model, given)) ?? model.Holding.none,
+    ],
+  }),
+  updates('Account', {
+    computeAccountTotals: action("Works out its totals and its holdings' percentages again.", (model, self) => {
+      const date = effectiveDate(model.Account.holdingsSeries.stored(self), model.session.date);
+      if (date) computeTotals(model, self, date);
+    }),
+    purgeHoldings: action('Removes the holdings that it was given on the evaluation date.', (model, self) =>
+      purgeHoldings(model, self, model.session.date),
+    ),
+  }),
+  queries('Portfolio', {
+    aggregateList: ['The aggregates that include it.', (model, self) => new VList(aggregatesOf(model, self))],
+  }),
+  updates('AggAccount', {
+    buildHoldings: action("Adds up its portfolios' holdings on the evaluation date.", (model, self) =>
+      buildAggregate(model, self, model.session.date),
+    ),
+  }),
+  queries('CompositeAccount', { Component: ['The class of its components.', (model) => model.Component.none] }),
+  updates('CompositeAccount', {
+    'addComponent:withWeight:': action(
+      'Takes a percentage of an account from the evaluation date on.',
+      (model, self, given, weight) => {
+        const [account, percent, { date }] = [realInstance(accountFrom(model, given)), numberOf(weight), model.session];
+        if (account && percent !== undefined)
+          setComponents(model, self, date, weightsOf(model, self, date).set(account, percent));
+      },
+    ),
+    initializeComponentList: action('Starts an empty list of components on the evaluation date.', (model, self) =>
+      setComponents(model, self, model.session.date, new Map()),
+    ),
+    buildHoldings: action("Takes its share of each component's holdings on the evaluation date.", (model, self) =>
+      buildComposite(model, self, model.session.date),
+    ),
+  }),
+  queries('IndexAccount', { getMembers: ['Its securities.', (model, self) => new VList(membersOf(model, self))] }),
+  updates('IndexAccount', {
+    'setSecuritiesTo:asOf:': action('Sets its securities from that date on.', (model, self, given, day) => {
+      const securities = elementsOf(given).flatMap((each) => realInstance(securityFrom(model, each)) ?? []);
+      setMembers(model, self, dateOf(day) ?? model.session.date, securities);
+    }),
+    'setUniverseTo:': action(
+      "Takes a universe's securities as its own on the evaluation date.",
+      (model, self, given) => {
+        const [universe, { date }] = [entityFrom(model.Universe.cls, given), model.session];
+        if (!universe) return;
+        model.IndexAccount.universe.series(self).put(date, universe);
+        setMembers(model, self, date, securitiesIn(model, universe, date));
+      },
+    ),
+    'createEvenDollarHoldingsAsOf:': indexBuilder('Holds 1,000 in money of each member.', () => () => EVEN_AMOUNT),
+    'createEvenShareHoldingsAsOf:': indexBuilder(
+      'Holds 1,000 shares of each member.',
+      () => (_security, price) => EVEN_AMOUNT * price,
+    ),
+    'createMCapWeightedHoldingsAsOf:': indexBuilder(
+      "Holds each member's whole market capitalization.",
+      (model, index, date) => (security) => marketCapOf(model, security, date, baseCurrencyOf(model, index)),
+    ),
+  }),
+  queries('Security', {
+    holdings: ['The holdings of portfolios in it.', (model, self) => new VList(holdersOf(model, self))],
+    'heldIn:': [
+      'Whether the account holds it.',
+      (model, self, given) => !!holdingIn(model, accountFrom(model, given), self),
+    ],
+    'getHoldingIn:': [
+      "The account's holding in it, or the default holding.",
+      (model, self, given) => holdingIn(model, accountFrom(model, given), self) ?? model.Holding.none,
+    ],
+  }),
+  queries('Holding', {
+    adjustmentDate: [
+      'The date through which its raw shares reflect splits.',
+      (model, self) => model.Holding._adjustmentDate.get(self) ?? model.Holding.date.get(self),
+    ],
+    adjustmentFactor: [
+      'The product of the splits since its adjustment date.',
+      (model, self) => double(holdingSplits(model, self)),
+    ],
+    currencyFactor: [
+      "The rate from its base currency to its account's currency, on its own date.",
+      (model, self) => double(holdingRate(model, self)),
+    ],
+    shares: [
+      'The shares, adjusted for later splits.',
+      (model, self) => double(amountOf(model.Holding._shares.get(self)) * holdingSplits(model, self)),
+    ],
+    totalMarketValue: [
+      'The market value, at the exchange rate of its own date.',
+      (model, self) => double(amountOf(model.Holding._totalMarketValue.get(self)) * holdingRate(model, self)),
+    ],
+    totalCost: [
+      'The cost, at the exchange rate of its own date.',
+      (model, self) => double(amountOf(model.Holding._totalCost.get(self)) * holdingRate(model, self)),
+    ],
+    accountingPrice: [
+      'The price that was fed with it, adjusted for splits and currency.',
+      (model, self) =>
+        double(
+          (amountOf(model.Holding._accountingPrice.get(self)) / holdingSplits(model, self)) * holdingRate(model, self),
+        ),
+    ],
+  }),
+];

@@ -1,0 +1,60 @@
+import { coreOf, dateOf, double, Instance, type LibraryPart, numberOf, VDate } from '../../vision';
+import { action, type Model, queries, updates } from '../model/model';
+import { amountOf, pointsOf } from '../model/values';
+import { adjust } from './records';
+
+/** Adjusted for splits and currency; NaN for the default record. */
+export function dividendOf(model: Model, record: Instance): number {
+  return adjust(model, record, amountOf(model.DataRecord.recordValue.get(record)), ['CURRENCY', 'PERSHARE']);
+}
+
+/** The records that hold an amount, by ex-date. */
+export function dividendsOf(model: Model, security: Instance): { date: number; record: Instance }[] {
+  return pointsOf(model.Security.dividendSeries.stored(security)).flatMap(({ date, value }) => {
+    const record = coreOf(value, Instance);
+    return record && numberOf(model.DataRecord.recordValue.get(record)) !== undefined ? [{ date, record }] : [];
+  });
+}
+
+/** Both ends count. */
+export function dividendsBetween(model: Model, security: Instance, from: number, to: number): number {
+  const paid = dividendsOf(model, security).filter(({ date }) => date >= from && date <= to);
+  return paid.reduce((sum, { record }) => sum + dividendOf(model, record), 0);
+}
+
+export const dividendMessages: LibraryPart[] = [
+  queries('Security', {
+    dividend: [
+      'Its latest cash dividend, adjusted for splits and currency.',
+      (model, self) => {
+        const record = coreOf(model.Security.dividendSeries.asOf(self, model.session.date), Instance);
+        return record && double(dividendOf(model, record));
+      },
+    ],
+    dividends: [
+      'The time series of its dividend records.',
+      (model, self) => model.Security.dividendSeries.series(self),
+    ],
+    'getDivsFrom:to:': [
+      'The sum of its dividends with an ex-date in the period, both ends included.',
+      (model, self, first, last) => {
+        const [from, to] = [dateOf(first), dateOf(last)];
+        return from && to && double(dividendsBetween(model, self, from, to));
+      },
+    ],
+  }),
+  queries('DivRecord', {
+    security: ['The security that pays it.', (model, self) => model.DataRecord.entity.get(self) ?? model.Security.none],
+    _div: ['The dividend, as it was given.', (model, self) => model.DataRecord.recordValue.get(self)],
+    div: ['The dividend, adjusted for splits and currency.', (model, self) => double(dividendOf(model, self))],
+  }),
+  updates('DivRecord', {
+    'setDividendTo:': action('Sets the raw dividend.', (model, self, amount) => {
+      model.DataRecord.recordValue.set(self, numberOf(amount));
+    }),
+    'setPaymentDateTo:': action('Sets the day on which it is paid.', (model, self, day) => {
+      const date = dateOf(day);
+      model.DivRecord.paymentDate.set(self, date && VDate.of(date));
+    }),
+  }),
+];

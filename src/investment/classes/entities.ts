@@ -1,0 +1,151 @@
+import {
+  aliasesOf,
+  codeOf,
+  coreOf,
+  createInstance,
+  deleteAlias,
+  Dictionary,
+  Instance,
+  instancesOf,
+  integer,
+  type LibraryPart,
+  newDictionary,
+  numberOf,
+  Slot,
+  textOf,
+  type VClass,
+  VDate,
+  VList,
+  VString,
+} from '../../vision';
+import { tiesOf } from '../folders/ties';
+import { action, type Model, queries, updates } from '../model/model';
+import { findNamed, realInstance, stringOf } from '../model/values';
+import { setCompany } from './identifiers';
+
+const ACCOUNT_PREFIXES = { Portfolio: 'P_', AggAccount: 'A_', IndexAccount: 'I_', CompositeAccount: 'C_' } as const;
+
+export const ACCOUNT_KINDS = Object.keys(ACCOUNT_PREFIXES) as (keyof typeof ACCOUNT_PREFIXES)[];
+
+/** The entity that an id stands for. An account may be of any kind. */
+export function locate(model: Model, cls: VClass, id: string | undefined): Instance | undefined {
+  const found = findNamed(cls, id);
+  if (found || cls !== model.Account.cls) return found;
+  return ACCOUNT_KINDS.map((kind) => findNamed(model[kind].cls, id)).find((account) => account !== undefined);
+}
+
+/** The security of an open folder that `id` names, if it has no company yet. */
+function folderSecurityWithoutCompany(model: Model, id: string | undefined): Instance | undefined {
+  const security = findNamed(model.Security.cls, id);
+  const isWithout =
+    security && tiesOf(model.session).securities.has(security) && !realInstance(model.Security.company.get(security));
+  return isWithout ? security : undefined;
+}
+
+/** A folder names no companies, so one of its securities gets a company when a feed first asks for it. */
+export function companyForFolderSecurity(model: Model, id: string | undefined): Instance | undefined {
+  const security = folderSecurityWithoutCompany(model, id);
+  if (!security) return undefined;
+  const code = security.slots[Slot.code];
+  const company = findNamed(model.Company.cls, textOf(code)) ?? createInstance(model.session, model.Company.cls, code);
+  if (textOf(company.slots[Slot.name]) === textOf(code)) company.write(Slot.name, security.slots[Slot.name]);
+  setCompany(model, security, company);
+  return company;
+}
+
+/** Flags an entity as deleted and takes away its names. It stays in `masterList`. */
+export function flagAsDeleted(model: Model, entity: Instance, reason: string | undefined): void {
+  model.Entity.deletionDate.set(entity, VDate.of(model.session.today));
+  model.Entity.deletionReason.set(entity, stringOf(reason));
+  const isAccount = entity.cls.inheritsFrom(model.Account.cls);
+  const accounts = model.Account.cls.named;
+  const uniqueId = isAccount ? textOf(model.Account.uniqueId.get(entity)) : undefined;
+  for (const name of [uniqueId ?? '', ...aliasesOf(entity)]) {
+    deleteAlias(entity, name);
+    if (isAccount && accounts?.get(name) === entity) accounts.delete(name);
+  }
+}
+
+const isDeleted = (model: Model, entity: Instance): boolean => model.Entity.deletionDate.get(entity) !== undefined;
+
+export const activeInstancesOf = (model: Model, cls: VClass): Instance[] =>
+  instancesOf(cls).filter((entity) => !isDeleted(model, entity));
+
+/** The class's dictionary of cross references, which holds one dictionary for each source. */
+export function crossReferencesOf(model: Model, cls: VClass): Dictionary {
+  const { _crossReferences } = model.Entity;
+  const holder = cls.defaultInstance as Instance;
+  const references = coreOf(_crossReferences.get(holder), Dictionary) ?? newDictionary(model.session);
+  _crossReferences.set(holder, references);
+  return references;
+}
+
+export function crossReferenceNamed(model: Model, cls: VClass, name: string): Dictionary {
+  const references = crossReferencesOf(model, cls);
+  const reference = coreOf(references.get(name), Dictionary) ?? newDictionary(model.session);
+  reference.isNaming = true;
+  references.set(name, reference);
+  return reference;
+}
+
+function nameAccount(model: Model, account: Instance): void {
+  const kind = ACCOUNT_KINDS.find((name) => account.cls.inheritsFrom(model[name].cls));
+  const code = codeOf(account);
+  const named = model.Account.cls.named;
+  if (!kind || code === undefined || !named) return;
+  const uniqueId = ACCOUNT_PREFIXES[kind] + code;
+  model.Account.uniqueId.set(account, new VString(uniqueId));
+  named.set(uniqueId, account);
+  if (kind === 'Portfolio' || !named.has(code)) named.set(code, account);
+}
+
+export const entityMessages: LibraryPart[] = [
+  queries('Entity', {
+    isDeleted: ['Whether it was flagged as deleted.', isDeleted],
+    isActive: ['Whether it was not flagged as deleted.', (model, self) => !isDeleted(model, self)],
+    activeList: [
+      'The masterList without deleted entities.',
+      (model, self) => new VList(activeInstancesOf(model, self.cls)),
+    ],
+    id: ['Its code.', (_model, self) => self.slots[Slot.code]],
+    XRef: [
+      'The dictionaries of ids from other sources, by source.',
+      (model, self) => crossReferencesOf(model, self.cls),
+    ],
+  }),
+  updates('Entity', {
+    initialize: action('Sets up a new entity.', (model, self) => {
+      model.Object.cls.lookup('initialize')?.invoke(model.session, self, self, []);
+      model.Entity.creationDate.set(self, VDate.of(model.session.today));
+      if (self.cls.inheritsFrom(model.Security.cls)) model.Security.ticker.set(self, self.slots[Slot.code]);
+      if (self.cls.inheritsFrom(model.Account.cls)) nameAccount(model, self);
+    }),
+    flagForDeletion: action('Flags it as deleted and takes away its names.', (model, self) => {
+      flagAsDeleted(model, self, undefined);
+    }),
+    'flagForDeletionWithReason:': action(
+      'Flags it as deleted for that reason and takes away its names.',
+      (model, self, reason) => {
+        flagAsDeleted(model, self, textOf(reason));
+      },
+    ),
+  }),
+  queries('Account', {
+    'locateId:': [
+      'The account of this kind that the id names, or NA.',
+      (model, self, id) => locate(model, self.cls, textOf(id)),
+    ],
+  }),
+  queries('Company', {
+    primaryCompany: [
+      'Its parent company; otherwise itself.',
+      (model, self) => realInstance(model.Company._primaryCompany.get(self)) ?? self,
+    ],
+  }),
+  updates('Company', {
+    'setFiscalYearEndTo:': action('Sets the month in which its year ends.', (model, self, given) => {
+      const month = numberOf(given) ?? 0;
+      if (month >= 1 && month <= 12) model.Company.fiscalYearEnd.set(self, integer(month));
+    }),
+  }),
+];

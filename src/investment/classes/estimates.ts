@@ -1,0 +1,56 @@
+import { coreOf, dateOf, double, Instance, type LibraryPart, TimeSeries, type Value } from '../../vision';
+import { type Model, queries } from '../model/model';
+import { amountOf, pointsOf, realInstance } from '../model/values';
+
+/** The observation `back` places before the last. */
+function observationOf(model: Model, bridge: Instance, back: number): Value {
+  const { observation } = model.EstimateBridge;
+  const records = pointsOf(observation.stored(bridge)).filter(({ value }) => realInstance(value));
+  return records.at(-1 - back)?.value ?? observation.series(bridge).points.valueAt(0);
+}
+
+function neighbourOf(model: Model, bridge: Instance, step: 1 | -1): Value {
+  const { _periods, periodEndDate } = model.EstimateBridge;
+  const periods = coreOf(_periods.get(bridge), TimeSeries);
+  const end = dateOf(periodEndDate.get(bridge));
+  const index = periods && end ? periods.indexOn(end) + step : -1;
+  return periods && index >= 0 && index < periods.points.length
+    ? periods.points.valueAt(index)
+    : bridge.cls.defaultInstance;
+}
+
+function ofActual(model: Model, bridge: Instance, selector: string): Value {
+  const record = realInstance(model.EstimateBridge.actualRecord.get(bridge));
+  return record && model.session.send(record, selector);
+}
+
+function surpriseOf(model: Model, bridge: Instance): { actual: number; expected: number } {
+  const last = coreOf(observationOf(model, bridge, 0), Instance);
+  return {
+    actual: amountOf(ofActual(model, bridge, 'estimate')),
+    expected: amountOf(last && model.session.send(last, 'estimate')),
+  };
+}
+
+export const estimateMessages: LibraryPart[] = [
+  queries('EstimateBridge', {
+    lastObservation: ['The latest estimate.', (model, self) => observationOf(model, self, 0)],
+    priorObservation: ['The estimate before the latest.', (model, self) => observationOf(model, self, 1)],
+    nextPeriod: ['The bridge of the next period.', (model, self) => neighbourOf(model, self, 1)],
+    priorPeriod: ['The bridge of the period before.', (model, self) => neighbourOf(model, self, -1)],
+    actual: ['The actual figure.', (model, self) => ofActual(model, self, 'estimate')],
+    actualDate: ['The day on which the actual figure came.', (model, self) => ofActual(model, self, 'recordDate')],
+    surpriseDiff: [
+      'The actual figure less the latest estimate.',
+      (model, self) => {
+        const { actual, expected } = surpriseOf(model, self);
+        return double(actual - expected);
+      },
+    ],
+  }),
+  queries('ConsensusEstimateRecord', {
+    estimate: ['The mean estimate.', ({ session }, self) => session.send(self, 'meanEst')],
+    mean: ['The mean estimate.', ({ session }, self) => session.send(self, 'meanEst')],
+    median: ['The median estimate.', ({ session }, self) => session.send(self, 'medianEst')],
+  }),
+];

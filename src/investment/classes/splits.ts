@@ -1,0 +1,97 @@
+import type { CalendarDate } from '../../calendar/date';
+import { coreOf, dateOf, double, Instance, type LibraryPart, numberOf, TimeSeries, type Value } from '../../vision';
+import { action, type Model, type ModelTable, queries, updates } from '../model/model';
+import { amountOf, effectiveDate, pointsOf, realInstance } from '../model/values';
+
+/** The entity behind any bridges. */
+export function entityBehind(model: Model, object: Value): Instance | undefined {
+  let instance = coreOf(object, Instance);
+  const passed = new Set<Instance>();
+  while (instance?.cls.inheritsFrom(model.Bridge.cls) && !passed.has(instance)) {
+    passed.add(instance);
+    instance = coreOf(model.Bridge.baseEntity.get(instance), Instance);
+  }
+  return instance;
+}
+
+/** How many of today's shares one share of `date` has become. */
+export function splitsSince(model: Model, security: Instance, date: number): number {
+  const factors = model.Security.adjustmentFactor.stored(security);
+  if (!factors) return 1;
+  return amountOf(factors.asOf(model.session.today)) / amountOf(factors.asOf(date as CalendarDate));
+}
+
+/** The same for any entity: a company asks its primary security, and all others have no splits. */
+export function adjustmentOf(model: Model, object: Value, date: number): number {
+  const entity = entityBehind(model, object);
+  const isCompany = entity?.cls.inheritsFrom(model.Company.cls);
+  const security = entity && isCompany ? realInstance(model.Company.primarySecurity.get(entity)) : entity;
+  return security?.cls.inheritsFrom(model.Security.cls) ? splitsSince(model, security, date) : 1;
+}
+
+/** A rate that is not above zero removes the split. */
+export function setSplit(model: Model, security: Instance, date: CalendarDate, rate: number): void {
+  const splits = model.Security.rawSplitFactor.series(security);
+  if (rate > 0 && rate < Infinity) splits.put(date, rate);
+  else splits.delete(date);
+}
+
+export function rebuildAdjustmentFactor(model: Model, security: Instance): void {
+  const { rawSplitFactor, adjustmentFactor } = model.Security;
+  adjustmentFactor.set(security, undefined);
+  let product = 1;
+  for (const { date, value } of pointsOf(rawSplitFactor.stored(security))) {
+    if (amountOf(value) > 0) adjustmentFactor.series(security).put(date, (product *= amountOf(value)));
+  }
+}
+
+/** The value of a series on the evaluation date, times the splits since that point to the given power. */
+function adjustedPoint(model: Model, entity: Instance, series: TimeSeries | undefined, power: 1 | -1): Value {
+  const date = effectiveDate(series, model.session.date);
+  return date && double(amountOf(series?.asOf(date)) * adjustmentOf(model, entity, date) ** power);
+}
+
+const SHARED: ModelTable = {
+  'adjustmentRelativeTo:': [
+    "How many of today's shares one share of that date has become.",
+    (model, self, day) => {
+      const date = dateOf(day);
+      return date && double(adjustmentOf(model, self, date));
+    },
+  ],
+  'getAdjustedDataFor:': [
+    'The value of a per-share series on the evaluation date, divided by the splits since.',
+    (model, self, series) => adjustedPoint(model, self, coreOf(series, TimeSeries), -1),
+  ],
+  'getAdjustedSharesDataFor:': [
+    'The value of a series of share counts on the evaluation date, multiplied by the splits since.',
+    (model, self, series) => adjustedPoint(model, self, coreOf(series, TimeSeries), 1),
+  ],
+};
+
+export const splitMessages: LibraryPart[] = [
+  queries('Entity', SHARED),
+  queries('Bridge', SHARED),
+  queries('Security', {
+    sharesOut: [
+      'Shares outstanding, adjusted for later splits.',
+      (model, self) => adjustedPoint(model, self, model.Security._sharesOut.stored(self), 1),
+    ],
+  }),
+  updates('Security', {
+    'addSplitFactorOf:onExDate:': action(
+      'Records a split of so many new shares for each old one.',
+      (model, self, rate, day) => {
+        const date = dateOf(day);
+        if (date) setSplit(model, self, date, numberOf(rate) ?? NaN);
+        rebuildAdjustmentFactor(model, self);
+      },
+    ),
+    rebuildAdjustmentFactor: action(
+      'Works out adjustmentFactor again, after rawSplitFactor was changed by hand.',
+      (model, self) => {
+        rebuildAdjustmentFactor(model, self);
+      },
+    ),
+  }),
+];

@@ -1,0 +1,47 @@
+import { headerKey } from '../../../tables/read/table';
+
+/** A column that a feed understands. */
+export interface FeedField {
+  readonly name: string;
+  /** How its cells are read. */
+  readonly form: 'text' | 'number' | 'date';
+  readonly isRequired?: boolean;
+  /** Other headings for it. They count only where no column has its name. */
+  readonly synonyms?: readonly string[];
+  readonly description?: string;
+}
+
+/** The columns of a feed, and whether it finds them by heading or by position. */
+export interface FeedLayout {
+  readonly fields: readonly FeedField[];
+  /** `rest` also takes every further cell of a row. */
+  readonly matching: 'heading' | 'position' | 'rest';
+}
+
+export const textField = (name: string, ...synonyms: string[]): FeedField => ({ name, form: 'text', synonyms });
+export const numberField = (name: string, ...synonyms: string[]): FeedField => ({ name, form: 'number', synonyms });
+export const dateField = (name: string, ...synonyms: string[]): FeedField => ({ name, form: 'date', synonyms });
+export const required = (field: FeedField): FeedField => ({ ...field, isRequired: true });
+
+/** The field that each column of `header` fills; undefined for a column that is ignored. */
+export function matchHeader(header: readonly string[], { fields, matching }: FeedLayout): (FeedField | undefined)[] {
+  if (matching !== 'heading') return [...fields];
+  const keys = header.map(headerKey);
+  const matched: (FeedField | undefined)[] = keys.map(() => undefined);
+  function claim(field: FeedField, name: string): void {
+    const column = keys.indexOf(headerKey(name));
+    if (column >= 0 && !matched[column] && !matched.includes(field)) matched[column] = field;
+  }
+  // Required fields choose first, so that a lone `ticker` column can stand in for the id.
+  for (const field of fields.filter(({ isRequired }) => isRequired)) {
+    for (const name of [field.name, ...(field.synonyms ?? [])]) claim(field, name);
+  }
+  for (const field of fields) claim(field, field.name);
+  for (const field of fields) for (const name of field.synonyms ?? []) claim(field, name);
+  return matched;
+}
+
+export function missingFields(header: readonly string[], layout: FeedLayout): FeedField[] {
+  const matched = matchHeader(header, layout);
+  return layout.fields.filter((field) => field.isRequired && !matched.includes(field));
+}

@@ -1,0 +1,57 @@
+import { plainDecimal } from '../../../common/float32';
+import type { FeedField } from './fields';
+import { rowsOf, type FeedTable } from './table';
+
+export interface RejectedRow {
+  /** The line of the file, counting every line. */
+  readonly line: number;
+  readonly reason: string;
+  readonly cells: readonly string[];
+}
+
+/** Rejected rows in the default form of a feed, so that they load again without a configuration. */
+export interface Rejects {
+  readonly header: readonly string[];
+  readonly rows: readonly RejectedRow[];
+}
+
+/** @param reasons by row */
+export function collectRejects(
+  table: FeedTable,
+  reasons: ReadonlyMap<number, string>,
+  known: readonly FeedField[],
+): Rejects {
+  const { currency, adjustmentDate } = table.options;
+  const settings = new Map(Object.entries({ currency, adjustmentDate, date: table.asofDate }));
+  const added = known.filter((field) => settings.get(field.name) !== undefined && !table.fields.includes(field));
+  const header = [...table.outline.header, ...added.map(({ name }) => name)];
+  const fields = [...table.outline.header.map((_, column) => table.fields[column]), ...added];
+  const rows: RejectedRow[] = [];
+  const cursor = rowsOf(table);
+  for (let row = 0; rows.length < reasons.size && cursor.next(); row++) {
+    const reason = reasons.get(row);
+    if (reason === undefined) continue;
+    const cells = fields.map((field, column) => {
+      const written = column < table.outline.header.length ? cursor.cell(column) : undefined;
+      return (field && plainCell(table, field, row)) ?? written ?? String(settings.get(field?.name ?? '') ?? '');
+    });
+    rows.push({ line: table.lines[row], reason, cells: table.rest[row] ?? cells });
+  }
+  return { header, rows };
+}
+
+function plainCell({ columns }: FeedTable, field: FeedField, row: number): string | undefined {
+  const cell = columns.get(field.name)?.[row];
+  if (typeof cell !== 'number' || Number.isNaN(cell) || (field.form === 'date' && cell <= 0)) return undefined;
+  return plainDecimal(cell);
+}
+
+export function formatRejectFile(feedName: string, { header, rows }: Rejects): string {
+  const lineOf = (cells: readonly string[]): string => cells.map((cell) => `${quoted(cell)} | `).join('');
+  const body = rows.map(({ cells, reason }) => `${lineOf(cells)}# ${reason.replace(/[\t|\r\n]/g, ' ')}\n`);
+  return `${lineOf(header)}\n# Rows that ${feedName} did not load. Mend the cause, then load this file.\n${body.join('')}`;
+}
+
+function quoted(cell: string): string {
+  return /[\t|\r\n]|^"/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+}

@@ -1,0 +1,8 @@
+// What the layers above use of the investment database. Files inside investment/ import one another directly.
+export { inCurrency } from './classes/currency';
+export { tieFolders } from './folders/tie-folders';
+export { tiesOf } from './folders/ties';
+export { investmentLibrary } from './library';
+export { modelOf } from './model/model';
+export { findNamed } from './model/values';
+export { priceSourceOf } from './prices/source';

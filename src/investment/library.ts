@@ -1,0 +1,34 @@
+import { classes, type LibraryPart } from '../vision';
+import { accountMessages } from './accounts/messages';
+import { currencyMessages } from './classes/currency';
+import { dividendMessages } from './classes/dividends';
+import { entityMessages } from './classes/entities';
+import { estimateMessages } from './classes/estimates';
+import { groupMessages } from './classes/groups';
+import { identifierMessages } from './classes/identifiers';
+import { installInstances } from './classes/preinstalled';
+import { recordMessages } from './classes/records';
+import { splitMessages } from './classes/splits';
+import { installClasses } from './model/model';
+import { priceMessages } from './prices/messages';
+
+/** The investment classes, their messages and the instances that every database starts with. */
+export const investmentLibrary: readonly LibraryPart[] = [
+  installClasses,
+  classes({
+    name: 'Interface',
+    parent: 'Object',
+    description: 'Gathers the ways in which data comes in and goes out.',
+  }),
+  ...currencyMessages,
+  ...entityMessages,
+  ...identifierMessages,
+  ...groupMessages,
+  ...splitMessages,
+  ...recordMessages,
+  ...dividendMessages,
+  ...priceMessages,
+  ...estimateMessages,
+  ...accountMessages,
+  installInstances,
+];

@@ -1,0 +1,155 @@
+import { adjusted, type ClassDeclaration, derived, fixed, type PropertyDeclaration, varying } from './declarations';
+
+const money = (description: string): PropertyDeclaration => adjusted(description, 'CURRENCY');
+const perShare = (description: string): PropertyDeclaration => adjusted(description, 'CURRENCY', 'PERSHARE');
+
+const ACCOUNT_ITEMS = {
+  sales: money('Sales.'),
+  cogs: money('The cost of goods sold.'),
+  sga: money('Selling, general and administrative expenses.'),
+  deprecAmort: money('Depreciation and amortization.'),
+  intExp: money('Interest expense.'),
+  nonOpIncome: money('Non-operating income.'),
+  specialItems: money('Special items.'),
+  pretaxIncome: money('Income before tax.'),
+  incomeTax: money('Income tax.'),
+  minorInt: money('Income due to minority interests.'),
+  income: money('Income before extraordinary items.'),
+  netIncome: money('Net income.'),
+  cash: money('Cash and equivalents.'),
+  receivables: money('Receivables.'),
+  inventory: money('Inventory.'),
+  curAssetsOther: money('Other current assets.'),
+  curAssets: money('Current assets.'),
+  ppeNet: money('Net property, plant and equipment.'),
+  assetsOther: money('Other assets.'),
+  assets: money('Total assets.'),
+  debtCurLiab: money('Debt in current liabilities.'),
+  payables: money('Accounts payable.'),
+  taxesPayable: money('Taxes payable.'),
+  curLiabOther: money('Other current liabilities.'),
+  curLiab: money('Current liabilities.'),
+  ltDebt: money('Long-term debt.'),
+  liabOther: money('Other liabilities.'),
+  defTax: money('Deferred tax.'),
+  minorIntBS: money('Minority interests on the balance sheet.'),
+  liab: money('Total liabilities.'),
+  prefStockCV: money('Preferred stock at carrying value.'),
+  commonEquity: money('Common equity.'),
+  stockhEquity: money('Total shareholders’ equity.'),
+};
+
+export const RECORD_CLASSES = {
+  DataRecord: {
+    parent: 'Object',
+    description: 'Data about one entity, usually for one date.',
+    properties: {
+      entity: derived(fixed('Object', 'The entity or bridge that it describes.')),
+      recordDate: derived(fixed('Date', 'Its date.')),
+      _adjustmentDate: fixed('Date', 'The date through which its values reflect splits, if not its own.'),
+      recordValue: fixed('Double', 'Its main value, as it was given.'),
+    },
+  },
+  PriceRecord: { parent: 'DataRecord', description: 'The prices of one security on one day.', properties: {} },
+  DivRecord: {
+    parent: 'DataRecord',
+    description: 'The cash dividend of one security on one ex-date.',
+    properties: { paymentDate: fixed('Date', 'The day on which it is paid.') },
+  },
+  FundamentalDataA: {
+    parent: 'DataRecord',
+    description: "A company's accounts for one year.",
+    properties: {
+      ...ACCOUNT_ITEMS,
+      opIncome: money('Operating income.'),
+      intang: money('Intangible assets.'),
+      investAndAdvEquity: money('Investments and advances, by the equity method.'),
+      investAndAdvOther: money('Other investments and advances.'),
+    },
+  },
+  FundamentalDataQ: {
+    parent: 'DataRecord',
+    description: "A company's accounts for one quarter.",
+    properties: ACCOUNT_ITEMS,
+  },
+  FundamentalDataM: {
+    parent: 'DataRecord',
+    description: "A company's market figures for one month.",
+    properties: {
+      price: perShare('The price of a share.'),
+      eps12: perShare('Earnings per share over twelve months.'),
+      epsOps12: perShare('Operating earnings per share over twelve months.'),
+      bookValue: perShare('Book value per share.'),
+      sharesOut: adjusted('Shares outstanding.', 'SHARES'),
+      marketCap: money('Market capitalization.'),
+      pe: fixed('Double', 'Price to earnings.'),
+      priceToBook: fixed('Double', 'Price to book value.'),
+      return1m: fixed('Double', 'The return over the month, in percent.'),
+    },
+  },
+  AnalystEstimate: {
+    parent: 'DataRecord',
+    description: "An analyst's estimates of a company's earnings per share.",
+    properties: {
+      analyst: fixed('Analyst', 'Who made them.'),
+      nextYearEnd: fixed('Date', 'The end of the first year that is estimated.'),
+      nextQuarterEnd: fixed('Date', 'The end of the first quarter that is estimated.'),
+      y1Est: perShare('For the next year.'),
+      y2Est: perShare('For the second year.'),
+      y3Est: perShare('For the third year.'),
+      q1Est: perShare('For the next quarter.'),
+      q2Est: perShare('For the second quarter.'),
+      q3Est: perShare('For the third quarter.'),
+      q4Est: perShare('For the fourth quarter.'),
+    },
+  },
+  EconomicData: {
+    parent: 'DataRecord',
+    description: "A country's economic series.",
+    properties: {
+      gnp: varying('Double', 'Gross national product.'),
+      cpi: varying('Double', 'The consumer price index.'),
+    },
+  },
+  EstimateRecord: {
+    parent: 'DataRecord',
+    description: 'One estimate, or the actual figure, for one period.',
+    properties: {
+      periodEndDate: fixed('Date', 'The end of the period.'),
+      estimate: perShare('The figure.'),
+      actualFlag: fixed('Boolean', 'Whether it is the actual figure.', false),
+    },
+  },
+  AnalystEstimateRecord: {
+    parent: 'EstimateRecord',
+    description: "One analyst's estimate for one period.",
+    properties: { analyst: fixed('Analyst', 'Who made it.') },
+  },
+  ConsensusEstimateRecord: {
+    parent: 'EstimateRecord',
+    description: 'A summary of many estimates for one period.',
+    properties: {
+      meanEst: perShare('Their mean.'),
+      medianEst: perShare('Their median.'),
+      highEst: perShare('The highest.'),
+      lowEst: perShare('The lowest.'),
+      numberOfEstimates: fixed('Integer', 'How many there are.'),
+    },
+  },
+  Bridge: {
+    parent: 'Object',
+    description: "Gathers data about one entity, such as one vendor's.",
+    properties: { baseEntity: derived(fixed('Object', 'The entity that it belongs to.')) },
+  },
+  LocalEntity: { parent: 'Bridge', description: "A bridge for one user's own data.", properties: {} },
+  EstimateBridge: {
+    parent: 'Bridge',
+    description: 'The estimates of one figure of one entity for one period.',
+    properties: {
+      periodEndDate: derived(fixed('Date', 'The end of the period.')),
+      observation: varying('EstimateRecord', 'The estimates, by the date on which they were made.'),
+      actualRecord: fixed('EstimateRecord', 'The record of the actual figure.'),
+      _periods: derived(fixed('Object', 'The series of bridges to which it belongs.')),
+    },
+  },
+} as const satisfies Record<string, ClassDeclaration>;

@@ -1,0 +1,107 @@
+import { shiftDate } from '../../calendar/offsets';
+import {
+  dateOf,
+  double,
+  type Instance,
+  lasting,
+  type LibraryPart,
+  numberOf,
+  seriesMessages,
+  TimeSeries,
+  type Value,
+} from '../../vision';
+import { dividendsBetween } from '../classes/dividends';
+import { adjust } from '../classes/records';
+import type { Adjustment } from '../model/declarations';
+import { action, type Entry, type Model, modelOf, type ModelTable, queries, updates } from '../model/model';
+import type { PriceField } from './history';
+import { valueAsOf } from './lookup';
+import { PricePoints, PriceRecord, recordAsOf } from './records';
+
+const PER_SHARE: readonly Adjustment[] = ['CURRENCY', 'PERSHARE'];
+
+/** The messages of a record: the field that each reads, what it is, and how it is adjusted. */
+const RECORD_VALUES: Record<string, readonly [PriceField, string, readonly Adjustment[]]> = {
+  price: ['close', 'closing price', PER_SHARE],
+  open: ['open', 'opening price', PER_SHARE],
+  high: ['high', 'highest price', PER_SHARE],
+  low: ['low', 'lowest price', PER_SHARE],
+  bid: ['bid', 'bid price', PER_SHARE],
+  ask: ['ask', 'asking price', PER_SHARE],
+  volume: ['volume', 'volume traded', ['SHARES']],
+  openInterest: ['openInterest', 'open interest', ['SHARES']],
+  yield: ['yield', 'yield', []],
+  dailyReturn: ['dailyReturn', "day's return in percent", []],
+  unitReturn: ['unitReturn', "day's return as a factor", []],
+};
+
+const SECURITY_VALUES = ['price', 'open', 'high', 'low', 'volume', 'openInterest'];
+
+const rawValue = (record: Instance, field: PriceField): number =>
+  record instanceof PriceRecord ? record.value(field) : NaN;
+
+function valueTables(): Record<'security' | 'record' | 'setters', ModelTable> {
+  const [security, record, setters]: Record<string, Entry>[] = [{}, {}, {}];
+  for (const [name, [field, what, adjustments]] of Object.entries(RECORD_VALUES)) {
+    const how =
+      adjustments.length === 0 ? '' : `, adjusted for splits${adjustments === PER_SHARE ? ' and currency' : ''}`;
+    record[`_${name}`] = [`The ${what}, as it is stored.`, (_model, self) => double(rawValue(self, field))];
+    record[name] = [
+      `The ${what}${how}.`,
+      (model, self) => double(adjust(model, self, rawValue(self, field), adjustments)),
+    ];
+    setters[`set${name[0].toUpperCase()}${name.slice(1)}To:`] = action(
+      `Sets the raw ${what} of a fed price.`,
+      (_model, self, value) => {
+        if (self instanceof PriceRecord) self.setValue(field, numberOf(value) ?? NaN);
+      },
+    );
+    if (!SECURITY_VALUES.includes(name)) continue;
+    security[name] = [
+      `Its latest ${what}${how}.`,
+      (model, self) => double(valueAsOf(model, self, field, model.session.date)),
+    ];
+  }
+  return { security, record, setters };
+}
+
+function percentReturn(model: Model, security: Instance, first: Value, last: Value, hasDividends: boolean): Value {
+  const [from, to] = [dateOf(first), dateOf(last)];
+  if (!from || !to) return undefined;
+  const [start, end] = [valueAsOf(model, security, 'close', from), valueAsOf(model, security, 'close', to)];
+  const paid = hasDividends ? dividendsBetween(model, security, shiftDate(from, 1, 'businessDays') ?? from, to) : 0;
+  return double(((end + paid) / start - 1) * 100);
+}
+
+const pricesOf = (model: Model, security: Instance): TimeSeries =>
+  lasting(new TimeSeries(new PricePoints(model, security)));
+
+const VALUES = valueTables();
+
+export const priceMessages: LibraryPart[] = [
+  queries('Security', {
+    ...VALUES.security,
+    getPriceRecord: ['Its latest price record.', (model, self) => recordAsOf(model, self, model.session.date)],
+    prices: ['The time series of its price records, after a default one at the earliest date.', pricesOf],
+    'priceChangeFrom:to:': [
+      'The change in its price between the dates, in percent.',
+      (model, self, from, to) => percentReturn(model, self, from, to, false),
+    ],
+    'totalReturnFrom:to:': [
+      'The change in its price plus its dividends between the dates, in percent.',
+      (model, self, from, to) => percentReturn(model, self, from, to, true),
+    ],
+  }),
+  seriesMessages<Instance>('Security', {
+    pricingSeries: ['Its price record over time.', (session, self) => pricesOf(modelOf(session), self)],
+  }),
+  queries('PriceRecord', {
+    ...VALUES.record,
+    recordValue: VALUES.record._price,
+    security: [
+      'The security that it prices.',
+      (model, self) => model.DataRecord.entity.get(self) ?? model.Security.none,
+    ],
+  }),
+  updates('PriceRecord', VALUES.setters),
+];
