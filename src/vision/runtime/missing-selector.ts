@@ -2,6 +2,7 @@ import { nearestName } from '../../common/nearest-name';
 import type { Session } from '../session';
 import type { CallSite } from './call-site';
 import { Dictionary } from './collections';
+import { isNA } from './conversions';
 import { core, Layer } from './objects';
 import type { VClass } from './protocols';
 import type { Value } from './values';
@@ -11,7 +12,15 @@ export function reportMissingSelector(site: CallSite, receiver: Value): void {
   session.warnAt(site, () => {
     const hint = hintFor(site, receiver);
     const suggestion = hint ? undefined : nearestName(selector, selectorsOf(session, receiver));
-    return { kind: 'selector', message: `Selector '${selector}' Not Found`, selector, suggestion, hint };
+    const name = isNA(receiver) ? 'NA' : session.classOf(receiver).name;
+    return {
+      kind: 'selector',
+      message: `Selector '${selector}' Not Found`,
+      selector,
+      receiver: name,
+      suggestion,
+      hint,
+    };
   });
 }
 

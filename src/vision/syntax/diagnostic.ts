@@ -16,6 +16,8 @@ export interface Diagnostic {
   readonly place?: Place;
   /** The message that was not found. */
   readonly selector?: string;
+  /** The class of the object that did not answer it, or `NA`. */
+  readonly receiver?: string;
   /** The nearest message that the receiver does answer. */
   readonly suggestion?: string;
   /** Advice on a slip that often causes this. */

@@ -79,7 +79,7 @@ class Parser {
         left = send(left, text, this.advance(), [this.expression(precedence + 1)], isIntension);
       } else {
         left = this.keywordMessage(left, isIntension);
-        if (this.accept('.')) left = this.unaryMessages(left);
+        if (this.accept('.')) left = this.unaryMessages({ ...left, endsInDot: true });
       }
     }
   }
@@ -118,7 +118,7 @@ class Parser {
     if (this.isAtUnaryMessage()) return this.unaryMessage(undefined);
     if (type === 'number' || (type === 'operator' && this.isAtSignedNumber())) return this.number();
     if (type === 'string' || type === 'selector') return { type, text: this.advance().text, start, end };
-    if (this.isMark('(')) return this.enclosed(')', () => this.expression(Precedence.assignLeft));
+    if (this.isMark('(')) return this.enclosed(')', () => parenthesized(this.expression(Precedence.assignLeft)));
     if (this.isMark('[')) return this.enclosed(']', () => this.block(start));
     if (this.accept('!')) return this.declaration(start);
     if (this.accept('^')) return this.magicWord(start);
@@ -238,6 +238,10 @@ function send(
   isIntension: boolean,
 ): SendNode {
   return { type: 'send', receiver, selector, args, isIntension, start, end };
+}
+
+function parenthesized(node: Expression): Expression {
+  return { ...node, parentheses: (node.parentheses ?? 0) + 1 };
 }
 
 function describe({ type, text }: Token): string {

@@ -1,14 +1,4 @@
-import {
-  type BlockNode,
-  type Body,
-  type Expression,
-  type NumberNode,
-  OPERATORS,
-  Precedence,
-  precedenceOf,
-  type SendNode,
-  unchain,
-} from './tree';
+import { type BlockNode, type Body, type Expression, type NumberNode, OPERATORS, type SendNode, unchain } from './tree';
 
 /** A block in normal form, which parses back to the same block. */
 export function printBlock(block: BlockNode): string {
@@ -22,7 +12,7 @@ export function printUndelimited(block: BlockNode): string {
 function printHeader({ selector, parameters }: BlockNode): string {
   const names = parameters.map(printName);
   if (selector === undefined) return names.length === 0 ? '' : `| :${names.join(' :')}| `;
-  return `|${names.length === 0 ? printName(selector) : interleave(selector, names, ' ')}| `;
+  return `| ${names.length === 0 ? printName(selector) : interleave(selector, names)}| `;
 }
 
 function printBody({ statements, hasValue }: Body): string {
@@ -31,37 +21,39 @@ function printBody({ statements, hasValue }: Body): string {
 
 function print(node: Expression): string {
   const { head, sends } = unchain(node);
-  let text = printPrimary(head);
+  let text = enclose(printPrimary(head), head);
   let receiver = head;
   for (const send of sends) {
-    text = closeReceiver(text, receiver, send) + printMessage(send);
+    const touchesDot = receiver.type === 'send' && receiver.endsInDot && !receiver.parentheses;
+    text = enclose(text + (touchesDot ? '' : ' ') + printMessage(send), send);
     receiver = send;
   }
   return text;
 }
 
-function closeReceiver(text: string, receiver: Expression, send: SendNode): string {
-  const inner = precedenceOf(receiver);
-  const outer = precedenceOf(send);
-  if (inner !== Precedence.keyword || outer < inner) return inner < outer ? `(${text}) ` : `${text} `;
-  const last = text.slice(-2);
-  return /^[^\\]["\])]$/.test(last) ? `${text}.` : `${text} .`;
+function enclose(text: string, { parentheses = 0 }: Expression): string {
+  return '('.repeat(parentheses) + text + ')'.repeat(parentheses);
 }
 
-function printMessage(send: SendNode): string {
-  const colon = send.isIntension ? ':' : '';
-  if (send.args.length === 0) return colon + printName(send.selector);
-  const args = send.args.map((arg) => (precedenceOf(arg) > precedenceOf(send) ? print(arg) : `(${print(arg)})`));
-  return colon + interleave(send.selector, args, ' ');
+function printMessage({ selector, args, isIntension, endsInDot }: SendNode): string {
+  const colon = isIntension ? ':' : '';
+  if (args.length === 0) return colon + printName(selector);
+  const text = colon + interleave(selector, args.map(print));
+  return endsInDot ? `${spaced(text)}.` : text;
 }
 
-function interleave(selector: string, args: readonly string[], gap: string): string {
+/** Adds a blank, except after a block. */
+function spaced(text: string): string {
+  return text.endsWith(']') && !text.endsWith('\\]') ? text : `${text} `;
+}
+
+function interleave(selector: string, args: readonly string[]): string {
   if (OPERATORS.has(selector)) return `${selector} ${args[0]}`;
   const keywords = selector.split(':');
   // An escaped colon inside a keyword leaves more parts than arguments; any split names the same selector.
   keywords.unshift(keywords.splice(0, keywords.length - args.length).join(':'));
   const parts = args.map((arg, index) => `${printName(keywords[index])}: ${arg}`);
-  return parts.reduce((text, part) => text + (text.endsWith(']') && !text.endsWith('\\]') ? '' : gap) + part);
+  return parts.reduce((text, part) => spaced(text) + part);
 }
 
 function printPrimary(node: Expression): string {

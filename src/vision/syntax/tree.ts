@@ -33,25 +33,30 @@ export const OPERATORS: ReadonlyMap<string, number> = new Map([
   ['/', Precedence.product],
 ]);
 
-export interface NumberNode extends Span {
+interface Node extends Span {
+  /** The pairs of parentheses written around it, which a printed block keeps. */
+  readonly parentheses?: number;
+}
+
+export interface NumberNode extends Node {
   readonly type: 'number';
   readonly value: number;
   readonly isInteger: boolean;
 }
 
 /** `"text"`, `'selector'` or `!variable`. */
-export interface TextNode extends Span {
+export interface TextNode extends Node {
   readonly type: 'string' | 'selector' | 'declaration';
   readonly text: string;
 }
 
-export interface MagicNode extends Span {
+export interface MagicNode extends Node {
   readonly type: 'magic';
   readonly word: MagicWord;
 }
 
 /** A message. Its span is that of its selector, from the first keyword to the last. */
-export interface SendNode extends Span {
+export interface SendNode extends Node {
   readonly type: 'send';
   /** Absent for a bare name, which goes to `^current`. */
   readonly receiver: Expression | undefined;
@@ -59,6 +64,7 @@ export interface SendNode extends Span {
   readonly args: readonly Expression[];
   /** Written with a leading colon: asks for the thing itself and not for its value. */
   readonly isIntension: boolean;
+  readonly endsInDot?: boolean;
 }
 
 /** The statements of a request or a block. */
@@ -72,7 +78,7 @@ export interface Body {
   readonly seesOwnLayer: boolean;
 }
 
-export interface BlockNode extends Span, Body {
+export interface BlockNode extends Node, Body {
   readonly type: 'block';
   /** The message that the header names, if the block is written as a method. */
   readonly selector: string | undefined;
@@ -80,11 +86,6 @@ export interface BlockNode extends Span, Body {
 }
 
 export type Expression = NumberNode | TextNode | MagicNode | SendNode | BlockNode;
-
-export function precedenceOf(node: Expression): number {
-  if (node.type !== 'send' || node.args.length === 0) return Precedence.unary;
-  return OPERATORS.get(node.selector) ?? Precedence.keyword;
-}
 
 /**
  * Splits `a b: c . d + e` into `a` and the messages sent in turn. Chains can be any length (a list of
