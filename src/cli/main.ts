@@ -1,6 +1,6 @@
 import { version } from '../../package.json';
 import { hasCode, messageOf } from '../common/errors';
-import { EXIT, usageError, type Command } from './command';
+import { EXIT, EXPORT_THREAD, usageError, type Command } from './command';
 
 interface CommandEntry {
   readonly summary: string;
@@ -25,6 +25,10 @@ const COMMANDS = new Map<string, CommandEntry>([
     'database',
     { summary: 'List, roll back, back up or restore database versions', load: () => import('./commands/database') },
   ],
+  [
+    'sample',
+    { summary: 'Write a folder of fictional companies to try things on', load: () => import('./commands/sample') },
+  ],
   ['serve', { summary: 'Serve the page on this computer', load: () => import('./commands/serve') }],
 ]);
 
@@ -43,6 +47,7 @@ function print(text: string): number {
 
 async function run([name, ...args]: string[]): Promise<number> {
   if (name === undefined) throw usageError('Name a command.');
+  if (name === EXPORT_THREAD) return (await import('./export-threads')).answerOrders();
   if (name === '--version') return print(version);
   if (isHelp(name) || name === 'help') return args.length > 0 ? run([args[0], '--help']) : print(OVERVIEW);
   const entry = COMMANDS.get(name);

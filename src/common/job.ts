@@ -36,3 +36,9 @@ export async function forEachConcurrently<Item>(
   await Promise.all(Array.from({ length: Math.min(width, items.length) }, lane));
   if (failures.length > 0) throw failures[0];
 }
+
+/** Keeps an early failure from counting as unhandled. It is still thrown where the promise is awaited. */
+export function awaitedLater<Result>(promise: Promise<Result>): Promise<Result> {
+  promise.catch(() => undefined);
+  return promise;
+}

@@ -1,11 +1,20 @@
+import { availableParallelism } from 'node:os';
 import { extname } from 'node:path';
 import { openDirectory } from '#open-directory';
 import { DATE_FORMATS } from '../../calendar/date-format';
 import type { Portfolio } from '../../metastock/portfolio';
 import type { Security } from '../../metastock/security';
-import { exportQuoteFiles, exportQuotes } from '../../quotes/export/export-quotes';
-import { QUOTE_FORMATS, SEPARATORS, type ExportOptions, type QuoteFormat } from '../../quotes/export/options';
+import { exportQuoteFiles, exportQuotes, exportQuotesWith } from '../../quotes/export/export-quotes';
+import {
+  QUOTE_FORMATS,
+  SEPARATORS,
+  type ExportOptions,
+  type ExportResult,
+  type QuoteFormat,
+} from '../../quotes/export/options';
+import type { FileSink } from '../../storage/directory';
 import { choiceOption, dateOption, EXIT, onlyFolder, parseArguments, usageError, type Command } from '../command';
+import { ExportThreads } from '../export-threads';
 import { ENCODING_HELP, openFolder, warnOfLosses } from '../folder';
 import { refuseBinaryOnTerminal, writeOutput } from '../output';
 
@@ -24,6 +33,8 @@ Writes the quotes of a MetaStock folder or zip.
   --separator NAME      comma (default), semicolon, tab or bar
   --decimal-comma       write 75,1 for 75.1, and separate with semicolons
   ${ENCODING_HELP}`;
+
+const BARS_WORTH_THREADS = 1_000_000;
 
 const OPTIONS = {
   symbol: { type: 'string', multiple: true },
@@ -75,6 +86,26 @@ function chosenSecurities(portfolio: Portfolio, symbols: string[] | undefined): 
   return portfolio.securities.filter(({ label }) => labels.has(label));
 }
 
+const isText = ({ format }: ExportOptions): boolean => format === 'csv' || format === 'ascii';
+
+/** Threads take a moment to start, so only a long export gets them. A few files tell how long it is. */
+async function deservesThreads(securities: readonly Security[]): Promise<boolean> {
+  const samples = [0.25, 0.5, 0.75].flatMap((place) => securities[Math.floor(place * securities.length)] ?? []);
+  const summaries = await Promise.all(samples.map((security) => security.summary()));
+  const typicalBars = summaries.reduce((total, { barCount }) => total + barCount, 0) / samples.length;
+  return availableParallelism() > 1 && typicalBars * securities.length >= BARS_WORTH_THREADS;
+}
+
+async function exportAsOneFile(
+  securities: readonly Security[],
+  sink: FileSink,
+  options: ExportOptions,
+): Promise<ExportResult> {
+  if (!isText(options) || !(await deservesThreads(securities))) return exportQuotes(securities, sink, options);
+  const threads = new ExportThreads();
+  return exportQuotesWith(threads, securities, sink, options).finally(() => threads.close());
+}
+
 export const command: Command = {
   help: HELP,
   async run(args) {
@@ -82,11 +113,11 @@ export const command: Command = {
     const { output, each } = values;
     const options = exportOptions(values);
     if (each && output === undefined) throw usageError('--each needs -o to name a folder.');
-    if (options.format !== 'csv' && options.format !== 'ascii') refuseBinaryOnTerminal(formatOf(values), output);
+    if (!isText(options)) refuseBinaryOnTerminal(formatOf(values), output);
     const portfolio = await openFolder(onlyFolder(positionals), values.encoding);
     const securities = chosenSecurities(portfolio, values.symbol);
     if (each) await exportQuoteFiles(securities, await openDirectory(output!, { create: true }), options);
-    else await writeOutput(output, (sink) => exportQuotes(securities, sink, options));
+    else await writeOutput(output, (sink) => exportAsOneFile(securities, sink, options));
     warnOfLosses(portfolio);
     return EXIT.done;
   },

@@ -1,20 +1,28 @@
-import { throwIfStopped, type Job } from '../../common/job';
-import { trimBars } from '../../metastock/bar-edits';
-import type { Bars } from '../../metastock/bars';
+import { awaitedLater, throwIfStopped, type Job } from '../../common/job';
 import type { Security } from '../../metastock/security';
 import type { FileSink } from '../../storage/directory';
 import { distinctFileNames } from '../../storage/file-name';
 import { FILES_AT_ONCE, fillSink } from '../../storage/files';
 import { QUOTE_EXTENSIONS, type ExportOptions, type ExportResult } from './options';
-import { createQuoteWriter } from './writers';
+import { readRecords, type Records } from './records';
+import { createQuoteWriter, inThisThread, type LineEncoder } from './writers';
 
 /** Writes the bars of all `securities` as one table, holding only a few of them at a time. It does not close the sink. */
-export async function exportQuotes(
+export function exportQuotes(
   securities: readonly Security[],
   sink: FileSink,
   options: ExportOptions & Job = {},
 ): Promise<ExportResult> {
-  const writer = await createQuoteWriter(sink, options);
+  return exportQuotesWith(inThisThread(), securities, sink, options);
+}
+
+export async function exportQuotesWith(
+  encoder: LineEncoder,
+  securities: readonly Security[],
+  sink: FileSink,
+  options: ExportOptions & Job,
+): Promise<ExportResult> {
+  const writer = await createQuoteWriter(sink, options, encoder);
   const result = await forEachHistory(securities, options, writer.write);
   await writer.finish();
   return result;
@@ -26,11 +34,12 @@ export function exportQuoteFiles(
   target: { createSink(name: string): FileSink | Promise<FileSink> },
   options: ExportOptions & Job = {},
 ): Promise<ExportResult> {
+  const encoder = inThisThread();
   const fileNameFor = distinctFileNames(QUOTE_EXTENSIONS[options.format ?? 'csv']);
-  return forEachHistory(securities, options, async (security, bars) =>
+  return forEachHistory(securities, options, async (security, records) =>
     fillSink(await target.createSink(fileNameFor(security.label)), async (sink) => {
-      const writer = await createQuoteWriter(sink, options);
-      await writer.write(security, bars);
+      const writer = await createQuoteWriter(sink, options, encoder);
+      await writer.write(security, records);
       await writer.finish();
     }),
   );
@@ -40,24 +49,17 @@ export function exportQuoteFiles(
 async function forEachHistory(
   securities: readonly Security[],
   options: ExportOptions & Job,
-  use: (security: Security, bars: Bars) => Promise<void>,
+  use: (security: Security, records: Records) => Promise<void>,
 ): Promise<ExportResult> {
-  const startReading = (security: Security): Promise<Bars> => {
-    const reading = security.read();
-    // A failure is thrown when its turn comes.
-    reading.catch(() => undefined);
-    return reading;
-  };
+  const startReading = (security: Security): Promise<Records> => awaitedLater(readRecords(security, options));
   const readings = securities.slice(0, FILES_AT_ONCE).map(startReading);
-  const isWhole = options.from === undefined && options.to === undefined;
   let barCount = 0;
   for (const [index, security] of securities.entries()) {
     throwIfStopped(options);
-    const stored = await readings.shift()!;
+    const records = await readings.shift()!;
     if (index + FILES_AT_ONCE < securities.length) readings.push(startReading(securities[index + FILES_AT_ONCE]));
-    const bars = isWhole ? stored : trimBars(stored, options);
-    await use(security, bars);
-    barCount += bars.length;
+    await use(security, records);
+    barCount += records.length;
     options.onProgress?.({ done: index + 1, total: securities.length, detail: security.label });
   }
   return { securities: securities.length, bars: barCount };

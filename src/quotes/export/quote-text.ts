@@ -1,15 +1,14 @@
-import { formatDate, type DateFormat } from '../../calendar/date-format';
+import { formatDate } from '../../calendar/date-format';
 import { formatTime } from '../../calendar/time';
-import type { Bars } from '../../metastock/bars';
+import { VALUE_FIELDS } from '../../metastock/bars';
+import { decodeMbf, SHORT_DATE_BASE } from '../../metastock/format/mbf';
 import type { Bytes } from '../../storage/directory';
 import type { TextStyle } from '../../tables/write/table';
-import { FOUR_DIGITS, LONGEST_NUMBER, twoDigits, writeAscii, writeCount, writePrice } from './digits';
+import { CENTS, DIGIT_COUNT, FOUR_DIGITS, LONGEST_NUMBER, writeAscii, writeMbf } from './digits';
+import type { Records } from './records';
 
 /** A line without its lead: a date, a time and six values, each with room for its separator. */
 const LONGEST_LINE_BODY = 8 * (LONGEST_NUMBER + 1);
-const BUFFER_SIZE = 1 << 20;
-const LAST_DATE = 9999_12_31;
-const COLON = 0x3a;
 
 export interface LineStyle extends TextStyle {
   /** HH:MM:SS and nothing for a day; or else HHMMSS, and zeros for a day. */
@@ -17,121 +16,148 @@ export interface LineStyle extends TextStyle {
   readonly lineEnd: '\n' | '\r\n';
 }
 
-/** Turns bars into lines of text, as bytes, with no string made on the way. */
-export class QuoteTextEncoder {
-  readonly #style: LineStyle;
-  readonly #bytes = new Uint8Array(BUFFER_SIZE);
-  readonly #view = new DataView(this.#bytes.buffer);
-  #length = 0;
-
-  constructor(style: LineStyle) {
-    this.#style = style;
-  }
-
-  /** Gives the buffer whenever it is full. `lead` starts each line, and ends with a separator. */
-  *encode(lead: string, bars: Bars): Generator<Bytes> {
-    const template = new LineTemplate(lead, this.#style.dateFormat);
-    const longestLine = template.length + LONGEST_LINE_BODY;
-    for (let row = 0; row < bars.length;) {
-      const end = Math.min(bars.length, row + Math.floor((BUFFER_SIZE - this.#length) / longestLine));
-      if (end === row) yield this.take();
-      this.#length = writeLines(this.#view, this.#length, template, bars, row, end, this.#style);
-      row = end;
-    }
-  }
-
-  /** The lines so far. They are overwritten when encoding goes on. */
-  take(): Bytes {
-    const lines = this.#bytes.subarray(0, this.#length);
-    this.#length = 0;
-    return lines;
-  }
+/** All it takes to write the lines of one security. It is plain data, so another thread can do it. */
+export interface LinesTask {
+  /** Starts each line, and ends with a separator. */
+  readonly lead: string;
+  readonly records: Records;
+  readonly style: LineStyle;
 }
 
-/** The start of every line of one security, up to the end of the date, whose digits are filled in for each. */
-class LineTemplate {
-  readonly words: Int32Array;
-  readonly length: number;
+/** Turns records into text, with no string made on the way. The bytes lie in `buffer`, if it is surely large enough. */
+export function encodeLines({ lead, records, style }: LinesTask, buffer?: ArrayBuffer): Bytes {
+  const plan = new LinePlan(lead, records, style);
+  // Memory that is never written costs nothing, so room for the worst case is cheap.
+  const room = records.length * (plan.templateLength + LONGEST_LINE_BODY);
+  const view = new DataView(buffer && buffer.byteLength >= room ? buffer : new ArrayBuffer(room));
+  return new Uint8Array(view.buffer, 0, writeLines(view, plan, records.words));
+}
+
+/** What is the same for every line of one security. */
+class LinePlan {
+  /** The line up to its time, with the date's digits still to be filled in. */
+  readonly template: Int32Array;
+  readonly templateLength: number;
   readonly dateAt: number;
   readonly yearAt: number;
   readonly monthAt: number;
   readonly dayAt: number;
+  readonly width: number;
+  /** Places in a record; -1 for a field that it lacks. */
+  readonly dateWord: number;
+  readonly timeWord: number;
+  readonly valueWords: Int32Array;
+  readonly style: LineStyle;
 
-  constructor(lead: string, format: DateFormat) {
-    const bytes = new TextEncoder().encode(lead + format);
-    this.length = bytes.length;
-    this.words = new Int32Array(Math.ceil(bytes.length / 4));
-    new Uint8Array(this.words.buffer).set(bytes);
-    this.dateAt = bytes.length - format.length;
+  constructor(lead: string, { layout }: Records, style: LineStyle) {
+    const format = style.dateFormat;
+    const bytes = new TextEncoder().encode(lead + format + style.separator);
+    this.template = new Int32Array(Math.ceil(bytes.length / 4));
+    new Uint8Array(this.template.buffer).set(bytes);
+    this.templateLength = bytes.length;
+    this.dateAt = bytes.length - format.length - 1;
     this.yearAt = this.dateAt + format.indexOf('YYYY');
     this.monthAt = this.dateAt + format.indexOf('MM');
     this.dayAt = this.dateAt + format.indexOf('DD');
+    this.width = layout.length;
+    this.dateWord = layout.indexOf('date');
+    this.timeWord = layout.indexOf('time');
+    this.valueWords = Int32Array.from(VALUE_FIELDS, (field) => layout.indexOf(field));
+    this.style = style;
   }
 }
 
-function writeLines(
-  view: DataView,
-  start: number,
-  template: LineTemplate,
-  bars: Bars,
-  from: number,
-  to: number,
-  style: LineStyle,
-): number {
-  const { date, time, open, high, low, close, volume, openInterest } = bars;
-  const { colonsInTime } = style;
+/**
+ * The hot loop of an export, kept in one piece and in integers. A positive MBF number is `mantissa >> shift`, so most
+ * dates, prices and volumes need no floating point; `writeMbf` takes the rest. Constants are written out, because the
+ * engine cannot fold those of a module that is loaded on demand.
+ */
+function writeLines(view: DataView, plan: LinePlan, words: Int32Array): number {
+  const { template, templateLength, yearAt, monthAt, dayAt, width, dateWord, timeWord, valueWords, style } = plan;
+  const [fourDigits, digitCount, centsText] = [FOUR_DIGITS, DIGIT_COUNT, CENTS];
   const separator = style.separator.charCodeAt(0);
   const mark = style.decimalMark.charCodeAt(0);
   const lineEnd = style.lineEnd.charCodeAt(0) | (style.lineEnd.charCodeAt(1) << 8);
   const lineEndLength = style.lineEnd.length;
-  let at = start;
-  for (let row = from; row < to; row++) {
-    at = writeLeadAndDate(view, at, template, date[row], style.dateFormat);
-    view.setUint8(at++, separator);
-    if (time !== undefined || !colonsInTime) at = writeTime(view, at, time === undefined ? 0 : time[row], colonsInTime);
-    view.setUint8(at++, separator);
-    if (open !== undefined) at = writePrice(view, at, open[row], mark);
-    view.setUint8(at++, separator);
-    if (high !== undefined) at = writePrice(view, at, high[row], mark);
-    view.setUint8(at++, separator);
-    if (low !== undefined) at = writePrice(view, at, low[row], mark);
-    view.setUint8(at++, separator);
-    at = writePrice(view, at, close[row], mark);
-    view.setUint8(at++, separator);
-    if (volume !== undefined) at = writeCount(view, at, volume[row], mark);
-    view.setUint8(at++, separator);
-    if (openInterest !== undefined) at = writeCount(view, at, openInterest[row], mark);
+  const hasTime = timeWord >= 0 || !style.colonsInTime;
+  let at = 0;
+  for (let record = 0; record < words.length; record = (record + width) | 0) {
+    for (let index = 0; index < template.length; index++) view.setInt32((at + (index << 2)) | 0, template[index], true);
+    const stamp = words[(record + dateWord) | 0];
+    const stampShift = 152 - (stamp >>> 24);
+    if (stampShift >= 0 && stampShift < 24 && (stamp & 0x80_0000) === 0) {
+      const date = (((stamp & 0x7f_ffff) | 0x80_0000) >> stampShift) + 1900_00_00;
+      const year = (date / 10_000) | 0;
+      const monthAndDay = fourDigits[(date - Math.imul(year, 10_000)) | 0];
+      view.setInt32((at + yearAt) | 0, fourDigits[year], true);
+      view.setUint16((at + monthAt) | 0, monthAndDay, true);
+      view.setUint16((at + dayAt) | 0, monthAndDay >>> 16, true);
+      at = (at + templateLength) | 0;
+    } else {
+      at =
+        writeAscii(
+          view,
+          at + plan.dateAt,
+          formatDate((decodeMbf(stamp) + SHORT_DATE_BASE) | 0, style.dateFormat) + style.separator,
+        ) | 0;
+    }
+    if (hasTime)
+      at = writeTime(view, at, timeWord < 0 ? 0 : decodeMbf(words[record + timeWord]) | 0, style.colonsInTime) | 0;
+
+    for (let field = 0; field < 6; field++) {
+      view.setUint8(at, separator);
+      at = (at + 1) | 0;
+      const place = valueWords[field];
+      if (place < 0) continue;
+      const word = words[(record + place) | 0];
+      const shift = 152 - (word >>> 24);
+      const mantissa = (word & 0x7f_ffff) | 0x80_0000;
+      const isPositive = (word & 0x80_0000) === 0;
+      let whole = -1;
+      let cents = 0;
+      if (isPositive && shift >= 8 && shift < 30) {
+        // Two decimals give the same float when they are less than half a step of the mantissa away.
+        const hundredfold = Math.imul(mantissa, 100);
+        const rounded = ((hundredfold + (1 << (shift - 1))) | 0) >>> shift;
+        const error = ((rounded << shift) - hundredfold) | 0;
+        if (error > -50 && error < 50) {
+          whole = ((rounded | 0) / 100) | 0;
+          cents = (rounded - Math.imul(whole, 100)) | 0;
+        }
+      } else if (shift >= 150) {
+        whole = 0;
+      } else if (isPositive && shift >= 0 && shift < 8 && (mantissa >> shift) << shift === mantissa) {
+        whole = mantissa >> shift;
+      }
+      if (whole < 0) {
+        at = writeMbf(view, at, word, mark) | 0;
+        continue;
+      }
+      const leading = whole < 10_000 ? whole : (whole / 10_000) | 0;
+      const count = digitCount[leading];
+      view.setInt32(at, fourDigits[leading] >> (32 - (count << 3)), true);
+      at = (at + count) | 0;
+      if (whole >= 10_000) {
+        view.setInt32(at, fourDigits[(whole - Math.imul(leading, 10_000)) | 0], true);
+        at = (at + 4) | 0;
+      }
+      const tail = centsText[cents];
+      view.setInt32(at, tail | mark, true);
+      at = (at + (tail >> 24)) | 0;
+    }
     view.setUint16(at, lineEnd, true);
-    at += lineEndLength;
+    at = (at + lineEndLength) | 0;
   }
   return at;
 }
 
-function writeLeadAndDate(
-  view: DataView,
-  at: number,
-  template: LineTemplate,
-  date: number,
-  format: DateFormat,
-): number {
-  const { words } = template;
-  for (let word = 0; word < words.length; word++) view.setInt32(at + 4 * word, words[word], true);
-  // A damaged file can hold any number for a date.
-  if (date < 0 || date > LAST_DATE) return writeAscii(view, at + template.dateAt, formatDate(date, format));
-  const year = (date / 10_000) | 0;
-  const monthAndDay = FOUR_DIGITS[date - year * 10_000];
-  view.setInt32(at + template.yearAt, FOUR_DIGITS[year], true);
-  view.setUint16(at + template.monthAt, monthAndDay, true);
-  view.setUint16(at + template.dayAt, monthAndDay >>> 16, true);
-  return at + template.length;
-}
-
 function writeTime(view: DataView, at: number, time: number, colons: boolean): number {
   if (time < 0 || time > 99_99_99) return writeAscii(view, at, colons ? formatTime(time) : String(time));
+  const COLON = 0x3a;
   const hour = (time / 10_000) | 0;
   const minuteAndSecond = FOUR_DIGITS[time - hour * 10_000];
   const step = colons ? 3 : 2;
-  view.setInt32(at, twoDigits(hour) | (COLON << 16), true);
+  view.setInt32(at, (FOUR_DIGITS[hour] >>> 16) | (COLON << 16), true);
   view.setInt32(at + step, (minuteAndSecond & 0xffff) | (COLON << 16), true);
   view.setUint16(at + 2 * step, minuteAndSecond >>> 16, true);
   return at + 2 * step + 2;

@@ -1,13 +1,15 @@
 import { TickerlensError } from '../../common/errors';
 import { shortestDecimal } from '../../common/float32';
+import { awaitedLater } from '../../common/job';
 import { VALUE_FIELDS, type Bars, type Field } from '../../metastock/bars';
 import type { Security } from '../../metastock/security';
-import type { FileSink } from '../../storage/directory';
+import type { Bytes, FileSink } from '../../storage/directory';
 import { csvText } from '../../tables/write/csv';
 import { createTableWriter, type TableFormat } from '../../tables/write/formats';
 import type { Row, TableColumn } from '../../tables/write/table';
 import { SEPARATORS, type ExportOptions } from './options';
-import { QuoteTextEncoder, type LineStyle } from './quote-text';
+import { encodeLines, type LinesTask, type LineStyle } from './quote-text';
+import { barsOf, type Records } from './records';
 
 /** A field as the exports name it. */
 export const fieldHeading = (field: Field): string => (field === 'openInterest' ? 'openint' : field);
@@ -22,13 +24,35 @@ const COLUMNS: readonly TableColumn[] = [
 const ASCII_HEADINGS = ['TICKER', 'PER', 'DATE', 'TIME', 'OPEN', 'HIGH', 'LOW', 'CLOSE', 'VOL', 'OPENINT'];
 
 export interface QuoteWriter {
-  write(security: Security, bars: Bars): Promise<void>;
+  write(security: Security, records: Records): Promise<void>;
   finish(): Promise<void>;
 }
 
-export function createQuoteWriter(sink: FileSink, options: ExportOptions): Promise<QuoteWriter> {
+/** Where lines are made: in this thread, or in others. */
+export interface LineEncoder {
+  /** How many tasks it can have under way. */
+  readonly capacity: number;
+  encode(task: LinesTask): Promise<Bytes>;
+  /** Takes back the bytes of a task once they are written. */
+  recycle?(bytes: Bytes): void;
+}
+
+export function inThisThread(): LineEncoder {
+  let scratch: ArrayBuffer | undefined;
+  return {
+    capacity: 1,
+    async encode(task) {
+      const lines = encodeLines(task, scratch);
+      scratch = lines.buffer;
+      // A sink beyond a worker would be sent the whole buffer behind a view.
+      return lines.slice();
+    },
+  };
+}
+
+export function createQuoteWriter(sink: FileSink, options: ExportOptions, encoder: LineEncoder): Promise<QuoteWriter> {
   const { format = 'csv' } = options;
-  return format === 'csv' || format === 'ascii' ? textWriter(sink, options) : tableWriter(sink, format);
+  return format === 'csv' || format === 'ascii' ? textWriter(sink, options, encoder) : tableWriter(sink, format);
 }
 
 function lineStyleOf({
@@ -48,7 +72,7 @@ function lineStyleOf({
     : { separator, decimalMark, dateFormat: dateFormat ?? 'YYYY-MM-DD', colonsInTime: true, lineEnd: '\n' };
 }
 
-async function textWriter(sink: FileSink, options: ExportOptions): Promise<QuoteWriter> {
+async function textWriter(sink: FileSink, options: ExportOptions, encoder: LineEncoder): Promise<QuoteWriter> {
   const style = lineStyleOf(options);
   const isAscii = options.format === 'ascii';
   const dateHeading = style.dateFormat === 'YYYYMMDD' ? 'DTYYYYMMDD' : 'DATE';
@@ -60,19 +84,29 @@ async function textWriter(sink: FileSink, options: ExportOptions): Promise<Quote
   // MetaStock ASCII cannot do without a ticker, and gives an intraday period in minutes.
   const leadOf = ({ symbol, label, period, interval }: Security): string[] =>
     isAscii ? [label, period === 'I' ? String(interval) : period] : [symbol];
-  const encoder = new QuoteTextEncoder(style);
+  const underWay: Promise<Bytes>[] = [];
+
+  async function writeAllBut(count: number): Promise<void> {
+    while (underWay.length > count) {
+      const lines = await underWay.shift()!;
+      await sink.write(lines);
+      encoder.recycle?.(lines);
+    }
+  }
+
   return {
-    async write(security, bars) {
+    write(security, records) {
       const lead = leadOf(security).map((text) => csvText(text, style.separator) + style.separator);
-      for (const lines of encoder.encode(lead.join(''), bars)) await sink.write(lines);
+      underWay.push(awaitedLater(encoder.encode({ lead: lead.join(''), records, style })));
+      return writeAllBut(encoder.capacity - 1);
     },
-    finish: () => sink.write(encoder.take()),
+    finish: () => writeAllBut(0),
   };
 }
 
 async function tableWriter(sink: FileSink, format: TableFormat): Promise<QuoteWriter> {
   const table = await createTableWriter(format, COLUMNS, sink, { sheetName: 'Quotes' });
-  return { write: ({ symbol }, bars) => table.write(rowsOf(symbol, bars)), finish: () => table.finish() };
+  return { write: ({ symbol }, records) => table.write(rowsOf(symbol, barsOf(records))), finish: () => table.finish() };
 }
 
 function rowsOf(symbol: string, bars: Bars): Row[] {
