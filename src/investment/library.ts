@@ -9,6 +9,7 @@ import { identifierMessages } from './classes/identifiers';
 import { installInstances } from './classes/preinstalled';
 import { recordMessages } from './classes/records';
 import { splitMessages } from './classes/splits';
+import { indicatorMessages } from './indicators';
 import { installClasses } from './model/model';
 import { priceMessages } from './prices/messages';
 
@@ -28,6 +29,7 @@ export const investmentLibrary: readonly LibraryPart[] = [
   ...recordMessages,
   ...dividendMessages,
   ...priceMessages,
+  ...indicatorMessages,
   ...estimateMessages,
   ...accountMessages,
   installInstances,

@@ -1,6 +1,120 @@
-import { usageError, type Command } from '../command';
+import { readFileSync, statSync } from 'node:fs';
+import { extname } from 'node:path';
+import { TickerlensError } from '../../common/errors';
+import { ReportService, sound } from '../../engine/reports/service';
+import { Workspace } from '../../engine/workspace';
+import { STARTERS } from '../../reports/starters/starters';
+import {
+  checkDefinitionSize,
+  decodeDefinition,
+  encodeDefinition,
+  type ReportDefinition,
+} from '../../reports/writer/definition';
+import { describeAbsent } from '../../reports/writer/describe';
+import { notFound } from '../../reports/writer/entities';
+import { REPORT_FORMATS, type ReportFormat, writeReport } from '../../reports/writer/output';
+import { fileError } from '../../storage/adapters/node-errors';
+import { alignedText } from '../../tables/write/aligned-text';
+import { choiceOption, EXIT, usageError, warn, type Command } from '../command';
+import { openDatabase } from '../database-options';
+import { openFolder, warnOfLosses } from '../folder';
+import { refuseBinaryOnTerminal, writeOutput, writeText } from '../output';
+import { definitionFrom } from '../report/definition';
+import { HELP, parseReportArguments, type ReportArguments } from '../report/options';
+
+type Values = ReportArguments['values'];
+
+const BINARY_FORMATS: readonly ReportFormat[] = ['xlsx', 'parquet', 'arrow'];
+
+function formatFrom({ format, output = '' }: Values): ReportFormat {
+  if (format !== undefined) return choiceOption('format', format, REPORT_FORMATS);
+  const extension = extname(output).slice(1).toLowerCase();
+  return extension === 'txt' ? 'text' : (REPORT_FORMATS.find((known) => known === extension) ?? 'table');
+}
+
+function readDefinition(path: string): ReportDefinition {
+  try {
+    checkDefinitionSize(statSync(path).size, path);
+    return decodeDefinition(readFileSync(path), path);
+  } catch (error) {
+    throw error instanceof TickerlensError ? error : fileError('read', path, error);
+  }
+}
+
+async function baseDefinition(
+  { starter, definition, saved }: Values,
+  reports: ReportService,
+): Promise<ReportDefinition | undefined> {
+  if ([starter, definition, saved].filter((option) => option !== undefined).length > 1) {
+    throw usageError('Give only one of --starter, --definition and --saved.');
+  }
+  if (definition !== undefined) return readDefinition(definition);
+  if (starter !== undefined) {
+    const wanted = choiceOption(
+      'starter',
+      starter,
+      STARTERS.map(({ id }) => id),
+    );
+    return STARTERS.find(({ id }) => id === wanted)?.definition;
+  }
+  if (saved === undefined) return undefined;
+  const all = await reports.saved();
+  const found = all.find(({ name }) => name === saved);
+  if (found?.problem) throw new TickerlensError('invalid', found.problem);
+  if (found) return found.definition;
+  throw notFound(
+    'saved report',
+    saved,
+    all.map(({ name }) => name),
+  );
+}
+
+async function listing(reports: ReportService, hasDatabase: boolean): Promise<string> {
+  const saved = hasDatabase ? await reports.saved() : [];
+  const columns = ['option', 'title', 'description'].map((heading) => ({ heading, type: 'text' as const }));
+  return alignedText(columns, [
+    ...STARTERS.map(({ id, definition: { title, description = '' } }) => [`--starter ${id}`, title, description]),
+    ...saved.map(({ name, definition, problem }) => ['--saved', name, problem ?? definition?.description ?? '']),
+  ]);
+}
+
+async function print(
+  reports: ReportService,
+  definition: ReportDefinition,
+  format: ReportFormat,
+  path?: string,
+): Promise<void> {
+  const hasSparklines = format === 'table';
+  const columns = definition.columns.filter(({ sparkline }) => hasSparklines || !sparkline);
+  const result = sound(await reports.run({ definition: { ...definition, columns } }));
+  const absent = describeAbsent(result.counts);
+  await writeOutput(path, (sink) => writeReport(definition, result, format, sink));
+  if (absent && format !== 'text') warn(absent);
+}
 
 export const command: Command = {
-  help: 'This command is not built yet.',
-  run: () => Promise.reject(usageError('This command is not built yet.')),
+  help: HELP,
+  async run(args) {
+    const parsed = parseReportArguments(args);
+    const { values, positionals } = parsed;
+    const format = formatFrom(values);
+    if (BINARY_FORMATS.includes(format)) refuseBinaryOnTerminal(format, values.output);
+    const workspace = new Workspace();
+    const hasDatabase = await openDatabase(workspace, values.database, values.space, { create: false });
+    if (values.saved !== undefined && !hasDatabase) throw usageError('--saved needs a database. Name it with -n.');
+    const reports = workspace.part(ReportService);
+    if (values.list) return writeText(values.output, await listing(reports, hasDatabase)).then(() => EXIT.done);
+
+    const definition = definitionFrom(parsed, await baseDefinition(values, reports));
+    if (values['show-definition']) {
+      return writeOutput(values.output, (sink) => sink.write(encodeDefinition(definition))).then(() => EXIT.done);
+    }
+    if (positionals.length === 0 && (!hasDatabase || definition.universe.kind === 'folders'))
+      throw usageError('Name a folder.');
+    for (const path of positionals) workspace.add(await openFolder(path, values.encoding));
+    if (values['show-vision']) await writeText(values.output, await reports.program({ definition }));
+    else await print(reports, definition, format, values.output);
+    workspace.folders.forEach(warnOfLosses);
+    return EXIT.done;
+  },
 };

@@ -1,5 +1,5 @@
 import { shortestDecimal } from '../../common/float32';
-import type { Bars } from '../../metastock/bars';
+import { type Bars, lastRowUpTo } from '../../metastock/bars';
 
 export type PriceField = 'open' | 'high' | 'low' | 'close' | 'volume';
 
@@ -29,18 +29,6 @@ export function barSource(bars: Bars): PriceSource {
   };
 }
 
-/** The last row dated on or before `date`, or -1. */
-export function rowAsOf({ date: dates, length }: Pick<PriceSource, 'date' | 'length'>, date: number): number {
-  let low = 0;
-  let high = length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (dates[middle] <= date) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
-}
-
 /** For each of those rows of `source`, the latest close that `other` had by then. */
 export function alignedCloses(source: PriceSource, other: PriceSource, from: number, to: number): Float64Array {
   const rows = Int32Array.from({ length: to - from }, (_, index) => matchingRow(source, other, from + index));
@@ -58,7 +46,7 @@ export function alignedCloses(source: PriceSource, other: PriceSource, from: num
 
 function matchingRow(source: PriceSource, other: PriceSource, row: number): number {
   const date = source.date[row];
-  let match = rowAsOf(other, date);
+  let match = lastRowUpTo(other.date, date);
   if (source.time && other.time) {
     while (match >= 0 && other.date[match] === date && other.time[match] > source.time[row]) match--;
   }

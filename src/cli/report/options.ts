@@ -1,0 +1,80 @@
+import { parseArgs } from 'node:util';
+import { DATABASE_OPTIONS } from '../database-options';
+import { ENCODING_HELP } from '../folder';
+import { parseArguments } from '../command';
+
+export const HELP = `Usage: tickerlens report FOLDER... [OPTIONS]
+
+Screens and reports on securities. EXPR is a Vision expression that is sent to each, such as
+'price', 'rsi < 30' or 'price > (sma: 200)'.
+
+Start from a definition, or from nothing
+  --starter NAME        a starter report
+  --definition FILE     a report that was shared as a file
+  --saved TITLE         a report saved in the database
+  --list                list the starter and saved reports
+
+Columns (ticker, name and price by default)
+  --column EXPR         add a column; the options below describe the column before them
+    --heading TEXT   --width N   --decimals N   --style number|percent|change|compact
+    --rank up|down   --tiles N   --summary total|average|weighted|median|min|max
+
+Rows (all securities of the folders by default)
+  --where EXPR          keep the rows for which it is TRUE; may be repeated
+  --sort-up EXPR, --sort-down EXPR     may be repeated, and the first decides; NA comes last
+  --top N               keep the first N
+  --trading-only        leave out securities that were not trading; --all keeps them in a starter
+  --symbol SYMBOL       only this security; may be repeated
+  --class NAME          the instances of a class, such as Company
+  --account CODE        an account's holdings; --benchmark CODE adds those of another
+  --rows EXPR           any list
+  --group EXPR          group the rows; with --cutoffs 10,50,100 by range
+  --summary-only        one line for each group
+  --weight EXPR         the weights of --summary weighted
+
+Date and data
+  --as-of DATE          the date of the folder's last bar by default
+  --compare DATE        show this date beside it, with who entered and who left
+  --currency CODE       give all amounts in one currency
+  -n DATABASE, -U SPACE the database of sectors, holdings and saved reports
+  ${ENCODING_HELP}
+
+Output
+  --format FORMAT       table (default), csv, json, xlsx, parquet, arrow, or text of fixed width
+  -o, --output PATH     write to a file, in the format of its extension
+  --title TEXT
+  --show-vision         print a Vision program that gives the same rows
+  --show-definition     print the definition, to save as a file
+
+Example
+  tickerlens report prices --where 'rsi < 30' --sort-up rsi --column ticker --column rsi`;
+
+const TEXT = { type: 'string' } as const;
+const TEXTS = { type: 'string', multiple: true } as const;
+const FLAG = { type: 'boolean' } as const;
+
+const OPTIONS = {
+  ...{ starter: TEXT, definition: TEXT, saved: TEXT, list: FLAG },
+  ...{ column: TEXTS, heading: TEXTS, width: TEXTS, decimals: TEXTS, style: TEXTS },
+  ...{ rank: TEXTS, tiles: TEXTS, summary: TEXTS },
+  ...{ where: TEXTS, 'sort-up': TEXTS, 'sort-down': TEXTS, top: TEXT, 'trading-only': FLAG, all: FLAG },
+  ...{ symbol: TEXTS, class: TEXT, account: TEXT, benchmark: TEXT, rows: TEXT },
+  ...{ group: TEXT, cutoffs: TEXT, 'summary-only': FLAG, weight: TEXT },
+  ...{ 'as-of': TEXT, compare: TEXT, currency: TEXT, encoding: TEXT, ...DATABASE_OPTIONS },
+  ...{ format: TEXT, output: { ...TEXT, short: 'o' } as const, title: TEXT },
+  ...{ 'show-vision': FLAG, 'show-definition': FLAG },
+} as const;
+
+export type ReportArguments = ReturnType<typeof parseArguments<typeof OPTIONS>> & {
+  /** The options that have a value, as they were typed: order matters among columns and sorts. */
+  readonly inOrder: readonly (readonly [name: string, value: string])[];
+};
+
+export function parseReportArguments(args: string[]): ReportArguments {
+  const parsed = parseArguments(args, OPTIONS);
+  const { tokens } = parseArgs({ args, options: OPTIONS, allowPositionals: true, tokens: true });
+  const inOrder = tokens.flatMap((token) =>
+    token.kind === 'option' && token.value !== undefined ? [[token.name, token.value] as const] : [],
+  );
+  return { ...parsed, inOrder };
+}

@@ -1,0 +1,53 @@
+import { type CalendarDate, toDayNumber } from '../../calendar/date';
+import { lastRowUpTo } from '../../metastock/bars';
+import { coreOf, Instance, integer, NA, type Session, type Table, type Value, VDate } from '../../vision';
+import { modelOf } from '../model/model';
+import { historyOf } from '../prices/lookup';
+
+/** Longer than any exchange's holidays. */
+const MOST_IDLE_DAYS = 14;
+/** How many of the latest gaps between bars tell whether they are weekly, monthly or longer. */
+const GAPS_SEEN = 10;
+
+type TradingState = 'trading' | 'stopped' | 'unstarted';
+
+/** The dates of its bars up to the evaluation date. */
+function datesSoFar(session: Session, security: Instance): Int32Array {
+  const { date } = historyOf(modelOf(session), security);
+  return date.subarray(0, lastRowUpTo(date, session.date) + 1);
+}
+
+const daysBetween = (first: number, last: number): number => toDayNumber(last) - toDayNumber(first);
+
+/** As it looked on the evaluation date, without knowing of later bars. Undefined for anything but a security. */
+export function tradingStateOf(session: Session, value: Value): TradingState | undefined {
+  const security = coreOf(value, Instance);
+  if (!security?.cls.inheritsFrom(modelOf(session).Security.cls)) return undefined;
+  const dates = datesSoFar(session, security).subarray(-GAPS_SEEN - 1);
+  if (dates.length === 0) return 'unstarted';
+  const idle = daysBetween(dates[dates.length - 1], session.date);
+  if (idle <= MOST_IDLE_DAYS) return 'trading';
+  const gaps = Array.from(dates.subarray(1), (date, row) => daysBetween(dates[row], date));
+  return gaps.length > 0 && idle <= 2 * Math.min(...gaps) ? 'trading' : 'stopped';
+}
+
+function ofLastBar(session: Session, security: Instance, read: (date: CalendarDate) => Value): Value {
+  const date = datesSoFar(session, security).at(-1);
+  return date === undefined ? NA : read(date as CalendarDate);
+}
+
+export const activityValues: Table<Instance> = {
+  lastBarDate: ['The date of its latest bar.', (session, self) => ofLastBar(session, self, (date) => VDate.of(date))],
+  daysSinceLastBar: [
+    'How many days old its latest bar is.',
+    (session, self) => ofLastBar(session, self, (date) => integer(daysBetween(date, session.date))),
+  ],
+  isTrading: [
+    'Whether it has had a bar within 14 days, or within two bars if its bars are longer than a week.',
+    (session, self) => tradingStateOf(session, self) === 'trading',
+  ],
+  hasStoppedTrading: [
+    'Whether it has had bars, but is no longer trading.',
+    (session, self) => tradingStateOf(session, self) === 'stopped',
+  ],
+};

@@ -1,0 +1,73 @@
+import type { ReportColumn } from './definition';
+
+/** Null is NA. A date is YYYYMMDD, in a column of that type. */
+export type Cell = number | string | boolean | null;
+export type ColumnType = 'number' | 'text' | 'date' | 'boolean' | 'sparkline';
+
+export interface ResultColumn extends Pick<ReportColumn, 'style' | 'heat' | 'summary'> {
+  readonly heading: string;
+  readonly type: ColumnType;
+  /** In characters: as defined, or enough for every cell. */
+  readonly width: number;
+  readonly decimals: number;
+  /** Its position in the definition. Columns that the writer adds have none. */
+  readonly source?: number;
+  /** In a comparison, the date that it shows. */
+  readonly date?: number;
+  readonly cells: readonly Cell[];
+  /** For a sparkline, `SPARKLINE_POINTS` for each row in turn, oldest first. */
+  readonly points?: Float32Array;
+}
+
+/** The rows of a group follow each other. */
+export interface ResultGroup {
+  readonly label: string;
+  readonly start: number;
+  readonly count: number;
+  /** One for each column. */
+  readonly summaries: readonly Cell[];
+}
+
+/** Which expression of a definition is meant. */
+export interface ExpressionPlace {
+  readonly part: 'universe' | 'column' | 'criterion' | 'sort' | 'group' | 'weight';
+  readonly index: number;
+}
+
+/** A mistake in an expression, between the characters `from` and `to`. */
+export interface ReportProblem extends ExpressionPlace {
+  readonly expression: string;
+  readonly from: number;
+  readonly to: number;
+  readonly message: string;
+  /** The nearest valid name, to put between `from` and `to`. */
+  readonly suggestion?: string;
+}
+
+export interface ReportCounts {
+  readonly universe: number;
+  /** Left out because they had stopped trading. */
+  readonly stopped: number;
+  /** Left out because they had no bar yet. */
+  readonly unstarted: number;
+  /** Those that pass the criteria, before any are cut by `top`. */
+  readonly matched: number;
+}
+
+export interface ReportResult {
+  readonly asOf: number;
+  readonly compareWith?: number;
+  readonly rowCount: number;
+  readonly columns: readonly ResultColumn[];
+  readonly groups?: readonly ResultGroup[];
+  /** One for each column, if any has a summary. */
+  readonly totals?: readonly Cell[];
+  readonly counts: ReportCounts;
+  /** Wrong columns are empty. A wrong criterion lets no row through. */
+  readonly problems: readonly ReportProblem[];
+}
+
+/** What the first column of a comparison says of a row that is in the report on one date only. */
+export const MOVEMENTS = { entered: 'Entered', left: 'Left' } as const;
+
+export const SPARKLINE_POINTS = 40;

@@ -1,0 +1,106 @@
+import type { CalendarDate } from '../../calendar/date';
+import type { Job } from '../../common/job';
+import { inCurrency } from '../../investment/classes/currency';
+import type { Session, Value } from '../../vision';
+import { layOutColumn } from './columns';
+import { compareSides, type Side } from './compare';
+
+import type { ReportDefinition } from './definition';
+import { entityNamed } from './entities';
+import { Evaluator } from './evaluator';
+import { gather } from './groups';
+import { planOf, type Plan } from './plan';
+import type { ReportCounts, ReportResult, ResultGroup } from './result';
+import { keyOf, RowReader } from './rows';
+import { selectRows } from './select';
+import { sheetOf, type Sheet } from './sheet';
+
+/** What a definition may leave open. */
+export interface ReportSetting {
+  readonly asOf: CalendarDate;
+  /** Vision that gives the list of rows. */
+  readonly universe: string;
+}
+
+export interface ReportRun {
+  readonly result: ReportResult;
+  /** The object behind each row. */
+  readonly members: readonly Value[];
+}
+
+/** Runs a report. Its expressions may only read, whoever wrote them. */
+export function runReport(
+  session: Session,
+  definition: ReportDefinition,
+  setting: ReportSetting,
+  job: Job = {},
+): ReportRun {
+  const evaluator = new Evaluator(session);
+  const plan = planOf(evaluator, definition, setting.universe);
+  const currency = definition.currency ? entityNamed(session, 'Currency', definition.currency) : undefined;
+  const options = { job, readOnly: true, warn: evaluator.hear, write: () => undefined };
+  const work = (): ReportRun => runPlan(plan, setting.asOf, job);
+  for (;;) {
+    try {
+      return session.perform(options, () => (currency ? inCurrency(session, currency, work) : work()));
+    } catch (error) {
+      if (!evaluator.blame(error)) throw error;
+    }
+  }
+}
+
+function runPlan(plan: Plan, asOf: CalendarDate, job: Job): ReportRun {
+  const { compareWith } = plan.definition;
+  const main = sideOf(plan, asOf, job);
+  let { sheet } = main;
+  if (compareWith !== undefined) {
+    const other = sideOf(plan, compareWith as CalendarDate, job);
+    sheet = compareSides(compareWith <= asOf ? [other, main] : [main, other]);
+  }
+  const { members, ...layout } = layOut(sheet);
+  return { members, result: { asOf, compareWith, ...layout, counts: main.counts, problems: plan.evaluator.problems } };
+}
+
+function sideOf(plan: Plan, date: CalendarDate, job: Job): Side & { readonly counts: ReportCounts } {
+  const { session } = plan.evaluator;
+  const { universe, rows, counts } = session.asOf(date, () => selectRows(plan, job));
+  const reader = session.asOf(date, () => new RowReader(plan));
+  let members: Map<unknown, Value> | undefined;
+  return {
+    date,
+    counts,
+    sheet: sheetOf(plan.definition, rows),
+    outsider(key) {
+      members ??= new Map(plan.definition.group?.summaryOnly ? [] : universe.map((member) => [keyOf(member), member]));
+      const member = members.get(key);
+      return member === undefined ? undefined : session.asOf(date, () => reader.content(member));
+    },
+  };
+}
+
+type Layout = Pick<ReportResult, 'rowCount' | 'columns' | 'groups' | 'totals'> & Pick<ReportRun, 'members'>;
+
+function layOut({ columns, rows: ungrouped, totals, subtotals }: Sheet): Layout {
+  const gathered = subtotals ? [...gather(ungrouped)] : undefined;
+  const rows = gathered?.flatMap(([, members]) => members) ?? ungrouped;
+  let start = 0;
+  const groups = gathered?.map(([label, { length: count }]): ResultGroup => {
+    start += count;
+    return { label, start: start - count, count, summaries: subtotals?.get(label) ?? [] };
+  });
+  const summaryLines = [totals, ...(subtotals?.values() ?? [])];
+  return {
+    members: rows.map(({ member }) => member),
+    rowCount: rows.length,
+    columns: columns.map((column, index) =>
+      layOutColumn(
+        column,
+        index,
+        rows,
+        summaryLines.map((line) => line[index]),
+      ),
+    ),
+    groups,
+    totals: rows.length > 0 && columns.some(({ summary }) => summary) ? totals : undefined,
+  };
+}
