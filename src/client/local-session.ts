@@ -25,5 +25,5 @@ export async function openEvaluator({ folders = [], database, space, allowFiles 
   if (space && !database) throw new TickerlensError('usage', 'An object space is part of a database. Name its folder.');
   if (database) workspace.part(Database).use(await openDirectory(database, { create: true }), space);
   for (const folder of folders) workspace.add(folder instanceof Portfolio ? folder : await Portfolio.open(folder));
-  return new Evaluator(workspace, allowFiles ? grantFiles(allowFiles) : NO_FILES);
+  return Evaluator.start(workspace, allowFiles ? grantFiles(allowFiles) : NO_FILES);
 }

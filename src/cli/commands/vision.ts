@@ -60,10 +60,12 @@ async function openSession(options: Options): Promise<Evaluator> {
     workspace.add(portfolio);
   }
   const granted = listen === '-' ? ['.', ...folders, ...allowed] : allowed;
-  return new Evaluator(
+  const evaluator = await Evaluator.start(
     workspace,
     granted.length > 0 || allowCommands ? nodeFiles(granted, { allowCommands }) : NO_FILES,
   );
+  evaluator.warnings.forEach(warn);
+  return evaluator;
 }
 
 async function readRequests(batch: Batch, showsPrompt = false): Promise<void> {
@@ -89,7 +91,6 @@ async function run(args: string[]): Promise<number> {
     return EXIT.done;
   }
   const evaluator = await openSession(options);
-  await evaluator.start();
   const batch = new Batch(
     (call, listener) => untilInterrupted((job) => evaluator.perform(call, listener, job)),
     toStandardStreams,

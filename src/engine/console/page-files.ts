@@ -5,12 +5,18 @@ import type { Bytes, Directory, StoredFile } from '../../storage/directory';
 import { concatBytes, FILES_AT_ONCE, HOUSEKEEPING_PREFIX } from '../../storage/files';
 import { checkReadSize, type FileAccess } from '../../vision/files/access';
 import { MAX_READ_BYTES } from '../../vision/files/limits';
+import type { FolderId } from '../workspace';
 import { MAX_VISIBLE_DEPTH, MAX_VISIBLE_FILES } from './limits';
 import type { WrittenFile } from './types';
 
-/** A folder with the files that were in it when it was last looked at. */
-interface Shelf {
+interface Folder {
+  /** The open folder that it is, or lies in. */
+  readonly id: FolderId;
   readonly directory: Directory;
+}
+
+/** A folder with the files that were in it when it was last looked at. */
+interface Shelf extends Folder {
   readonly files: Map<string, StoredFile>;
   readonly shelves: Map<string, Shelf>;
   readonly isPartial?: boolean;
@@ -28,8 +34,8 @@ interface Draft extends Place {
   size: number;
 }
 
-async function survey(directory: Directory, budget: { files: number }, depth: number): Promise<Shelf> {
-  const shelf: Shelf = { directory, files: new Map(), shelves: new Map() };
+async function survey({ id, directory }: Folder, budget: { files: number }, depth: number): Promise<Shelf> {
+  const shelf: Shelf = { id, directory, files: new Map(), shelves: new Map() };
   const entries = (await directory.list()).filter(
     ({ name }) => !isMetaStockFile(name) && !name.startsWith(HOUSEKEEPING_PREFIX),
   );
@@ -43,7 +49,7 @@ async function survey(directory: Directory, budget: { files: number }, depth: nu
   });
   for (const { name, kind } of depth < MAX_VISIBLE_DEPTH ? entries : []) {
     const inner = kind === 'directory' && (await directory.subdirectory(name));
-    if (inner) shelf.shelves.set(name, await survey(inner, budget, depth + 1));
+    if (inner) shelf.shelves.set(name, await survey({ id, directory: inner }, budget, depth + 1));
   }
   return shelf;
 }
@@ -66,7 +72,7 @@ export class PageFiles implements FileAccess {
   #shelves: Shelf[] = [];
 
   /** Paths start in the first folder, or with the name of any. */
-  async survey(folders: readonly Directory[]): Promise<void> {
+  async survey(folders: readonly Folder[]): Promise<void> {
     this.#shelves = await Promise.all(folders.map((folder) => survey(folder, { files: MAX_VISIBLE_FILES }, 0)));
     for (const [key, draft] of this.#drafts) if (!this.#unstored.has(draft)) this.#drafts.delete(key);
   }
@@ -121,7 +127,7 @@ export class PageFiles implements FileAccess {
         this.#unstored.delete(draft);
         written.push({ path: draft.key });
       } catch (error) {
-        written.push({ path: draft.key, problem: messageOf(error) });
+        written.push({ path: draft.key, folder: draft.shelf?.id, problem: messageOf(error) });
       }
     }
     return written;

@@ -1,17 +1,17 @@
-import type { CalendarDate } from '../../calendar/date';
 import { TickerlensError } from '../../common/errors';
 import type { Job } from '../../common/job';
 import { storedFileOf } from '../../storage/adapters/browser-file';
 import type { Bytes } from '../../storage/directory';
-import { type Diagnostic, Method, type Session, type Value } from '../../vision';
+import { type Diagnostic, Method, type RunOptions, type Session, type Value } from '../../vision';
 import { withFiles } from '../../vision/files/access';
+import { Persistence } from '../database/persistence';
+import { VisionHost } from '../vision-host';
 import type { FolderId, Workspace } from '../workspace';
 
 import { OutputRelay } from './output-relay';
 import { PageFiles } from './page-files';
 import { problemOf, syntaxProblemsOf } from './problems';
 import { sizeOf, tableOf } from './result-table';
-import { sessionOf } from './session';
 import type { Problem, ResultColumn, RunOutcome, Word, WrittenFile } from './types';
 import { namesOf, wordsOf } from './vocabulary';
 
@@ -22,7 +22,6 @@ export interface RunRequest {
   readonly source: string;
   /** Where the paths of files start. */
   readonly folder?: FolderId;
-  readonly date?: CalendarDate;
 }
 
 function hasFileMethods({ classes }: Session): boolean {
@@ -33,36 +32,36 @@ function hasFileMethods({ classes }: Session): boolean {
 
 export class ConsoleService {
   readonly #workspace: Workspace;
+  readonly #host: VisionHost;
   readonly #files = new PageFiles();
   #usesFiles = false;
-  #last: { readonly session: Session; readonly value: Value; readonly date?: CalendarDate } | undefined;
+  #last: { readonly session: Session; readonly value: Value } | undefined;
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
+    this.#host = workspace.part(VisionHost);
   }
 
   /** `print` gets the output in pieces while the request runs. */
-  async run(
-    { source, folder, date }: RunRequest,
-    print: (text: string) => unknown,
-    job: Job = {},
-  ): Promise<RunOutcome> {
+  async run({ source, folder }: RunRequest, print: (text: string) => unknown, job: Job = {}): Promise<RunOutcome> {
     await this.#surveyFiles(source, folder);
-    const session = await sessionOf(this.#workspace, job);
     const relay = new OutputRelay(print);
     const diagnostics: Diagnostic[] = [];
-    const start = performance.now();
-    const pollStop = (): boolean => (relay.poll(), job.pollStop?.() ?? false);
-    const { value, failure } = withFiles(session, this.#files, () =>
-      session.run(source, {
-        date,
-        job: { ...job, pollStop },
-        write: (text) => relay.write(text),
-        warn: (found) => diagnostics.push(found),
-      }),
-    );
-    const milliseconds = performance.now() - start;
-    this.#last = { session, value, date };
+    const options: RunOptions = {
+      job: { ...job, pollStop: () => (relay.poll(), job.pollStop?.() ?? false) },
+      write: (text) => relay.write(text),
+      warn: (diagnostic) => diagnostics.push(diagnostic),
+    };
+    const { value, failure, milliseconds } = await this.#host.use(job, (session) => {
+      const start = performance.now();
+      const result = withFiles(session, this.#files, () => session.run(source, options));
+      this.#last = { session, value: result.value };
+      return { ...result, milliseconds: performance.now() - start };
+    });
+    for (const { message, failed } of await this.#workspace.part(Persistence).finishSaves()) {
+      if (failed) diagnostics.push({ kind: 'error', message });
+      else relay.write(`>>> ${message} <<<\n`);
+    }
     if (failure && failure.kind !== 'stopped') diagnostics.push(failure);
     await relay.finish();
     return {
@@ -75,10 +74,13 @@ export class ConsoleService {
   }
 
   /** The result of the last run as columns. */
-  table(job: Job = {}): ResultColumn[] {
-    if (!this.#last) return [];
-    const { session, value, date } = this.#last;
-    return session.perform({ job, date, readOnly: true }, () => tableOf(session, value));
+  table(job: Job = {}): Promise<ResultColumn[]> {
+    return this.#host.use(job, (session) => {
+      const last = this.#last;
+      if (last?.session !== session)
+        throw new TickerlensError('not-found', 'The database has changed. Run the program again.');
+      return session.perform({ job, readOnly: true }, () => tableOf(session, last.value));
+    });
   }
 
   check(source: string): Problem[] {
@@ -86,11 +88,11 @@ export class ConsoleService {
   }
 
   async words(className: string): Promise<Word[]> {
-    return wordsOf(await sessionOf(this.#workspace), className);
+    return wordsOf(await this.#host.session(), className);
   }
 
   async names(className: string, prefix: string): Promise<{ code: string; name: string }[]> {
-    return namesOf(await sessionOf(this.#workspace), className, prefix);
+    return namesOf(await this.#host.session(), className, prefix);
   }
 
   /** Lets programs read these files by their bare names. Gives the names of all that have been added. */
@@ -116,9 +118,9 @@ export class ConsoleService {
 
   /** Listing a large folder is slow in a browser, so it waits until some program has named a file message. */
   async #surveyFiles(source: string, first: FolderId | undefined): Promise<void> {
-    this.#usesFiles ||= FILE_MESSAGE.test(source) || hasFileMethods(await sessionOf(this.#workspace));
+    this.#usesFiles ||= FILE_MESSAGE.test(source) || hasFileMethods(await this.#host.session());
     if (!this.#usesFiles) return;
-    const folders = [...this.#workspace.folders].sort(([a], [b]) => Number(b === first) - Number(a === first));
-    await this.#files.survey(folders.map(([, { directory }]) => directory));
+    const folders = Array.from(this.#workspace.folders, ([id, { directory }]) => ({ id, directory }));
+    await this.#files.survey(folders.sort((a, b) => Number(b.id === first) - Number(a.id === first)));
   }
 }

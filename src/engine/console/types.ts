@@ -1,3 +1,5 @@
+import type { FolderId } from '../workspace';
+
 /** A stretch of a program's text with something wrong in it. Offsets count from zero. */
 export interface Problem {
   readonly from: number;
@@ -29,6 +31,7 @@ export interface RunProblem extends Partial<Problem> {
 
 export interface WrittenFile {
   readonly path: string;
+  readonly folder?: FolderId;
   /** Why it is not in its folder yet. It stays readable and can be downloaded. */
   readonly problem?: string;
 }

@@ -1,4 +1,4 @@
-import { hasCode, TickerlensError } from '../../../common/errors';
+import { TickerlensError } from '../../../common/errors';
 import { decodeText } from '../../../tables/read/decode';
 import { RowReader } from '../../../tables/read/rows';
 import { force } from '../../runtime/blocks';
@@ -18,7 +18,7 @@ export function orWarning<Result>(session: Session, work: () => Result): Result 
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof TickerlensError) || hasCode(error, 'cancelled') || hasCode(error, 'limit')) throw error;
+    if (!(error instanceof TickerlensError) || error.code === 'cancelled' || error.code === 'limit') throw error;
     return session.warn(error.message);
   }
 }

@@ -46,6 +46,7 @@ function variables(self: Value): Member[] {
 function showing(select: Select): Run<Value> {
   return (session, self, argument) => {
     const members = select(session, self, textOf(argument) ?? '');
+    session.write(`Messages Defined At Class: ${session.classOf(self).name}\n`);
     const rows = members.map((member) => [member.name, ownerOf(member), TYPE_NAMES[member.kind], member.description]);
     const table = [['Message', 'Class', 'Type', 'Description'], ...rows];
     const widths = [0, 1, 2].map((column) => table.reduce((width, row) => Math.max(width, row[column].length + 2), 0));

@@ -1,0 +1,107 @@
+<!-- What the last run gave: its problems, its output, and its value as a grid or a chart. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { MAX_RESULT_ROWS } from '../../engine/console/limits';
+  import type { ResultColumn } from '../../engine/console/types';
+  import Button from '../kit/Button.svelte';
+  import { download } from '../kit/files';
+  import { formatCount, formatNumber } from '../kit/format';
+  import Lazy from '../kit/Lazy.svelte';
+  import Segmented from '../kit/Segmented.svelte';
+  import Select from '../kit/Select.svelte';
+  import { attempt, showError, toast } from '../kit/toasts.svelte';
+  import type { ConsoleState } from './console.svelte';
+  import { csvOf } from './result-csv';
+  import ResultGrid from './ResultGrid.svelte';
+
+  let { session, notices, welcome }: { session: ConsoleState; notices: Snippet; welcome: Snippet } = $props();
+
+  const rowCount = $derived(session.isRunning ? 0 : (session.outcome?.rowCount ?? 0));
+  const view = $derived(rowCount > 0 ? session.view : 'text');
+  const isBlank = $derived(!session.outcome && !session.isRunning);
+  const title = $derived(rowCount > 0 ? undefined : 'For a program whose last value is a list or a time series');
+  let table = $state.raw<readonly ResultColumn[]>();
+  let figureName = $state('');
+  const figures = $derived(table?.filter(({ kind }) => kind === 'number' || kind === 'integer') ?? []);
+  const figure = $derived(
+    figures.find(({ name }) => name === figureName) ?? figures.find(({ kind }) => kind === 'number') ?? figures.at(0),
+  );
+
+  $effect(() => {
+    const { outcome } = session;
+    if (view === 'text') table = undefined;
+    else session.table().then((columns) => outcome === session.outcome && (table = columns), showError);
+  });
+
+  function summary(): string {
+    const { output, outcome, isRunning } = session;
+    const lines = `${output.isCut ? 'The last ' : ''}${formatCount(output.lineCount, 'line')}`;
+    const rows = `${rowCount > MAX_RESULT_ROWS ? `The first ${formatNumber(MAX_RESULT_ROWS)} of ` : ''}${formatCount(rowCount, 'row')}`;
+    if (isRunning || !outcome) return isRunning ? lines : '';
+    const time =
+      outcome.milliseconds < 1000
+        ? `${Math.ceil(outcome.milliseconds)} ms`
+        : `${formatNumber(outcome.milliseconds / 1000, 1)} s`;
+    return `${view === 'text' ? lines : rows}, ${outcome.wasStopped ? 'stopped after' : 'done in'} ${time}`;
+  }
+
+  async function copy(): Promise<void> {
+    await navigator.clipboard.writeText(table ? csvOf(table, '\t') : session.log.text);
+    toast('Copied.');
+  }
+
+  const save = (): void =>
+    table ? download('result.csv', csvOf(table, ',')) : download('output.txt', session.log.text);
+</script>
+
+<div class="toolbar">
+  <Segmented
+    label="Show the result as"
+    small
+    bind:value={() => view, (choice) => (session.view = choice)}
+    options={[
+      { value: 'text', label: 'Text' },
+      { value: 'grid', label: 'Grid', title, disabled: rowCount === 0 },
+      { value: 'chart', label: 'Chart', title, disabled: rowCount === 0 },
+    ]}
+  />
+  {#if view === 'chart' && figure && figures.length > 1}
+    <Select
+      aria-label="Column to chart"
+      bind:value={() => figure.name, (name) => (figureName = name)}
+      options={figures.map(({ name }) => ({ value: name, label: name }))}
+    />
+  {/if}
+  <span class="spacer"></span>
+  <span class="muted summary" data-testid="run-summary">{summary()}</span>
+  <Button variant="quiet" icon="copy" label="Copy the result" disabled={isBlank} onclick={() => attempt(copy)} />
+  <Button variant="quiet" icon="download" label="Download the result" disabled={isBlank} onclick={save} />
+  <Button
+    variant="quiet"
+    icon="trash"
+    label="Clear the result"
+    disabled={isBlank || session.isRunning}
+    onclick={() => session.clear()}
+  />
+</div>
+{@render notices()}
+{#if isBlank}{@render welcome()}{/if}
+<div class="log" hidden={isBlank || view !== 'text'} {@attach (parent) => parent.append(session.log.element)}></div>
+{#if table && view === 'grid'}
+  <ResultGrid {table} />
+{:else if table && view === 'chart'}
+  <Lazy load={() => import('./ResultChart.svelte')} props={{ table, figure }} />
+{/if}
+
+<style>
+  .summary {
+    padding: 0 4px;
+    font-variant-numeric: tabular-nums;
+  }
+
+  .log {
+    flex: 1;
+    min-height: 0;
+    padding-left: 6px;
+  }
+</style>
