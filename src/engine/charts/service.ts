@@ -8,7 +8,8 @@ import { INDICATORS, type IndicatorId } from '../../quotes/indicators/catalogue'
 import { computeIndicator } from '../../quotes/indicators/indicator';
 import { alignedCloses, barSource } from '../../quotes/indicators/source';
 import { resample } from '../../quotes/resample';
-import type { SecurityRef, Workspace } from '../workspace';
+import type { FolderId, SecurityRef, Workspace } from '../workspace';
+import { marksOf, type Mark } from './marks';
 
 export interface ChartSubject {
   readonly security: SecurityRef;
@@ -29,11 +30,7 @@ export interface IndicatorStudy {
   benchmark?: string;
 }
 
-export interface Mark {
-  readonly row: number;
-  readonly kind: 'split' | 'dividend';
-  readonly text: string;
-}
+const fromDatabase = (): Promise<typeof import('./from-database')> => import('./from-database');
 
 /** What a chart draws. Every line has one value for each bar of the subject's history, NaN where there is none. */
 export class ChartService {
@@ -73,12 +70,34 @@ export class ChartService {
     return computeIndicator(INDICATORS[study.indicator], barSource(bars), { parameters: study.parameters, benchmark });
   }
 
-  async expression(_subject: ChartSubject, _expression: string, _job: Job = {}): Promise<Float64Array[]> {
-    return [];
+  async expression(subject: ChartSubject, expression: string, job: Job = {}): Promise<Float64Array[]> {
+    const { bars } = await this.history(subject);
+    return [await (await fromDatabase()).evaluateOver(this.#workspace, subject.security, expression, bars.date, job)];
   }
 
-  async marks(_subject: ChartSubject): Promise<Mark[]> {
-    return [];
+  /** Splits and dividends. This starts Vision, so ask only when the database may hold some. */
+  async marks(subject: ChartSubject): Promise<Mark[]> {
+    const { bars } = await this.history(subject);
+    return marksOf(await (await fromDatabase()).corporateActions(this.#workspace, subject.security), bars.date);
+  }
+
+  /** False too while the database cannot be opened, which its own controls report. */
+  async hasSavedData(): Promise<boolean> {
+    const { Database } = await import('../database/database');
+    const current = this.#workspace
+      .part(Database)
+      .store()
+      .then((store) => store.current());
+    return (await current.catch(() => undefined))?.snapshot !== undefined;
+  }
+
+  /** Whether a folder's bars already reflect the splits that the database knows of. */
+  async pricesAreAdjusted(folder: FolderId): Promise<boolean> {
+    return (await fromDatabase()).pricesAreAdjusted(this.#workspace, folder);
+  }
+
+  async setPricesAreAdjusted(folder: FolderId, isAdjusted: boolean): Promise<void> {
+    await (await fromDatabase()).setPricesAreAdjusted(this.#workspace, folder, isAdjusted);
   }
 
   /** Where the data file holds a charted bar. */

@@ -1,7 +1,8 @@
 <!-- The stacked panes, with the crosshair and the pointer and keyboard handling that they share. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { ChartHistory, Mark } from '../../engine/charts/service';
+  import type { Mark } from '../../engine/charts/marks';
+  import type { ChartHistory } from '../../engine/charts/service';
   import { formatDate, formatNumber } from '../kit/format';
   import Splitter from '../kit/Splitter.svelte';
   import { Frame } from './frame';
@@ -31,6 +32,8 @@
   let { label, history, panes, marks, log, view, onview, onopen, title }: Props = $props();
 
   const CHARACTER_WIDTH = 6.6;
+  /** The last bars in view settle how many decimals prices get. */
+  const PRICE_SAMPLE = 40;
   const KEY_ZOOM = 1.4;
   const MOST_FOR_LOWER_PANES = 0.65;
 
@@ -42,14 +45,17 @@
 
   const { bars } = $derived(history);
   const timeAxis = $derived(new TimeAxis(bars));
-  const priceDecimals = $derived(priceDecimalsOf(bars.close));
+  const rows = $derived(visibleRows(view, bars.length));
+  const priceDecimals = $derived(
+    priceDecimalsOf(bars.close.subarray(Math.max(0, rows.last - PRICE_SAMPLE), rows.last + 1)),
+  );
   const widestPrice = $derived(
     formatNumber(
       bars.close.reduce((most, close) => Math.max(most, Math.abs(close)), 0),
-      priceDecimals,
+      2,
     ),
   );
-  const axisWidth = $derived(Math.ceil(Math.max(9, widestPrice.length + 1) * CHARACTER_WIDTH) + 8);
+  const axisWidth = $derived(Math.ceil(Math.max(9, widestPrice.length + 1) * CHARACTER_WIDTH) + 10);
   const plotWidth = $derived(width - axisWidth);
   const pixelsPerRow = $derived(plotWidth / (view.to - view.from));
 
@@ -65,7 +71,6 @@
     }),
   );
 
-  const rows = $derived(visibleRows(view, bars.length));
   const crosshairRow = $derived.by(() => {
     const wanted = pointer && pointer.x < plotWidth ? Math.round(view.from + pointer.x / pixelsPerRow) : keyRow;
     return wanted === undefined ? undefined : Math.max(rows.first, Math.min(rows.last, wanted));

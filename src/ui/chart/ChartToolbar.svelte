@@ -1,5 +1,6 @@
 <script lang="ts">
   import { PERIODS, type Period } from '../../metastock/bars';
+  import { labelOf } from '../../metastock/wording';
   import { INDICATORS, type IndicatorId } from '../../quotes/indicators/catalogue';
   import Button from '../kit/Button.svelte';
   import { openDialog } from '../kit/dialogs';
@@ -46,7 +47,7 @@
       query,
     )
       .filter((found) => !taken.includes(found))
-      .map((found) => ({ value: found, label: found.symbol, detail: found.name }));
+      .map((found) => ({ value: found, label: labelOf(found), detail: found.name }));
   }
 
   async function addAfterAsking(study: Study): Promise<void> {
@@ -71,7 +72,7 @@
   <span class="divider"></span>
   <Segmented label="Style" options={STYLES} bind:value={settings.style.value} />
   <span class="divider"></span>
-  <Popover label="Indicators" icon="indicator" width={380} {...studyLimit}>
+  <Popover label="Indicators" icon="indicator" width={400} {...studyLimit}>
     {#snippet children(close)}
       <PickList
         label="Search indicators"

@@ -1,13 +1,14 @@
 <script lang="ts">
   import { formatIsoDate } from '../../calendar/date';
   import { firstRowFrom } from '../../metastock/bars';
+  import { labelOf } from '../../metastock/wording';
   import Button from '../kit/Button.svelte';
   import DateField from '../kit/DateField.svelte';
   import EmptyState from '../kit/EmptyState.svelte';
   import Field from '../kit/Field.svelte';
   import { formatCount } from '../kit/format';
   import Segmented from '../kit/Segmented.svelte';
-  import { attempt } from '../kit/toasts.svelte';
+  import { attempt, toast } from '../kit/toasts.svelte';
   import { PERIOD_NAMES, periodLabel } from '../securities/periods';
   import { checkFolder, importFiles } from '../shell/commands';
   import { app, requests, showQuote } from '../state/app.svelte';
@@ -49,7 +50,10 @@
 
   $effect.pre(() => {
     const others = requests.comparisons.take();
-    if (others) settings.comparisons = others.slice(0, MAX_COMPARISONS);
+    if (!others) return;
+    settings.comparisons = others.slice(0, MAX_COMPARISONS);
+    if (others.length > MAX_COMPARISONS)
+      toast(`A chart overlays ${MAX_COMPARISONS} securities at most, so the first are shown.`);
   });
 </script>
 
@@ -60,13 +64,13 @@
 {:else}
   <ChartToolbar security={loaded?.security ?? app.current} period={loaded?.history.period ?? app.current.period} />
   {#if data.problem}
-    <EmptyState icon="warning" title="{app.current.symbol} cannot be charted" text={data.problem}>
+    <EmptyState icon="warning" title="{labelOf(app.current)} cannot be charted" text={data.problem}>
       <Button onclick={() => attempt(checkFolder)}>Check the folder</Button>
     </EmptyState>
   {:else if loaded && bars?.length === 0}
     <EmptyState
       icon="candles"
-      title="{loaded.security.symbol} has no bars"
+      title="{labelOf(loaded.security)} has no bars"
       text="Import a quote file, or type some in Quotes."
     >
       <Button onclick={() => attempt(importFiles)}>Import quotes</Button>
@@ -75,7 +79,7 @@
     {@const { security, history, comparisons } = loaded}
     {@const look = { style: settings.style.value, showsVolume: settings.showsVolume.value }}
     <Chart
-      label="Chart of {security.symbol}"
+      label="Chart of {labelOf(security)}"
       {history}
       {log}
       panes={buildScene({ history, comparisons, studies: data.studies, ...look })}
@@ -86,8 +90,8 @@
     >
       {#snippet title()}
         <div class="title row">
-          <h2>{security.symbol}</h2>
-          <span class="truncate">{security.name}</span>
+          <h2>{labelOf(security)}</h2>
+          {#if security.name !== labelOf(security)}<span class="truncate">{security.name}</span>{/if}
           <span class="badge">{history.period === 'I' ? periodLabel(security) : PERIOD_NAMES[history.period]}</span>
         </div>
       {/snippet}

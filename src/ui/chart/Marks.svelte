@@ -1,6 +1,6 @@
 <!-- Splits and dividends along the foot of the price pane. The readout gives the same text to the keyboard. -->
 <script lang="ts">
-  import type { Mark } from '../../engine/charts/service';
+  import type { Mark } from '../../engine/charts/marks';
 
   interface Props {
     marks: readonly Mark[];

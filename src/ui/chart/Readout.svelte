@@ -17,18 +17,21 @@
   const close = $derived(shortestDecimal(bars.close[row]));
   const before = $derived(shortestDecimal(bars.close[Math.max(0, row - 1)]));
   const trend = $derived(trendOf(close - before));
-  const inFull = (price: number): string => formatNumber(shortestDecimal(price), Math.max(decimals, decimalsOf(price)));
+  const places = $derived(Math.max(decimals, ...PRICES.map(([, field]) => decimalsOf(bars[field]?.[row] ?? 0))));
 </script>
 
 <div class="readout" role="group" aria-label="Readout">
   <span>{formatDate(bars.date[row], bars.time?.[row])}</span>
   {#each PRICES as [letter, field] (field)}
     {@const prices = bars[field]}
-    {#if prices}<span class={trend}><span class="muted">{letter}</span> {inFull(prices[row])}</span>{/if}
+    {#if prices}<span class={trend}>
+        <span class="muted">{letter}</span>
+        {formatNumber(shortestDecimal(prices[row]), places)}
+      </span>{/if}
   {/each}
   {#if row > 0}
     <span class={trend}>
-      {formatSigned(close - before, decimals)}
+      {formatSigned(close - before, places)}
       {before ? `(${formatPercent(percentChange(before, close))})` : ''}
     </span>
   {/if}

@@ -2,6 +2,7 @@
   import { untrack } from 'svelte';
   import { INDICATORS } from '../../quotes/indicators/catalogue';
   import { MAX_INDICATOR_PERIOD } from '../../quotes/indicators/limits';
+  import VisionEditor from '../console/VisionEditor.svelte';
   import Button from '../kit/Button.svelte';
   import Dialog from '../kit/Dialog.svelte';
   import Field from '../kit/Field.svelte';
@@ -12,9 +13,14 @@
   const EXAMPLES = ['price * volume', 'price / (:price lag: 1 years)', 'priceChangeFrom: ^date - 3 months to: ^date'];
   const draft = $state(untrack(() => structuredClone(study)));
   const title = 'indicator' in draft ? INDICATORS[draft.indicator].name : 'Plot an expression';
+  const isBlank = $derived('expression' in draft && draft.expression.trim() === '');
+
+  function plot(): void {
+    if (!isBlank) onclose($state.snapshot(draft));
+  }
 </script>
 
-<Dialog {title} {onclose} onsubmit={() => onclose($state.snapshot(draft))}>
+<Dialog {title} {onclose} onsubmit={plot}>
   {#if 'indicator' in draft}
     {@const { parameters, needsBenchmark } = INDICATORS[draft.indicator]}
     <div class="parameters">
@@ -36,9 +42,10 @@
     </div>
     {#if parameters.length === 0}<p class="muted">This indicator has nothing to set.</p>{/if}
   {:else}
-    <Field label="Vision expression" hint="It is evaluated for the security as of each day on the chart.">
-      <input class="mono" required spellcheck="false" bind:value={draft.expression} />
-    </Field>
+    <VisionEditor label="Vision expression" singleLine bind:value={draft.expression} onrun={plot} autofocus />
+    <p class="muted">
+      Any Vision expression that gives a number. It is evaluated for the security as of each bar’s date.
+    </p>
     <div class="examples">
       <span class="caption">Examples</span>
       {#each EXAMPLES as example (example)}
@@ -48,7 +55,7 @@
   {/if}
   {#snippet footer()}
     <Button onclick={() => onclose()}>Cancel</Button>
-    <Button type="submit" variant="primary">Plot</Button>
+    <Button type="submit" variant="primary" disabled={isBlank}>Plot</Button>
   {/snippet}
 </Dialog>
 

@@ -1,5 +1,6 @@
 import { messageOf } from '../../common/errors';
-import type { ChartHistory, ChartSubject, Mark } from '../../engine/charts/service';
+import type { Mark } from '../../engine/charts/marks';
+import type { ChartHistory, ChartSubject } from '../../engine/charts/service';
 import { service } from '../engine';
 import { Latest } from '../kit/latest.svelte';
 import { app } from '../state/app.svelte';
@@ -20,6 +21,8 @@ interface Extras {
   readonly marks: readonly Mark[];
   readonly expressions: readonly (Lines & { study: Study })[];
 }
+
+let hasSavedData: Promise<boolean> | undefined;
 
 /** Keeps the current security's chart loaded while it is showing. Make it while a component starts. */
 export class ChartData {
@@ -52,7 +55,7 @@ export class ChartData {
     });
     $effect(() => {
       const { loaded } = this;
-      if (loaded) this.#extras.request(() => loadExtras(loaded));
+      if (loaded?.history.bars.length) this.#extras.request(() => loadExtras(loaded));
     });
   }
 
@@ -92,7 +95,8 @@ async function loadExtras({ subject, history, studies }: Loaded): Promise<Extras
     const plotting = runJob('Plotting an expression', (job) => charts.expression(subject, study.expression, job));
     expressions.push({ study, ...(await linesOf(plotting)) });
   }
-  return { history, expressions, marks: await charts.marks(subject) };
+  const mayHaveMarks = app.hasUsedDatabase || (await (hasSavedData ??= charts.hasSavedData()));
+  return { history, expressions, marks: mayHaveMarks ? await charts.marks(subject) : [] };
 }
 
 /** One line's failure is shown in its legend, and leaves the rest of the chart standing. */

@@ -1,4 +1,5 @@
 import { decimalsWorthShowing, formatCompact, formatNumber, formatPercent } from '../kit/format';
+import { priceDecimalsOf } from './price-decimals';
 import type { Layer, Pane, Values } from './scene';
 import type { Tick } from './time-axis';
 import { ValueAxis } from './value-axis';
@@ -6,6 +7,8 @@ import { visibleRows, type Viewport } from './viewport';
 
 const VOLUME_SHARE = 0.18;
 const LEGEND_LINE_HEIGHT = 22;
+const MOST_DECIMALS = 6;
+const TAG_REACH = 15;
 const COMPACT_FROM = 100_000;
 
 export interface FrameOptions {
@@ -14,11 +17,6 @@ export interface FrameOptions {
   readonly height: number;
   readonly log: boolean;
   readonly priceDecimals: number;
-}
-
-export function formatValue(value: number): string {
-  if (Math.abs(value) >= COMPACT_FROM) return formatCompact(value);
-  return formatNumber(value, Math.min(decimalsWorthShowing(value * 100), 6));
 }
 
 /** A pane fitted to the rows in view: where each value lies, and how it reads. */
@@ -42,10 +40,10 @@ export class Frame {
     this.#mostVolume = Math.max(1, ...volumes.flatMap((layer) => this.#extremes(layer)));
     const others = pane.layers.filter((layer) => !volumes.includes(layer));
     const values = [...pane.guides, ...others.flatMap((layer) => this.#extremes(layer).map(this.#rebaser(layer)))];
-    const legendHeight = LEGEND_LINE_HEIGHT * (pane.prices ? 2.5 : 1);
+    const legendHeight = LEGEND_LINE_HEIGHT * (pane.legend.length + (pane.prices ? 2.5 : 0));
     this.axis = new ValueAxis(Math.min(...values), Math.max(...values), {
       log: options.log,
-      above: Math.min(0.3, legendHeight / options.height),
+      above: Math.min(0.2, legendHeight / options.height),
       below: volumes.length > 0 ? VOLUME_SHARE : 0.06,
     });
   }
@@ -60,20 +58,35 @@ export class Frame {
   ticks(): Tick[] {
     const percent = this.#base && Math.abs(this.#base) / 100;
     const ticks = this.axis.ticks(this.options.height, this.#base, percent);
-    return ticks.map((value) => ({ at: this.axis.shareOf(value), label: this.label(value) }));
+    const taggedAt = this.axis.shareOf(this.pane.prices?.close[this.rows.last] ?? NaN);
+    const sharedDecimals = priceDecimalsOf(ticks);
+    return ticks.map((value) => {
+      const decimals = this.options.log ? priceDecimalsOf([value]) : sharedDecimals;
+      const at = this.axis.shareOf(value);
+      const isUnderLastPrice = Math.abs(at - taggedAt) * this.options.height < TAG_REACH;
+      return { at, label: isUnderLastPrice ? '' : this.label(value, decimals) };
+    });
   }
 
   /** A place on the axis. */
-  label(value: number): string {
+  label(value: number, leastDecimals = 0): string {
     if (this.#base) return formatPercent(percentChange(this.#base, value));
-    return this.pane.prices ? formatNumber(value, this.options.priceDecimals) : formatValue(value);
+    return this.#format(value, leastDecimals);
   }
 
   /** One of a layer's values. */
   reading(layer: Layer, value: number): string {
     if (scaleOf(layer) === 'volume') return formatCompact(value);
     if (scaleOf(layer) === 'comparison') return this.label(this.#rebaser(layer)(value));
-    return this.pane.prices ? formatNumber(value, this.options.priceDecimals) : formatValue(value);
+    return this.#format(value);
+  }
+
+  /** All of a pane's figures have the same decimals. */
+  #format(value: number, leastDecimals = 0): string {
+    if (this.pane.prices) return formatNumber(value, Math.max(leastDecimals, this.options.priceDecimals));
+    const [bottom, top] = [this.axis.valueAt(0), this.axis.valueAt(1)];
+    if (Math.max(-bottom, top) >= COMPACT_FROM) return formatCompact(value);
+    return formatNumber(value, Math.min(MOST_DECIMALS, decimalsWorthShowing((top - bottom) * 100)));
   }
 
   #rebaser(layer: Layer): (value: number) => number {

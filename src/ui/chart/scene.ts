@@ -1,5 +1,6 @@
 // What a chart shows, as plain data: panes, each with layers to paint and entries for its legend.
 import type { ChartHistory } from '../../engine/charts/service';
+import { labelOf } from '../../metastock/wording';
 import { INDICATORS } from '../../quotes/indicators/catalogue';
 import { withZeroPricesFilled } from '../../quotes/resample';
 import { seriesToken } from '../kit/plot';
@@ -100,7 +101,7 @@ export function buildScene({ history, style, showsVolume, comparisons, studies }
       colour: nextColour(),
       scale: 'comparison',
     }));
-    add(main, { title: security.symbol, layers, problem, comparison: security });
+    add(main, { title: labelOf(security), layers, problem, comparison: security });
   });
   if (showsVolume && hasValues(openInterest)) {
     const layers = [{ kind: 'line', values: openInterest, colour: seriesToken(3) } as const];

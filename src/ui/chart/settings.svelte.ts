@@ -4,7 +4,7 @@ import type { SecurityRef } from '../state/folder.svelte';
 import { isStudy, type PriceStyle, type Study } from './studies';
 
 export const MAX_STUDIES = 8;
-export const MAX_COMPARISONS = 12;
+export const MAX_COMPARISONS = 10;
 
 /** How charts look. It applies to every security, and all but the comparisons and the period outlast the visit. */
 class ChartSettings {

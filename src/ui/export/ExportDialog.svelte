@@ -2,6 +2,7 @@
   import { untrack } from 'svelte';
   import { DATE_FORMATS, type DateFormat } from '../../calendar/date-format';
   import { QUOTE_FORMATS, SEPARATORS, type ExportOptions, type QuoteFormat } from '../../quotes/export/options';
+  import { labelOf } from '../../metastock/wording';
   import Button from '../kit/Button.svelte';
   import DateField from '../kit/DateField.svelte';
   import Dialog from '../kit/Dialog.svelte';
@@ -47,8 +48,7 @@
   const scopes = untrack(() => {
     const { selection, folders } = app;
     const everything = folders.flatMap(({ securities }) => securities);
-    const selected =
-      selection.length === 1 ? `Only ${selection[0].symbol || selection[0].name}` : 'The selected securities';
+    const selected = selection.length === 1 ? `Only ${labelOf(selection[0])}` : 'The selected securities';
     return [
       { value: 'folder', name: `All of ${folder.name}`, securities: folder.securities },
       { value: 'selection', name: selected, securities: selection },
@@ -84,7 +84,7 @@
 
   async function start(): Promise<void> {
     const spelling = isText ? { dateFormat, separator: separator.value, decimalMark: decimalMark.value } : {};
-    const title = securities.length === 1 ? securities[0].symbol || securities[0].name : folder.name;
+    const title = securities.length === 1 ? labelOf(securities[0]) : folder.name;
     const work = await prepareExport({ securities, format: format.value, from, to, ...spelling }, destination, title);
     if (!work) return;
     onclose();

@@ -32,6 +32,7 @@ export function decimalsOf(price: number): number {
 
 /** A price at a glance: in full, unless that takes more decimals than its size calls for. */
 export function formatPrice(price: number): string {
+  if (Math.abs(price) >= 100_000) return formatNumber(price);
   return formatNumber(price, Math.min(decimalsOf(price), decimalsWorthShowing(price)));
 }
 
@@ -49,7 +50,7 @@ export function formatSigned(value: number, decimals = 2): string {
 
 /** +1.25%, from 1.25. */
 export function formatPercent(percent: number): string {
-  return Number.isFinite(percent) ? `${formatSigned(percent)}%` : '';
+  return Number.isFinite(percent) ? `${formatSigned(percent, Math.abs(percent) < 1000 ? 2 : 0)}%` : '';
 }
 
 /** 1.25M */

@@ -2,7 +2,7 @@ import type uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import { token } from './theme.svelte';
 
-const SERIES_COLOURS = 6;
+const SERIES_COLOURS = 10;
 
 /** The token of the colour for a chart's nth line. */
 export const seriesToken = (position: number): `--${string}` => `--series-${(position % SERIES_COLOURS) + 1}`;

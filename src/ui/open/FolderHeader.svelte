@@ -1,15 +1,14 @@
 <!-- The current folder: its name, its menu, and what could not be read. -->
 <script lang="ts">
-  import { service } from '../engine';
   import Button from '../kit/Button.svelte';
-  import { confirm, openDialog } from '../kit/dialogs';
+  import { openDialog } from '../kit/dialogs';
   import { formatCount } from '../kit/format';
   import Icon from '../kit/Icon.svelte';
   import type { MenuItem } from '../kit/menu';
   import Menu from '../kit/Menu.svelte';
   import { app } from '../state/app.svelte';
   import type { OpenFolder } from '../state/folder.svelte';
-  import { runJob } from '../state/jobs.svelte';
+  import { closeFolders, reloadFolder } from './close';
   import FolderSettings from './FolderSettings.svelte';
   import LossesDialog from './LossesDialog.svelte';
 
@@ -17,28 +16,12 @@
 
   const { problems, hasUnsavedChanges } = $derived(folder.info);
 
-  async function mayDiscardEdits(folders: readonly OpenFolder[]): Promise<boolean> {
-    const names = folders.filter(({ info }) => info.hasUnsavedChanges).map(({ name }) => name);
-    const message = `The changes to ${names.join(', ')} have not been saved.`;
-    return (
-      names.length === 0 || confirm({ title: 'Discard unsaved changes?', message, action: 'Discard', danger: true })
-    );
-  }
-
-  async function reload(): Promise<void> {
-    if (await mayDiscardEdits([folder])) await runJob('Reloading', () => service('folders').reload(folder.id));
-  }
-
-  async function close(folders: readonly OpenFolder[]): Promise<void> {
-    if (await mayDiscardEdits(folders)) await Promise.all(folders.map(({ id }) => service('folders').close(id)));
-  }
-
   const items = (): MenuItem[] => [
     { label: 'Folder settings…', icon: 'settings', run: () => openDialog(FolderSettings, { folder }) },
-    { label: 'Reload from disk', icon: 'refresh', run: reload },
+    { label: 'Reload from disk', icon: 'refresh', run: () => reloadFolder(folder) },
     'separator',
-    { label: 'Close folder', icon: 'close', run: () => close([folder]) },
-    { label: 'Close all folders', disabled: app.folders.length < 2, run: () => close(app.folders) },
+    { label: 'Close folder', icon: 'close', run: () => closeFolders([folder]) },
+    { label: 'Close all folders', disabled: app.folders.length < 2, run: () => closeFolders(app.folders) },
   ];
 </script>
 

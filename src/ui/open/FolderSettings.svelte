@@ -1,5 +1,7 @@
 <script lang="ts">
+  import { service } from '../engine';
   import Button from '../kit/Button.svelte';
+  import Checkbox from '../kit/Checkbox.svelte';
   import Dialog from '../kit/Dialog.svelte';
   import Field from '../kit/Field.svelte';
   import Select from '../kit/Select.svelte';
@@ -8,6 +10,9 @@
   import { CODE_PAGES, setCodePage } from './code-pages';
 
   let { folder, onclose }: { folder: OpenFolder; onclose: () => void } = $props();
+
+  let isAdjusted = $state<boolean>();
+  void attempt(async () => (isAdjusted = await service('charts').pricesAreAdjusted(folder.id)));
 
   const { encoding, hasUnsavedChanges } = $derived(folder.info);
   const foreignNames = $derived(folder.securities.map(({ name }) => name).filter((name) => /[^ -~]/.test(name)));
@@ -26,7 +31,26 @@
       bind:value={() => encoding, (chosen) => void attempt(() => setCodePage(folder, chosen))}
     />
   </Field>
+  <div>
+    <Checkbox
+      label="Prices are already adjusted for splits"
+      disabled={isAdjusted === undefined}
+      bind:checked={isAdjusted}
+      onchange={({ currentTarget }) =>
+        attempt(() => service('charts').setPricesAreAdjusted(folder.id, currentTarget.checked))}
+    />
+    <p class="muted">
+      Most vendors’ are. Clear this if the folder holds prices as traded: reports and expressions then apply the splits
+      loaded in Data. Saving the database keeps the choice.
+    </p>
+  </div>
   {#snippet footer()}
     <Button type="submit" variant="primary">Done</Button>
   {/snippet}
 </Dialog>
+
+<style>
+  p {
+    font-size: var(--text-small);
+  }
+</style>

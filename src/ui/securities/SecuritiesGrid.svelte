@@ -14,12 +14,13 @@
 
   const ROW_HEIGHT = 26;
   const SPARE_ROWS = 4;
-  const SCROLLBAR_WIDTH = 12;
   const LEAST_NAME_WIDTH = 110;
   const OTHER_KEYS = COLUMN_KEYS.slice(1);
 
   let element: HTMLElement;
   let height = $state(innerHeight);
+  /** Without the scrollbar, once that is known. */
+  let clientWidth = $state<number>();
   let scrollTop = $state(0);
 
   const { rows } = $derived(listing);
@@ -37,7 +38,7 @@
   });
   /** The name takes up the slack, so that the edge of the list falls between two columns. */
   const nameWidth = $derived.by(() => {
-    let room = width - SCROLLBAR_WIDTH - symbolWidth;
+    let room = (clientWidth ?? width) - symbolWidth;
     for (const key of OTHER_KEYS.slice(1)) {
       const rest = room - parseInt(COLUMNS[key].width);
       if (rest < LEAST_NAME_WIDTH) break;
@@ -52,12 +53,16 @@
   );
 
   function scrollTo(top: number): void {
-    if (top !== scrollTop) element.scrollTop = scrollTop = top;
+    if (top === scrollTop) return;
+    element.scrollTop = top;
+    scrollTop = element.scrollTop;
   }
 
   function revealCurrent(): void {
     const top = Math.max(0, rows.indexOf(app.current!)) * ROW_HEIGHT;
-    scrollTo(Math.min(top, Math.max(scrollTop, top - (rowsPerPage - 1) * ROW_HEIGHT)));
+    const nearest = Math.min(top, Math.max(scrollTop, top - (rowsPerPage - 1) * ROW_HEIGHT));
+    const isFarJump = Math.abs(nearest - scrollTop) > height;
+    scrollTo(isFarJump ? Math.max(0, top - Math.floor(rowsPerPage / 2) * ROW_HEIGHT) : nearest);
   }
 
   // A new order or search starts at the top. The end of a search, like a new current row, brings that row into view.
@@ -124,6 +129,7 @@
   style:--name-width="{nameWidth}px"
   class:empty={rows.length === 0}
   bind:this={element}
+  bind:clientWidth
   bind:clientHeight={height}
   onscroll={() => (scrollTop = element.scrollTop)}
   ondblclick={(event) => positionOf(event) >= 0 && (app.tab = 'Chart')}
@@ -148,7 +154,7 @@
           class:unsaved={security.hasUnsavedChanges}
           title={security.hasUnsavedChanges ? 'Not saved' : undefined}
         >
-          {security.symbol || '(none)'}
+          {#if security.symbol}{security.symbol}{:else}<span class="muted">none</span>{/if}
         </div>
         {#each OTHER_KEYS as key (key)}
           <div
@@ -223,6 +229,11 @@
 
   .current > [role='rowheader'] {
     box-shadow: inset 3px 0 var(--accent-text);
+  }
+
+  .muted {
+    font-style: italic;
+    font-weight: 400;
   }
 
   .unsaved::after {

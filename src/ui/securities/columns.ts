@@ -44,10 +44,10 @@ function figures(
 export const COLUMNS = {
   symbol: words('Symbol', 'var(--symbol-width)', ({ symbol }) => symbol),
   name: words('Name', 'var(--name-width)', ({ name }) => name),
-  close: figures('Last', '72px', (_, summary) => summary?.close, formatPrice),
-  change: figures('Change', '70px', (_, summary) => changeOf(summary), formatPercent),
-  lastDate: figures('Last date', '86px', lastDateOf, formatDate),
-  firstDate: figures('First date', '86px', (security, summary) => summary?.firstDate ?? security.firstDate, formatDate),
+  close: figures('Last', '76px', (_, summary) => summary?.close, formatPrice),
+  change: figures('Change', '72px', (_, summary) => changeOf(summary), formatPercent),
+  lastDate: figures('Last date', '88px', lastDateOf, formatDate),
+  firstDate: figures('First date', '88px', (security, summary) => summary?.firstDate ?? security.firstDate, formatDate),
   bars: figures('Bars', '56px', (_, summary) => summary?.barCount, formatNumber),
   period: {
     ...words('Period', '70px', periodLabel),

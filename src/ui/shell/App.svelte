@@ -3,6 +3,7 @@
   import Toasts from '../kit/Toasts.svelte';
   import Splitter from '../kit/Splitter.svelte';
   import DropZone from '../open/DropZone.svelte';
+  import { offerReloadIfChanged } from '../open/watch-disk';
   import SecuritiesPanel from '../securities/SecuritiesPanel.svelte';
   import { app } from '../state/app.svelte';
   import { layout, LEAST_LIST_WIDTH } from './layout.svelte';
@@ -19,7 +20,7 @@
   }
 </script>
 
-<svelte:window onbeforeunload={guardLeaving} onkeydown={handleShortcut} />
+<svelte:window onbeforeunload={guardLeaving} onkeydown={handleShortcut} onfocus={offerReloadIfChanged} />
 <svelte:head>
   <title>{[app.current?.symbol, app.folder?.name, 'Tickerlens'].filter(Boolean).join(' · ')}</title>
 </svelte:head>

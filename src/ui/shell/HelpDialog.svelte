@@ -32,7 +32,8 @@
       ['Show the bar in Quotes', 'Enter'],
     ],
     Console: [
-      ['Run', 'Ctrl+Enter'],
+      ['Run the program or the selection', 'Ctrl+Enter'],
+      ['Comment lines', 'Ctrl+/'],
       ['Complete a name', 'Ctrl+Space'],
     ],
   };

@@ -28,7 +28,7 @@
 
   const visited = new SvelteSet<Tab>();
   $effect.pre(() => void visited.add(app.tab));
-  const usesDatabase = $derived([...visited].some((tab) => !VIEWS[tab].needsFolder));
+  const usesDatabase = $derived(app.hasUsedDatabase || [...visited].some((tab) => !VIEWS[tab].needsFolder));
 
   function onkeydown(event: KeyboardEvent): void {
     const at = TABS.indexOf(app.tab);

@@ -11,6 +11,8 @@ class AppState {
   folders = $state.raw<readonly OpenFolder[]>([]);
   /** Rises whenever the engine announces a change. Read it in an effect that should then rerun. */
   revision = $state(0);
+  /** Whether the Vision database has changed during this visit. */
+  hasUsedDatabase = $state(false);
 
   #folderId = $state<FolderId>();
   #fileNumber = $state<number>();

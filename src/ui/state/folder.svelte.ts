@@ -1,6 +1,7 @@
 import { SvelteMap, SvelteSet } from 'svelte/reactivity';
 import type { FolderInfo, ListedSecurity, SecuritySummary } from '../../engine/folders/service';
 import type { FolderId } from '../../engine/workspace';
+import { labelOf } from '../../metastock/wording';
 
 export type { ListedSecurity } from '../../engine/folders/service';
 export type { SecurityRef } from '../../engine/workspace';
@@ -32,7 +33,7 @@ export class OpenFolder {
     const known = byFileNumber(this.securities);
     const rows = listed.map((row) => (isSameRow(row, known[row.fileNumber]) ? known[row.fileNumber] : row));
     const isUnchanged = rows.length === this.securities.length && rows.every((row) => row === known[row.fileNumber]);
-    if (!isUnchanged) this.securities = rows.sort((a, b) => compareText(a.symbol || a.name, b.symbol || b.name));
+    if (!isUnchanged) this.securities = rows.sort((a, b) => compareText(labelOf(a), labelOf(b)));
   }
 
   needsSummary(fileNumber: number): boolean {

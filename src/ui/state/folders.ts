@@ -13,7 +13,8 @@ let refreshing: Promise<void> | undefined;
 export function followEngine(): () => void {
   return onEngineEvent((event) => {
     if (event.kind === 'closed') app.folders = app.folders.filter(({ id }) => id !== event.folder);
-    else if (event.kind !== 'database') noteChange(event);
+    else if (event.kind === 'database') app.hasUsedDatabase = true;
+    else noteChange(event);
     app.revision++;
   });
 }
