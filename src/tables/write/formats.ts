@@ -1,4 +1,5 @@
 import type { FileSink } from '../../storage/directory';
+import * as csv from './csv';
 import type { Row, TableColumn, TableOptions, TableWriter } from './table';
 
 export const TABLE_FORMATS = ['csv', 'xlsx', 'parquet', 'arrow'] as const;
@@ -8,7 +9,7 @@ export type TableFormat = (typeof TABLE_FORMATS)[number];
 type CreateWriter = (columns: readonly TableColumn[], sink: FileSink, options: TableOptions) => Promise<TableWriter>;
 
 const WRITERS: Record<TableFormat, () => Promise<{ createWriter: CreateWriter }>> = {
-  csv: () => import('./csv'),
+  csv: async () => csv,
   xlsx: () => import('./xlsx'),
   parquet: () => import('./parquet'),
   arrow: () => import('./arrow'),

@@ -1,0 +1,30 @@
+// The library's public surface. Whatever is named here keeps working in every later release.
+
+export { TickerlensError, type ErrorCode } from './common/errors';
+export { shortestDecimal } from './common/float32';
+export type { Job, Progress } from './common/job';
+
+export { openDirectory } from '#open-directory';
+export { ConflictError, type LastSave } from './storage/commit';
+export type { Directory, DirectoryEntry, DirectorySource, FileSink, FileStamp, StoredFile } from './storage/directory';
+export { MemoryDirectory } from './storage/memory-directory';
+
+export type { Bars, DateRange, Field, Period, Quote } from './metastock/bars';
+export { checkPortfolio } from './metastock/check/check';
+export { planRepair, type RepairAction, type RepairPlan } from './metastock/check/repair';
+export type { OpenOptions } from './metastock/folder';
+export type { MergeCounts, MergeOptions } from './metastock/merge';
+export { Portfolio, type NewSecurity, type PortfolioChange, type SaveOptions } from './metastock/portfolio';
+export { PortfolioGroup } from './metastock/portfolio-group';
+export type { Problem, ProblemKind } from './metastock/problem';
+export { Security } from './metastock/security';
+export type { Summary } from './metastock/summary';
+
+export { exportQuoteFiles, exportQuotes } from './quotes/export/export-quotes';
+export type { ExportOptions, ExportResult, QuoteFormat } from './quotes/export/options';
+
+export { exposeVision } from './client/adapters/expose-vision';
+export type { Cell, CellType } from './client/cells';
+export { Connection, type CallOptions } from './client/connection';
+export { ExtractWorkspace, type ExtractItem, type ExtractSettings } from './client/extract-workspace';
+export type { SessionOptions } from './client/local-session';
