@@ -42,7 +42,7 @@ interface Handover {
 /** Fills each new Vision session from the database, and saves it there. */
 export class Persistence {
   /** Picks the objects that belong to no database, such as the sample's. */
-  isForeign: (value: Stored) => boolean = () => false;
+  isForeign: ((value: Stored) => boolean) | undefined;
   /** `Utility updateNetwork`, for every session. */
   readonly library: LibraryPart = commands<Value>('Utility', {
     updateNetwork: ['Saves all changes as a new version of the database.', (_, self) => this.#saveFromProgram(self)],
@@ -83,7 +83,7 @@ export class Persistence {
     await this.#lastSave;
     const handover = this.#handover;
     const footing: Footing = { session, savedChangeCount: 0, warnings: [] };
-    [this.#footing, this.#handover, this.isForeign] = [undefined, undefined, () => false];
+    this.#footing = this.#handover = this.isForeign = undefined;
     try {
       await this.#restore(footing, handover);
     } catch (error) {

@@ -1,43 +1,82 @@
 import type { Bytes } from '../../storage/directory';
-import { Dictionary, type Instance, type Property, type TimeSeries, VClass } from '../../vision';
+import {
+  addAlias,
+  codeOf,
+  Dictionary,
+  type Instance,
+  type Property,
+  type Session,
+  type TimeSeries,
+  VClass,
+} from '../../vision';
 import { type Baseline, saveSnapshot, type Stored } from '../../vision/store';
 import { holdsOwnData } from '../folders/own-data';
 import { tiesOf } from '../folders/ties';
 import { modelOf } from '../model/model';
 import { PresetProperty } from '../model/preset-property';
 
-function isBlank(property: Property, holder: Instance): boolean {
-  if (!property.isTimeVarying) return false;
-  if (property instanceof PresetProperty) return property.isUntouched(holder);
-  return (property.get(holder) as TimeSeries).points.length === 0;
+type IsForeign = (value: Stored) => boolean;
+
+/** A snapshot without `isForeign` objects, and with a folder's entities only where something is known or said of them. */
+export function takeSnapshot(baseline: Baseline, isForeign: IsForeign = () => false): Bytes {
+  const { list } = modelOf(baseline.session).Universe;
+  const universes = folderUniverses(baseline.session);
+  // A folder gives its universe's members again.
+  const members = universes.map((universe) => list.get(universe));
+  for (const universe of universes) list.set(universe, undefined);
+  try {
+    return saveWithout(baseline, mereFolderEntities(baseline), isForeign);
+  } finally {
+    universes.forEach((universe, i) => list.set(universe, members[i]));
+  }
 }
 
-/** The securities and universes that an open folder gives again, and to which nothing has been added. */
+function folderUniverses(session: Session): Instance[] {
+  return Array.from(tiesOf(session).folders.values(), ({ universe }) => universe);
+}
+
+/** The securities and universes that folders have brought, and to which nothing has been added. */
 function mereFolderEntities({ session, steps }: Baseline): Set<Stored> {
   const model = modelOf(session);
-  const { folders, securities } = tiesOf(session);
+  const { securities, dormant } = tiesOf(session);
   const brought = [...securities.keys()].filter((security) => model.Security._folderName.get(security) !== undefined);
-  const entities = [...brought, ...Array.from(folders.values(), ({ universe }) => universe)];
+  const entities = [...brought, ...folderUniverses(session), ...dormant.values()];
   return new Set(entities.filter((entity) => !steps.has(entity) && !holdsOwnData(model, entity)));
 }
 
-const isRegister = (holder: object | undefined): boolean =>
-  holder instanceof VClass || (holder instanceof Dictionary && holder.isNaming);
-
-/** A snapshot without `isForeign` objects, and with a folder's entities only where something is known or said of them. */
-export function takeSnapshot(baseline: Baseline, isForeign: (value: Stored) => boolean = () => false): Bytes {
-  const spare = mereFolderEntities(baseline);
+/** A `spare` entity is saved only if something other than the registers of its class mentions it. */
+function saveWithout(baseline: Baseline, spare: Set<Stored>, isForeign: IsForeign): Bytes {
   for (;;) {
-    const mentioned = new Set<Stored>();
+    const mentioned = new Set<Instance>();
     const leaveOut = (value: Stored, holder?: object): boolean => {
       if (typeof value !== 'object') return false;
       if (isForeign(value)) return true;
       if (!spare.has(value)) return false;
-      if (!isRegister(holder)) mentioned.add(value);
+      const isRegister = holder instanceof VClass || (holder instanceof Dictionary && holder.isNaming);
+      if (!isRegister) mentioned.add(value as Instance);
       return true;
     };
     const snapshot = saveSnapshot(baseline, { leaveOut, isBlank });
     if (mentioned.size === 0) return snapshot;
     for (const entity of mentioned) spare.delete(entity);
+    registerAgain(baseline.session, mentioned);
   }
+}
+
+/** An entity that left with its folder must be saved with its name, by which the folder will find it again. */
+function registerAgain(session: Session, entities: ReadonlySet<Instance>): void {
+  const { dormant } = tiesOf(session);
+  for (const [key, entity] of dormant) {
+    const code = codeOf(entity) ?? '';
+    if (!entities.has(entity) || entity.cls.named?.has(code)) continue;
+    dormant.delete(key);
+    entity.cls.instances.push(entity);
+    addAlias(entity, code);
+  }
+}
+
+function isBlank(property: Property, holder: Instance): boolean {
+  if (!property.isTimeVarying) return false;
+  if (property instanceof PresetProperty) return property.isUntouched(holder);
+  return (property.get(holder) as TimeSeries).points.length === 0;
 }

@@ -1,7 +1,7 @@
 import type { CalendarDate } from '../../calendar/date';
-import { elementsOf, findNamed } from '../../investment/model/values';
+import { findNamed, inCurrency } from '../../investment';
+import { elementsOf } from '../../investment/model/values';
 import { core, type Instance, type Session, TimeSeries, type Value, type VBlock, type VClass } from '../../vision';
-import { inCurrency } from './items';
 
 /** Undefined for a blank or unknown id. */
 export function entityNamed(type: VClass, id: string | undefined): Instance | undefined {

@@ -1,8 +1,7 @@
 import type { CalendarDate } from '../../calendar/date';
 import { TickerlensError } from '../../common/errors';
-import { modelOf } from '../../investment/model/model';
-import { findNamed } from '../../investment/model/values';
-import { type Instance, type Session, type Value, VisionSyntaxError } from '../../vision';
+import { findNamed, inCurrency, modelOf } from '../../investment';
+import { type Instance, type Session, type Value, type VBlock, VisionSyntaxError } from '../../vision';
 import { dateFromSpelling } from './dates';
 
 /** The value of an item for one entity, where the extract asks for `date` and `currency`. */
@@ -24,20 +23,8 @@ export function currencyNamed(session: Session, id: string): Instance {
   return currency;
 }
 
-/** Runs `work` as `currency evaluate:` would. */
-export function inCurrency<Result>(session: Session, currency: Instance | undefined, work: () => Result): Result {
-  const model = modelOf(session);
-  const outer = model.currency;
-  model.currency = currency ?? outer;
-  try {
-    return work();
-  } finally {
-    model.currency = outer;
-  }
-}
-
 /** A compiled expression, or an error that says whose it is. */
-export function compileExpression(session: Session, source: string, what: string): ReturnType<Session['compile']> {
+export function compileExpression(session: Session, source: string, what: string): VBlock {
   try {
     return session.compile(source);
   } catch (error) {

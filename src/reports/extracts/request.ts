@@ -1,6 +1,7 @@
 import { type CalendarDate, formatIsoDate } from '../../calendar/date';
 import { TickerlensError } from '../../common/errors';
 import { nearestName } from '../../common/nearest-name';
+import { modelOf } from '../../investment';
 import { core, isNA, numberOf, type Session, textOf, type Value, type VClass, VDate } from '../../vision';
 import { printedText } from '../../vision/library/printing/print';
 import { dateFromSpelling } from './dates';
@@ -75,7 +76,7 @@ function resolve(session: Session, request: ExtractRequest): Extract {
   const orientation = orientationFrom(request.orientation);
   const type = entityClass(session, request.entityType);
   const date = readDate(session, request.date ?? '', session.date) ?? session.date;
-  const currency = request.currency ? currencyNamed(session, request.currency) : undefined;
+  const currency = request.currency ? currencyNamed(session, request.currency) : modelOf(session).currency;
   const listEntities = (): Value[] => {
     if (!entityExpression)
       return typeof entities === 'string'

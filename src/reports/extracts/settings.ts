@@ -1,5 +1,6 @@
 import type { CalendarDate } from '../../calendar/date';
 import { TickerlensError } from '../../common/errors';
+import { modelOf } from '../../investment';
 import { elementsOf } from '../../investment/model/values';
 import { coreOf, Instance, type Session, textOf, type Value, VBlock, type VClass } from '../../vision';
 import { dateFromValue } from './dates';
@@ -46,7 +47,7 @@ function entityOf(type: VClass, value: Value): Value {
 
 export function extractOf(session: Session, workspace: Instance): Extract {
   const setting = (name: Setting): Value => settingOf(session, workspace, name);
-  const { date = session.date, currency } = session.part(SharedSettings);
+  const { date = session.date, currency = modelOf(session).currency } = session.part(SharedSettings);
   const orientation = orientationFrom(textOf(setting('orientation')));
   const type = session.classOf(setting('entityType'));
   if (!type.named) throw new TickerlensError('invalid', 'An extract needs an entity class: send setEntityTypeTo:.');

@@ -1,0 +1,87 @@
+<script lang="ts">
+  import type { VersionSummary } from '../../engine/database/versions';
+  import { service } from '../engine';
+  import Button from '../kit/Button.svelte';
+  import Dialog from '../kit/Dialog.svelte';
+  import { formatNumber } from '../kit/format';
+  import Notice from '../kit/Notice.svelte';
+  import { attempt, toast } from '../kit/toasts.svelte';
+  import { messageOf } from '../../common/errors';
+  import { mayDropChanges } from './database.svelte';
+
+  let { onclose }: { onclose: () => void } = $props();
+
+  const listing = service('database').versions();
+  const clock = new Intl.DateTimeFormat('sv', { dateStyle: 'short', timeStyle: 'short' });
+
+  async function rollBack({ number }: VersionSummary): Promise<void> {
+    if (!(await mayDropChanges('Roll back'))) return;
+    await service('database').rollBack(number);
+    onclose();
+    toast(`Rolled back to version ${number}. The later versions are still in the list.`, { tone: 'success' });
+  }
+</script>
+
+<Dialog title="Versions of the database" width={760} {onclose}>
+  {#await listing then versions}
+    {#if versions.length === 0}
+      <p class="muted">Nothing has been saved yet. Load some data, or define a method, and choose Save database.</p>
+    {:else}
+      <table class="table">
+        <thead>
+          <tr>
+            <th class="number">Version</th>
+            <th>Saved</th>
+            <th>Note</th>
+            <th class="number">Data</th>
+            <th class="number">Scripts</th>
+            <th class="number">Reports</th>
+            <th><span class="visually-hidden">Action</span></th>
+          </tr>
+        </thead>
+        <tbody>
+          {#each versions as version, position (version.number)}
+            <tr>
+              <td class="number">{version.number}</td>
+              <td class="whole">{version.savedAt && clock.format(new Date(version.savedAt))}</td>
+              <td class="note">{version.note}</td>
+              <td class="number whole">{version.bytes ? `${formatNumber(Math.ceil(version.bytes / 1024))} kB` : ''}</td>
+              <td class="number">{version.scripts}</td>
+              <td class="number">{version.reports}</td>
+              <td class="number">
+                {#if position === 0}
+                  <span class="badge">Current</span>
+                {:else if version.savedAt}
+                  <Button
+                    small
+                    aria-label="Roll back to version {version.number}"
+                    onclick={() => attempt(() => rollBack(version))}
+                  >
+                    Roll back
+                  </Button>
+                {/if}
+              </td>
+            </tr>
+          {/each}
+        </tbody>
+      </table>
+    {/if}
+  {:catch error}
+    <Notice tone="error">{messageOf(error)}</Notice>
+  {/await}
+</Dialog>
+
+<style>
+  td {
+    height: 32px;
+  }
+
+  .whole {
+    font-variant-numeric: tabular-nums;
+    white-space: nowrap;
+  }
+
+  .note {
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -1,0 +1,79 @@
+<script lang="ts">
+  import Button from '../kit/Button.svelte';
+  import DateField from '../kit/DateField.svelte';
+  import Field from '../kit/Field.svelte';
+  import Segmented from '../kit/Segmented.svelte';
+  import Select from '../kit/Select.svelte';
+  import { app } from '../state/app.svelte';
+  import type { ExtractForm } from './form.svelte';
+
+  let { form = $bindable(), types }: { form: ExtractForm; types: readonly string[] } = $props();
+
+  const SOURCES = [
+    { value: 'all', label: 'All' },
+    { value: 'ids', label: 'By id' },
+    { value: 'expression', label: 'Expression' },
+  ] as const;
+  const ITEM_FORM = 'Any expression, with @date@currency@path after it if you like.';
+  const typeOptions = $derived(types.map((name) => ({ value: name, label: name })));
+
+  function takeSelection(): void {
+    form.ids = app.selection.map(({ symbol }) => symbol).join('\n');
+  }
+</script>
+
+<div class="settings stack">
+  <Field label="Class"><Select bind:value={form.entityType} options={typeOptions} /></Field>
+  {#if form.has('E')}
+    <Segmented small label="Which entities" bind:value={form.source} options={SOURCES} />
+    {#if form.source === 'ids'}
+      <Field label="Ids" hint="One a line, or with commas between.">
+        <textarea class="mono" rows="5" spellcheck="false" bind:value={form.ids}></textarea>
+      </Field>
+      {#if form.entityType === 'Security' && app.selection.length > 0}
+        <Button small onclick={takeSelection}>Use the selected securities</Button>
+      {/if}
+    {:else if form.source === 'expression'}
+      <Field label="List expression">
+        <textarea class="mono" rows="3" spellcheck="false" bind:value={form.expression}></textarea>
+      </Field>
+      <Field label="Sent to" hint="An id, such as a portfolio's for holdings. Empty sends it to the class.">
+        <input class="mono" spellcheck="false" bind:value={form.entity} />
+      </Field>
+    {/if}
+  {:else}
+    <Field label="Id"><input class="mono" spellcheck="false" bind:value={form.entity} /></Field>
+  {/if}
+  {#if form.has('I')}
+    <Field label="Items" hint="One a line. {ITEM_FORM}">
+      <textarea class="mono" rows="6" spellcheck="false" bind:value={form.items}></textarea>
+    </Field>
+  {:else}
+    <Field label="Item" hint={ITEM_FORM}><input class="mono" spellcheck="false" bind:value={form.item} /></Field>
+  {/if}
+  {#if form.has('T')}
+    <Field label="Dates" hint="One a line: 2025-05-31, or an offset from the date below.">
+      <textarea class="mono" rows="6" spellcheck="false" bind:value={form.dates}></textarea>
+    </Field>
+  {/if}
+  <Field label="As of"><DateField bind:value={form.date} placeholder="Today" /></Field>
+  <Field label="Currency"><input spellcheck="false" placeholder="Each one's own" bind:value={form.currency} /></Field>
+</div>
+
+<style>
+  .settings {
+    flex: none;
+    width: 270px;
+    padding: 12px;
+    overflow: auto;
+    border-right: 1px solid var(--border);
+  }
+
+  .settings > :global(*) {
+    flex: none;
+  }
+
+  textarea {
+    resize: vertical;
+  }
+</style>
