@@ -8,4 +8,8 @@ import { followEngine } from './state/folders';
 followEngine();
 mount(App, { target: document.body });
 void recents.load();
-addEventListener('load', () => void workOffline());
+addEventListener('load', () => {
+  // Fetched while the user is still choosing a folder. A failure shows when the chart is wanted.
+  import('./chart/ChartView.svelte').catch(() => undefined);
+  void workOffline();
+});

@@ -1,4 +1,5 @@
-import { compareText, type OpenFolder } from '../state/folder.svelte';
+import { sortedBy } from '../kit/sorting';
+import type { OpenFolder } from '../state/folder.svelte';
 
 export interface TreeRow {
   readonly key: string;
@@ -12,7 +13,7 @@ export interface TreeRow {
 export function folderTree(folders: readonly OpenFolder[], depth = 0): TreeRow[] {
   const segmentsOf = (folder: OpenFolder): string[] => folder.info.path.split('/');
   const names = [...new Set(folders.map((folder) => segmentsOf(folder)[depth]))];
-  return (depth === 0 ? names : names.sort(compareText)).flatMap((name) => {
+  return (depth === 0 ? names : sortedBy(names, (name) => name)).flatMap((name) => {
     const branch = folders.filter((folder) => segmentsOf(folder)[depth] === name);
     const here = branch.filter((folder) => segmentsOf(folder).length === depth + 1);
     const below = branch.filter((folder) => !here.includes(folder));

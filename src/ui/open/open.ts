@@ -12,6 +12,9 @@ import { runJob } from '../state/jobs.svelte';
 import { restoreCodePages } from './code-pages';
 import { recents } from './recents.svelte';
 
+/** Listing a large folder keeps the browser from opening files, so the first chart and closes get a head start. */
+const FIRST_CHART_MS = 250;
+
 export async function openSource(source: FolderSource): Promise<void> {
   const ids = await runJob('Opening', (job) => service('folders').open(source, {}, job));
   await show(ids[0]);
@@ -27,6 +30,8 @@ async function show(id: FolderId): Promise<void> {
 /** What can wait until the list is on screen. */
 async function finishOpening(ids: readonly FolderId[]): Promise<void> {
   const folders = service('folders');
+  await restoreCodePages();
+  await new Promise((resolve) => setTimeout(resolve, FIRST_CHART_MS));
   for (const id of ids) {
     await folders.explore(id);
     const folder = app.findFolder(id);

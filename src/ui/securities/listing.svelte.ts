@@ -1,6 +1,7 @@
 import type { Period } from '../../metastock/bars';
+import { sortedBy } from '../kit/sorting';
 import { app } from '../state/app.svelte';
-import { compareText, type ListedSecurity, type OpenFolder } from '../state/folder.svelte';
+import type { ListedSecurity, OpenFolder } from '../state/folder.svelte';
 import { changeOf, COLUMNS, lastDateOf, type Column, type ColumnKey } from './columns';
 import { searchSecurities } from './search';
 
@@ -29,7 +30,10 @@ class Listing {
     if (!folder) return [];
     const found = searchSecurities(folder.securities, this.query);
     const kept = this.filterCount > 0 ? found.filter(passes(this.filter, folder)) : found;
-    return this.sort ? sorted(kept, folder, COLUMNS[this.sort.column], this.sort.descending) : kept;
+    if (!this.sort) return kept;
+    const { value, isFigure }: Column = COLUMNS[this.sort.column];
+    const summaryOf = (row: ListedSecurity) => (isFigure ? folder.summaries.get(row.fileNumber) : undefined);
+    return sortedBy(kept, (row) => value(row, summaryOf(row)), this.sort.descending);
   });
 
   /** Figures start with the greatest. A second click turns the order round. */
@@ -92,24 +96,4 @@ function passes({ period, trading, move, leastClose, mostClose }: Filter, folder
       (typeof (leastClose ?? mostClose) !== 'number' || isWithin(summary?.close))
     );
   };
-}
-
-/** Rows without a value come last in both directions. */
-function sorted(
-  rows: readonly ListedSecurity[],
-  folder: OpenFolder,
-  column: Column,
-  descending: boolean,
-): ListedSecurity[] {
-  const direction = descending ? -1 : 1;
-  return rows
-    .map((row) => ({
-      row,
-      value: column.value(row, column.isFigure ? folder.summaries.get(row.fileNumber) : undefined),
-    }))
-    .sort(({ value: a }, { value: b }) => {
-      if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
-      return direction * (typeof a === 'number' ? a - Number(b) : compareText(a, String(b)));
-    })
-    .map(({ row }) => row);
 }

@@ -2,12 +2,10 @@ import { SvelteMap, SvelteSet } from 'svelte/reactivity';
 import type { FolderInfo, ListedSecurity, SecuritySummary } from '../../engine/folders/service';
 import type { FolderId } from '../../engine/workspace';
 import { labelOf } from '../../metastock/wording';
+import { sortedBy } from '../kit/sorting';
 
 export type { ListedSecurity } from '../../engine/folders/service';
 export type { SecurityRef } from '../../engine/workspace';
-
-/** Orders text as people do: A2 before A10, in any letter case. */
-export const compareText = new Intl.Collator('en', { numeric: true }).compare;
 
 /** The page's copy of what the engine knows about a folder. Every field is reactive. */
 export class OpenFolder {
@@ -33,7 +31,7 @@ export class OpenFolder {
     const known = byFileNumber(this.securities);
     const rows = listed.map((row) => (isSameRow(row, known[row.fileNumber]) ? known[row.fileNumber] : row));
     const isUnchanged = rows.length === this.securities.length && rows.every((row) => row === known[row.fileNumber]);
-    if (!isUnchanged) this.securities = rows.sort((a, b) => compareText(labelOf(a), labelOf(b)));
+    if (!isUnchanged) this.securities = sortedBy(rows, labelOf);
   }
 
   needsSummary(fileNumber: number): boolean {

@@ -1,0 +1,56 @@
+// What the page's benchmarks share. Times are taken inside the page, so that driving it costs nothing.
+import type { Page } from '@playwright/test';
+import { App } from '../browser/support/app';
+import { launchBrowser } from '../browser/support/launch';
+import { serveSite } from '../browser/support/serve-site';
+
+/** Runs `work` on the built site, in a browser with a fresh profile. */
+export async function withPage<Result>(work: (app: App, page: Page) => Promise<Result>) {
+  const [site, browser] = await Promise.all([serveSite(), launchBrowser()]);
+  try {
+    const page = await browser.context.newPage();
+    page.setDefaultTimeout(0);
+    await page.addInitScript(() => delete Navigator.prototype.serviceWorker);
+    await page.goto(site.url);
+    return await work(new App(page), page);
+  } finally {
+    await browser.close();
+    site.close();
+  }
+}
+
+interface Stretch {
+  /** The event that starts the clock. */
+  from: string;
+  /** The clock stops once a frame has been drawn in which this element exists and, if given, contains `text`. */
+  until: string;
+  text?: string;
+}
+
+/** How many milliseconds the page takes to answer `action`, and when it did, on the clock that its worker shares. */
+export async function timeInPage(page: Page, stretch: Stretch, action: () => Promise<unknown>) {
+  await page.evaluate(({ from, until, text = '' }) => {
+    let start: number;
+    addEventListener(from, () => (start = performance.now()), { capture: true, once: true });
+    window.timing = new Promise((resolve) => {
+      const changes = new MutationObserver(() => {
+        if (start === undefined || !document.querySelector(until)?.textContent.includes(text)) return;
+        changes.disconnect();
+        const stop = () =>
+          resolve({ elapsed: performance.now() - start, at: performance.timeOrigin + performance.now() });
+        requestAnimationFrame(() => scheduler.postTask(stop, { priority: 'user-blocking' }));
+      });
+      changes.observe(document.body, { subtree: true, childList: true, characterData: true, attributes: true });
+    });
+  }, stretch);
+  await action();
+  return page.evaluate<{ elapsed: number; at: number }>('timing');
+}
+
+export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+export async function repeat<Result>(times: number, work: (turn: number) => Promise<Result>) {
+  const results: Result[] = [];
+  for (let turn = 0; turn < times; turn++) results.push(await work(turn));
+  return results;
+}
