@@ -6,3 +6,6 @@ export { investmentLibrary } from './library';
 export { modelOf } from './model/model';
 export { findNamed } from './model/values';
 export { priceSourceOf } from './prices/source';
+export { type FeedInput, type FeedPreview, type FeedSummary, loadFeed, previewFeed } from './feeds/api';
+export { feedCatalogue, type FeedColumn, type FeedInfo, type FeedSuggestion, suggestFeeds } from './feeds/catalogue';
+export { configurationNamesOf } from './feeds/read/options';

@@ -7,9 +7,12 @@ import { estimateMessages } from './classes/estimates';
 import { groupMessages } from './classes/groups';
 import { identifierMessages } from './classes/identifiers';
 import { installInstances } from './classes/preinstalled';
+import { profileMessages } from './classes/profiles';
 import { recordMessages } from './classes/records';
 import { splitMessages } from './classes/splits';
 import { indicatorMessages } from './indicators';
+import { managerMessages } from './feeds/managers';
+import { feedMessages } from './feeds/messages';
 import { installClasses } from './model/model';
 import { priceMessages } from './prices/messages';
 
@@ -32,5 +35,8 @@ export const investmentLibrary: readonly LibraryPart[] = [
   ...indicatorMessages,
   ...estimateMessages,
   ...accountMessages,
+  ...profileMessages,
+  ...feedMessages,
+  ...managerMessages,
   installInstances,
 ];

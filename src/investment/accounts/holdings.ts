@@ -32,7 +32,6 @@ export const holdingsOf = (model: Model, account: Instance, date = model.session
 /** Replaces the account's holdings on that date. Positions in one security are added together. */
 export function setHoldings(model: Model, account: Instance, date: CalendarDate, positions: readonly Position[]): void {
   const lots = [...groupBy(positions, ({ security }) => security).values()];
-  model.session.tick(positions.length);
   const holdings = lots.map((lot) => makeHolding(model, account, date, lot));
   model.Account.holdingsSeries.series(account).put(date, new VList(holdings));
   computeTotals(model, account, date);

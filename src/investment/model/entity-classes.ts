@@ -4,6 +4,9 @@ export const ENTITY_CLASSES = {
   Object: {
     properties: {
       baseCurrency: fixed('Currency', 'The currency in which its amounts are kept and, by default, given.'),
+      _propertyTypes: derived(
+        fixed('Object', "In a default instance: the types that PropertySetup gave the class's properties."),
+      ),
     },
   },
   Entity: {

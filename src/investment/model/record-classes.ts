@@ -152,4 +152,17 @@ export const RECORD_CLASSES = {
       _periods: derived(fixed('Object', 'The series of bridges to which it belongs.')),
     },
   },
+  DataFeed: {
+    parent: 'Object',
+    description: 'Turns the rows of a table into objects. While it loads, its instances are the rows.',
+    properties: {
+      lastUpdateCount: derived(fixed('Integer', 'How many rows its last load had, rejected ones too.')),
+      lastUpdateTime: derived(fixed('String', 'When it was last loaded.')),
+      entityId: derived(fixed('String', 'Of a row: the id that it gives.')),
+      date: derived(fixed('Date', 'Of a row: its date.')),
+      isProcessed: derived(fixed('Boolean', 'Of a row: whether it was not rejected.')),
+      underlyingRecord: derived(fixed('Object', 'Of a row: the entity or record that it fills.')),
+      _settings: derived(fixed('Object', 'What its set-up and its switches have said.')),
+    },
+  },
 } as const satisfies Record<string, ClassDeclaration>;

@@ -14,8 +14,8 @@ export interface FeedField {
 /** The columns of a feed, and whether it finds them by heading or by position. */
 export interface FeedLayout {
   readonly fields: readonly FeedField[];
-  /** `rest` also takes every further cell of a row. */
-  readonly matching: 'heading' | 'position' | 'rest';
+  /** `any` also takes every other heading as text, and `rest` every further cell of a row. */
+  readonly matching: 'heading' | 'any' | 'position' | 'rest';
 }
 
 export const textField = (name: string, ...synonyms: string[]): FeedField => ({ name, form: 'text', synonyms });
@@ -25,7 +25,7 @@ export const required = (field: FeedField): FeedField => ({ ...field, isRequired
 
 /** The field that each column of `header` fills; undefined for a column that is ignored. */
 export function matchHeader(header: readonly string[], { fields, matching }: FeedLayout): (FeedField | undefined)[] {
-  if (matching !== 'heading') return [...fields];
+  if (matching === 'position' || matching === 'rest') return [...fields];
   const keys = header.map(headerKey);
   const matched: (FeedField | undefined)[] = keys.map(() => undefined);
   function claim(field: FeedField, name: string): void {
@@ -38,7 +38,10 @@ export function matchHeader(header: readonly string[], { fields, matching }: Fee
   }
   for (const field of fields) claim(field, field.name);
   for (const field of fields) for (const name of field.synonyms ?? []) claim(field, name);
-  return matched;
+  if (matching === 'heading') return matched;
+  return header.map(
+    (heading, column) => matched[column] ?? (heading ? textField(heading.replaceAll(' ', '')) : undefined),
+  );
 }
 
 export function missingFields(header: readonly string[], layout: FeedLayout): FeedField[] {

@@ -1,0 +1,58 @@
+import { TickerlensError } from '../../common/errors';
+import { decodeText } from '../../tables/read/decode';
+import type { Feed } from './feed';
+import { processorOf } from './processors';
+import { configurationNamesOf } from './read/options';
+import { collectRejects, formatRejectFile } from './read/reject-file';
+import { type LoadRequest, runFeed, setPendingOptions } from './run';
+
+const REJECTS_SUFFIX = '.rejects';
+
+/** Stands for the configuration that has the file's name, if there is one. */
+export const BY_NAME = Symbol('by name');
+
+function requireFile({ model }: Feed, path: string): Uint8Array {
+  const bytes = model.session.files.read(path);
+  if (!bytes?.length) throw new TickerlensError('not-found', `The file ${path} is ${bytes ? 'empty' : 'missing'}.`);
+  return bytes;
+}
+
+/** A reject file is in the default form, whatever the form of the file that it came from. */
+function configurationBeside(feed: Feed, path: string): string | undefined {
+  const { files } = feed.model.session;
+  if (path.endsWith(REJECTS_SUFFIX)) return undefined;
+  return configurationNamesOf(path).find((name) => {
+    try {
+      return name !== path && Boolean(files.size(name));
+    } catch {
+      // Leave to read one file need not reach those beside it.
+      return false;
+    }
+  });
+}
+
+/** Loads a file, and writes the rows that were rejected to another in the working folder. */
+export function loadFile(
+  feed: Feed,
+  path: string,
+  config: string | undefined | typeof BY_NAME,
+  batches?: LoadRequest['batches'],
+): void {
+  const { session } = feed.model;
+  const contents = requireFile(feed, path);
+  if (feed.isA('GlobalsFeed')) return setPendingOptions(feed, decodeText(contents).text);
+  const configPath = config === BY_NAME ? configurationBeside(feed, path) : config;
+  const configuration = configPath === undefined ? undefined : decodeText(requireFile(feed, configPath)).text;
+  const { fields } = processorOf(feed).layout(feed);
+  const { table, outcome } = runFeed(feed, { contents, configuration, batches });
+  if (outcome.rejects.size === 0) return;
+  const rejectPath = table.options.rejectFileName ?? path.replace(/^.*[/\\]/, '') + REJECTS_SUFFIX;
+  const text = formatRejectFile(feed.name, collectRejects(table, outcome.rejects, fields));
+  try {
+    session.files.write(rejectPath, new TextEncoder().encode(text));
+    session.write(`The rejected rows are in ${rejectPath}.\n`);
+  } catch (error) {
+    if (!(error instanceof TickerlensError)) throw error;
+    session.warn(`The feed was loaded, but its rejected rows could not be written. ${error.message}`);
+  }
+}

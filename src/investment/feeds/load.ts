@@ -1,0 +1,181 @@
+import type { CalendarDate } from '../../calendar/date';
+import type { Instance, Value, VClass } from '../../vision';
+import { companyForFolderSecurity, locate } from '../classes/entities';
+import { keep } from '../folders/own-data';
+import type { Model } from '../model/model';
+import type { Feed } from './feed';
+import type { RowRange } from './read/batches';
+import { BAD_DATE } from './read/columns';
+import type { FeedLayout } from './read/fields';
+import type { FeedTable } from './read/table';
+
+/** How one kind of feed is read and applied. */
+export interface Processor {
+  /** Programs, not the processor, say what became of each row. */
+  readonly isCustom?: boolean;
+  layout(feed: Feed): FeedLayout;
+  /** Finds or creates what each row is about, and notes it in `load.targets`. */
+  initialize(load: Load): void;
+  update(load: Load): void;
+  wrapup?(load: Load): void;
+  /** What a row's `underlyingRecord` is, if not its target. */
+  recordOf?(load: Load, row: number): Value;
+}
+
+/** What a load has done so far, over all its batches. */
+export class Outcome {
+  /** Reasons by row. */
+  readonly rejects = new Map<number, string>();
+  readonly created: Instance[] = [];
+  readonly notes: string[] = [];
+  rowCount = 0;
+}
+
+/** One pass of a feed's steps over some rows. */
+export class Load {
+  readonly model: Model;
+  readonly feed: Feed;
+  readonly processor: Processor;
+  readonly table: FeedTable;
+  readonly range: RowRange;
+  readonly outcome: Outcome;
+  /** By row: the object that the row is about. */
+  readonly targets: (Instance | undefined)[] = [];
+  /** By row: the record or bridge that it fills, where that is not its target. */
+  readonly records: (Instance | undefined)[] = [];
+  readonly isPurge: boolean;
+  /** How much of `outcome` came from earlier batches. */
+  readonly earlier: { readonly created: number; readonly notes: number };
+  readonly #remarks = new Map<string, Set<string>>();
+
+  constructor(feed: Feed, processor: Processor, table: FeedTable, range: RowRange, outcome: Outcome) {
+    this.model = feed.model;
+    this.feed = feed;
+    this.processor = processor;
+    this.table = table;
+    this.range = range;
+    this.outcome = outcome;
+    this.isPurge = feed.isOn('Purge');
+    this.earlier = { created: outcome.created.length, notes: outcome.rowCount === 0 ? 0 : outcome.notes.length };
+    this.targets.length = range.to;
+    outcome.rowCount += range.to - range.from;
+  }
+
+  /** The rows that have not been rejected. */
+  openRows(): number[] {
+    const { rejects } = this.outcome;
+    const rows: number[] = [];
+    for (let row = this.range.from; row < this.range.to; row++)
+      if (rejects.size === 0 || !rejects.has(row)) rows.push(row);
+    return rows;
+  }
+
+  /** Calls `apply` for each row that has a target and has not been rejected. */
+  forEachTarget(apply: (target: Instance, row: number) => void): void {
+    for (let row = this.range.from; row < this.range.to; row++) {
+      const target = this.targets[row];
+      if (target) apply(target, row);
+    }
+  }
+
+  rowsByTarget(): Map<Instance, number[]> {
+    const groups = new Map<Instance, number[]>();
+    this.forEachTarget((target, row) => {
+      if (groups.get(target)?.push(row) === undefined) groups.set(target, [row]);
+    });
+    return groups;
+  }
+
+  reject(row: number, reason: string): undefined {
+    if (!this.outcome.rejects.has(row)) this.outcome.rejects.set(row, reason);
+    this.targets[row] = undefined;
+    return undefined;
+  }
+
+  /** Notes something that is no reason to reject a row. Cases of one kind are told together. */
+  remark(kind: string, example: string): void {
+    this.#remarks.set(kind, (this.#remarks.get(kind) ?? new Set()).add(example));
+  }
+
+  /** Moves the remarks so far into the notes. */
+  settleRemarks(): void {
+    const SHOWN = 8;
+    for (const [kind, examples] of this.#remarks) {
+      const more = examples.size > SHOWN ? ` and ${examples.size - SHOWN} more` : '';
+      this.outcome.notes.push(`${kind}: ${[...examples].slice(0, SHOWN).join(', ')}${more}.`);
+    }
+    this.#remarks.clear();
+  }
+
+  has(field: string): boolean {
+    return this.table.columns.has(field);
+  }
+
+  text(field: string, row: number): string | undefined {
+    const cell = this.table.columns.get(field)?.[row];
+    return typeof cell === 'string' ? cell : undefined;
+  }
+
+  /** NaN for NA. */
+  number(field: string, row: number): number {
+    const cell = this.table.columns.get(field)?.[row];
+    return typeof cell === 'number' ? cell : NaN;
+  }
+
+  date(field: string, row: number): CalendarDate | undefined {
+    const cell = this.number(field, row);
+    return cell > 0 ? (cell as CalendarDate) : undefined;
+  }
+
+  /** The row's date, or else that of the whole load. */
+  dateOf(row: number): CalendarDate | undefined {
+    return this.date('date', row) ?? this.table.asofDate;
+  }
+
+  /** The same, rejecting the row if there is none. */
+  requireDate(row: number): CalendarDate | undefined {
+    return this.dateOf(row) ?? this.reject(row, this.hasBadDate(row) ? 'The date cannot be read' : 'No date');
+  }
+
+  hasBadDate(row: number): boolean {
+    return this.number('date', row) === BAD_DATE;
+  }
+
+  /** The entity that an id names. */
+  find(cls: VClass, id: string | undefined): Instance | undefined {
+    const { model } = this;
+    const entity =
+      locate(model, cls, id) ?? (cls === model.Company.cls ? companyForFolderSecurity(model, id) : undefined);
+    if (entity) keep(model, entity);
+    return entity;
+  }
+
+  /** The entity that a column names, rejecting the row if there is none. */
+  require(cls: VClass, field: string, row: number): Instance | undefined {
+    const id = this.text(field, row);
+    const entity = this.find(cls, id);
+    if (entity && entity !== cls.defaultInstance) return entity;
+    return this.reject(row, id === undefined ? `No ${field}` : `No ${cls.name} is named ${id}`);
+  }
+
+  /** Sets each row's target to the entity that its `id` names. */
+  findTargets(cls: VClass): void {
+    const ids = this.table.columns.get('id') ?? [];
+    for (let row = this.range.from; row < this.range.to; row++) {
+      this.targets[row] =
+        (ids[row] === ids[row - 1] ? this.targets[row - 1] : undefined) ?? this.require(cls, 'id', row);
+    }
+  }
+
+  /** The row's currency, or that of the option. Undefined if neither names one. */
+  currencyOf(row: number): Instance | undefined {
+    const id = this.text('currency', row) ?? this.table.options.currency;
+    const currency = this.find(this.model.Currency.cls, id);
+    if (id !== undefined && !currency) this.remark('These currencies are not known, and were left out', id);
+    return currency;
+  }
+
+  adjustmentDateOf(row: number): CalendarDate | undefined {
+    return this.date('adjustmentDate', row) ?? this.table.options.adjustmentDate;
+  }
+}

@@ -1,0 +1,51 @@
+import { TickerlensError } from '../../../common/errors';
+import type { Feed } from '../feed';
+import type { Processor } from '../load';
+import { compositeMembers, holdings, indexBuilder, portfolioAggregates } from './accounts';
+import { estimates } from './estimates';
+import { extender } from './extender';
+import { currencyMaster, master, universeMaster } from './master';
+import { companyToCountry, memberships } from './memberships';
+import { aliases, crossReferences } from './names';
+import { prices, splits } from './prices';
+import { ranges } from './ranges';
+import { securityMaster } from './security-master';
+import { SETUP_PROCESSORS } from './setup';
+
+/** Its rows only wait for the steps that a program defines. */
+const custom: Processor = {
+  isCustom: true,
+  layout: () => ({ matching: 'any', fields: [] }),
+  initialize() {},
+  update() {},
+};
+
+const PROCESSORS: Readonly<Record<string, Processor>> = {
+  ...SETUP_PROCESSORS,
+  MasterFeed: master,
+  CurrencyMaster: currencyMaster,
+  UniverseMaster: universeMaster,
+  SecurityMaster: securityMaster,
+  EntityExtenderFeed: extender,
+  PriceFeed: prices,
+  SplitsFeed: splits,
+  EstimateRecordFeed: estimates,
+  IndexAccountBuilder: indexBuilder,
+  TransactionFeed: custom,
+  HoldingsFeed: holdings,
+  AliasFeed: aliases,
+  XRefFeed: crossReferences,
+  MembershipFeed: memberships,
+  CompanyToCountry: companyToCountry,
+  PortfolioAggregates: portfolioAggregates,
+  CompositeAccountMembers: compositeMembers,
+  RangeGroupFeed: ranges,
+};
+
+/** That of the nearest built-in feed above it. */
+export function processorOf(feed: Feed): Processor {
+  const builtIn = feed.lineage.find((cls) => cls.isBuiltIn && cls.name in PROCESSORS);
+  if (builtIn) return PROCESSORS[builtIn.name];
+  if (!feed.cls.isBuiltIn) return custom;
+  throw new TickerlensError('invalid', `${feed.name} loads nothing itself. Load one of the feeds beneath it.`);
+}

@@ -1,0 +1,149 @@
+import {
+  codeOf,
+  createInstance,
+  EARLIEST_DATE,
+  type Instance,
+  instancesOf,
+  isEqual,
+  type VClass,
+  VString,
+} from '../../../vision';
+import { setUnderlyingCurrency } from '../../classes/currency';
+import { crossReferenceNamed, flagAsDeleted } from '../../classes/entities';
+import { groupBy, readProperty, realInstance } from '../../model/values';
+import { classNamed, type Feed } from '../feed';
+import type { Load, Processor } from '../load';
+import { type FeedField, type FeedLayout, numberField, required, textField } from '../read/fields';
+import { CURRENCY_FIELD, givenUploads, ID_FIELD, type Upload, uploadsOf, valueOf } from '../uploads';
+
+const TERMINATE_FIELD = { ...textField('terminateFlag'), description: 'Any reason, to flag the entity as deleted.' };
+
+export function masterLayout(feed: Feed, ...extra: FeedField[]): FeedLayout {
+  const uploads = uploadsOf(feed.model, feed.class('baseClass')).map(({ field }) => field);
+  const own = uploads.filter(({ name }) => !extra.some((field) => field.name === name));
+  return {
+    matching: 'heading',
+    fields: [ID_FIELD, ...own.slice(0, 1), ...extra, CURRENCY_FIELD, ...own.slice(1), TERMINATE_FIELD],
+  };
+}
+
+/** Finds each row's entity with `find`, and creates the missing ones. An entity with two rows gets neither. */
+export function findOrCreate(load: Load, find: (cls: VClass, row: number) => Instance | undefined): void {
+  const cls = load.feed.class('baseClass');
+  const mayCreate = load.feed.isOn('EntityCreation') && !load.isPurge;
+  for (const row of load.openRows()) {
+    const id = load.text('id', row);
+    if (id === undefined) load.reject(row, 'No id');
+    else load.targets[row] = find(cls, row);
+  }
+  const missing = load.openRows().filter((row) => !load.targets[row]);
+  for (const [id, rows] of groupBy(missing, (row) => load.text('id', row) ?? '')) {
+    const entity = mayCreate ? createInstance(load.model.session, cls, new VString(id)) : undefined;
+    if (entity) load.outcome.created.push(entity);
+    for (const row of rows) load.targets[row] = entity ?? load.reject(row, `No ${cls.name} is named ${id}`);
+  }
+  for (const [entity, rows] of load.rowsByTarget()) {
+    if (entity === cls.defaultInstance)
+      for (const row of rows) load.reject(row, 'The default instance cannot be changed');
+    if (rows.length > 1) for (const row of rows) load.reject(row, `${codeOf(entity)} has more than one row`);
+  }
+}
+
+/** A series gets a point only where its value changes. An entity's first group holds from the earliest date. */
+function refresh(load: Load, upload: Upload, entity: Instance, row: number): void {
+  const { property } = upload;
+  const { date } = load.model.session;
+  const value = valueOf(load, upload, row);
+  if (!property.isTimeVarying) return property.set(entity, value);
+  if (isEqual(value, readProperty(property, entity, date))) return;
+  const series = property.series(entity);
+  const isFirstGroup = upload.type?.named && series.points.length <= 1 && !realInstance(series.asOf(date));
+  series.put(isFirstGroup ? EARLIEST_DATE : date, value);
+}
+
+/** Applies the rows to their entities, then hands each that is still alive to `finish`. */
+export function updateEntities(
+  load: Load,
+  except: readonly string[] = [],
+  finish?: (entity: Instance, row: number) => void,
+): void {
+  const { model } = load;
+  const uploads = givenUploads(load, load.feed.class('baseClass'), ...except);
+  const hasCurrency = load.has('currency') || load.table.options.currency !== undefined;
+  load.forEachTarget((entity, row) => {
+    const reason = load.text('terminateFlag', row);
+    if (load.isPurge) return flagAsDeleted(model, entity, reason ?? 'Purge Enabled');
+    for (const upload of uploads) refresh(load, upload, entity, row);
+    if (hasCurrency) {
+      model.Object.baseCurrency.set(
+        entity,
+        load.currencyOf(row) ?? model.Object.baseCurrency.get(entity.cls.defaultInstance as Instance),
+      );
+    }
+    finish?.(entity, row);
+    if (reason !== undefined && !/^(?:no?|f|false|0)$/i.test(reason)) flagAsDeleted(model, entity, reason);
+  });
+}
+
+function numberEntities({ model, feed }: Load): void {
+  if (!feed.isOn('InternalIds')) return;
+  const cls = feed.class('baseClass');
+  const byId = crossReferenceNamed(model, cls, 'Internal');
+  for (const entity of instancesOf(cls)) {
+    if (model.Entity.internalId.get(entity) !== undefined) continue;
+    const id = String(byId.stored.size + 1);
+    model.Entity.internalId.set(entity, new VString(id));
+    byId.set(id, entity);
+  }
+}
+
+export const master: Processor = {
+  layout: masterLayout,
+  initialize: (load) => findOrCreate(load, (cls, row) => load.find(cls, load.text('id', row))),
+  update: updateEntities,
+  wrapup: numberEntities,
+};
+
+export const currencyMaster: Processor = {
+  ...master,
+  layout: (feed) =>
+    masterLayout(
+      feed,
+      { ...textField('underlyingCurrency'), description: 'The currency of which it is a fraction.' },
+      { ...numberField('conversion', 'underlyingExchange'), description: 'How many of it make one of that currency.' },
+    ),
+  update(load) {
+    updateEntities(load, [], (currency, row) => {
+      if (!load.has('underlyingCurrency')) return;
+      const id = load.text('underlyingCurrency', row);
+      const underlying = load.find(load.model.Currency.cls, id);
+      if (id !== undefined && !underlying) load.remark('These currencies are not known, and were left out', id);
+      setUnderlyingCurrency(load.model, currency, underlying, load.number('conversion', row) || 1);
+    });
+  },
+};
+
+export const universeMaster: Processor = {
+  ...master,
+  layout: (feed) =>
+    masterLayout(
+      feed,
+      required({
+        ...textField('memberType', 'entityType'),
+        description: 'The class of its members, such as Security.',
+      }),
+    ),
+  initialize(load) {
+    for (const row of load.isPurge ? [] : load.openRows()) {
+      const name = load.text('memberType', row);
+      if (!classNamed(load.model, name)?.named) load.reject(row, name ? `${name} is no entity class` : 'No memberType');
+    }
+    master.initialize(load);
+  },
+  update(load) {
+    const { model } = load;
+    updateEntities(load, [], (universe, row) => {
+      model.Universe.entityType.set(universe, classNamed(model, load.text('memberType', row))?.defaultInstance);
+    });
+  },
+};

@@ -1,0 +1,79 @@
+import { codeOf, createInstance, type Instance, Slot } from '../../../vision';
+import {
+  type Identifier,
+  identifierOf,
+  IDENTIFIERS,
+  rivalFor,
+  setCompany,
+  setIdentifier,
+} from '../../classes/identifiers';
+import { findNamed, groupBy, realInstance } from '../../model/values';
+import type { Load, Processor } from '../load';
+import { textField } from '../read/fields';
+import { findOrCreate, master, masterLayout, updateEntities } from './master';
+
+const GUARDS = { cusip: 'CusipChanges', sedol: 'SedolChanges' } as const;
+
+function postIdentifier(load: Load, security: Instance, kind: Identifier, id: string | undefined): void {
+  const { model } = load;
+  const current = identifierOf(model, security, kind);
+  if (id === undefined) return;
+  const isGuarded = (kind === 'cusip' || kind === 'sedol') && !load.feed.isOn(GUARDS[kind]);
+  if (isGuarded && current !== undefined && current !== id) {
+    return load.remark(`Changes of ${kind} are disabled, so these keep theirs`, codeOf(security) ?? '');
+  }
+  if (rivalFor(model, security, kind, id))
+    load.remark(`Other securities own these values of ${kind}, so they were not posted`, id);
+  setIdentifier(model, security, kind, id);
+}
+
+function postCompany(load: Load, security: Instance, row: number): void {
+  const { model } = load;
+  const id = load.text('companyId', row);
+  const current = realInstance(model.Security.company.get(security));
+  const isOwn = id !== undefined && id === codeOf(security);
+  const known = isOwn ? findNamed(model.Company.cls, id) : load.find(model.Company.cls, id);
+  if (current && current !== known && !load.feed.isOn('CompanyChanges')) {
+    return load.remark('Changes of company are disabled, so these keep theirs', codeOf(security) ?? '');
+  }
+  const company =
+    known ?? (isOwn ? createInstance(model.session, model.Company.cls, security.slots[Slot.code]) : undefined);
+  if (!company && id !== undefined) load.remark('No Company has these names, so the default one was stored', id);
+  setCompany(model, security, company ?? model.Company.none);
+}
+
+/** Two rows cannot both be right about one cusip or sedol. */
+function rejectSharedIds(load: Load, kind: 'cusip' | 'sedol'): void {
+  for (const [id, rows] of groupBy(load.openRows(), (row) => load.text(kind, row))) {
+    if (id !== undefined && rows.length > 1)
+      for (const row of rows) load.reject(row, `The ${kind} ${id} is in more than one row`);
+  }
+}
+
+export const securityMaster: Processor = {
+  ...master,
+  layout(feed) {
+    const company = {
+      ...textField('companyId', 'company'),
+      description: "Its company. If that is the security's own id, the company is created.",
+    };
+    const { matching, fields } = masterLayout(feed, company);
+    return { matching, fields: fields.filter(({ name }) => name !== 'company') };
+  },
+  initialize(load) {
+    findOrCreate(load, (cls, row) =>
+      ['id', 'cusip', 'sedol'].reduce<Instance | undefined>(
+        (found, field) => found ?? load.find(cls, load.text(field, row)),
+        undefined,
+      ),
+    );
+    rejectSharedIds(load, 'cusip');
+    rejectSharedIds(load, 'sedol');
+  },
+  update(load) {
+    updateEntities(load, IDENTIFIERS, (security, row) => {
+      if (load.has('companyId')) postCompany(load, security, row);
+      for (const kind of IDENTIFIERS) postIdentifier(load, security, kind, load.text(kind, row));
+    });
+  },
+};

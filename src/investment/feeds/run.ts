@@ -1,0 +1,105 @@
+import { TickerlensError } from '../../common/errors';
+import type { Job } from '../../common/job';
+import { integer, type Session, type VClass, VString } from '../../vision';
+import { MAX_KEPT_ROWS } from '../limits';
+import { Feed } from './feed';
+import { Load, Outcome } from './load';
+import { processorOf } from './processors';
+import { batchesOf, type RowRange } from './read/batches';
+import { readOptions } from './read/options';
+import { sourceOfFile, sourceOfString } from './read/source';
+import { type FeedTable, readFeedTable } from './read/table';
+import { RowObjects, withHookFields } from './rows';
+
+export interface LoadRequest {
+  /** A file's bytes, or text in exactly the documented form. */
+  readonly contents: Uint8Array | string;
+  readonly configuration?: string;
+  /** Splits the load into batches of about `size` characters, and runs only those from `first` to `last`. */
+  readonly batches?: { readonly size: number; readonly first?: number; readonly last?: number };
+  readonly onProgress?: Job['onProgress'];
+}
+
+/** The loads that are under way, for the steps of their feeds to find. */
+class RunningLoads {
+  readonly byFeed = new Map<VClass, Load>();
+}
+
+export const runningLoad = (session: Session, cls: VClass): Load | undefined =>
+  session.part(RunningLoads).byFeed.get(cls);
+
+const globals = ({ model }: Feed): Feed => new Feed(model, model.session.builtInClass('GlobalsFeed'));
+
+/** Keeps options for the next load of any feed. */
+export function setPendingOptions(feed: Feed, configuration: string): void {
+  readOptions(configuration, []);
+  const earlier = globals(feed).text('pendingOptions') ?? '';
+  globals(feed).set('pendingOptions', new VString(`${earlier}\n${configuration}`));
+}
+
+/** Reads a feed without changing anything. */
+export function readFeed(
+  feed: Feed,
+  { contents, configuration = '', onProgress }: LoadRequest,
+  notes: string[],
+): FeedTable {
+  const { session } = feed.model;
+  const options = readOptions(`${globals(feed).text('pendingOptions') ?? ''}\n${configuration}`, notes);
+  const source =
+    typeof contents === 'string' ? sourceOfString(contents, options) : sourceOfFile(contents, options, notes);
+  const layout = withHookFields(feed, processorOf(feed).layout(feed));
+  function pulse(fraction: number): void {
+    session.tick(Number.MAX_SAFE_INTEGER);
+    onProgress?.({ done: Math.round(fraction * 100), total: 100, detail: feed.name });
+  }
+  return readFeedTable({ source, options, layout, notes, pulse });
+}
+
+/** Reads the whole feed first, so that a fault in its form or a stop while it is read changes nothing. */
+export function runFeed(feed: Feed, request: LoadRequest): { table: FeedTable; outcome: Outcome } {
+  const { session } = feed.model;
+  if (runningLoad(session, feed.cls))
+    throw new TickerlensError('invalid', `${feed.name} cannot be loaded from one of its own steps.`);
+  session.willChange();
+  const outcome = new Outcome();
+  try {
+    const table = readFeed(feed, request, outcome.notes);
+    globals(feed).set('pendingOptions', undefined);
+    const { size, first = 0, last = Infinity } = request.batches ?? {};
+    const ranges = size ? batchesOf(table, size).slice(first, last + 1) : [{ from: 0, to: table.length }];
+    session.asOf(table.asofDate ?? session.date, () =>
+      ranges.forEach((range) => runSteps(feed, table, range, outcome)),
+    );
+    return { table, outcome };
+  } catch (error) {
+    globals(feed).set('pendingOptions', undefined);
+    throw error;
+  } finally {
+    feed.resetSwitches();
+  }
+}
+
+function runSteps(feed: Feed, table: FeedTable, range: RowRange, outcome: Outcome): void {
+  const { session } = feed.model;
+  const { byFeed } = session.part(RunningLoads);
+  const load = new Load(feed, processorOf(feed), table, range, outcome);
+  const rows = new RowObjects(load);
+  byFeed.set(feed.cls, load);
+  feed.cls.hostInstances = () => rows.all();
+  try {
+    session.send(feed.receiver, 'reconcile');
+    for (const row of rows.refused()) load.reject(row, 'Not processed');
+    load.settleRemarks();
+  } finally {
+    byFeed.delete(feed.cls);
+    if (table.length > MAX_KEPT_ROWS) feed.cls.hostInstances = undefined;
+  }
+}
+
+export function noteUpdate({ model, feed, range }: Load): void {
+  model.DataFeed.lastUpdateCount.set(feed.receiver, integer(range.to - range.from));
+  model.DataFeed.lastUpdateTime.set(
+    feed.receiver,
+    new VString(new Date().toISOString().slice(0, 19).replace('T', ' ') + ' UTC'),
+  );
+}
