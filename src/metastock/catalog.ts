@@ -94,6 +94,7 @@ export class Catalog {
       layout: this.#layoutOf(index, record, extension),
       firstDate: correctCentury(record),
       lastDate: record.lastDate,
+      storedDates: record.storedDates,
       firstTime,
       lastTime,
       startDate,

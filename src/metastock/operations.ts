@@ -4,7 +4,7 @@ import { FILES_AT_ONCE } from '../storage/files';
 import { fieldsOf, type Bars } from './bars';
 import type { MergeCounts, MergeOptions } from './merge';
 import type { Security } from './security';
-import { counted, FIELD_WORDS } from './wording';
+import { FIELD_WORDS } from './wording';
 
 export interface MergeHistoriesOptions extends MergeOptions {
   /** Also deletes the source, as after a change of ticker. */
@@ -70,10 +70,6 @@ export function requireFieldsKept(label: string, bars: Bars, target: Security): 
   if (!lost) return;
   const message = `${target.label} has no ${FIELD_WORDS[lost]} field, so that of ${label} would be lost. `;
   throw new TickerlensError('invalid', message);
-}
-
-export function describeMerge({ added, replaced, unchanged }: MergeCounts): string {
-  return `${counted(added, 'bar')} added, ${replaced.toLocaleString('en-US')} replaced, ${unchanged.toLocaleString('en-US')} unchanged`;
 }
 
 /** Reads `2:1`, `3-for-2`, `1/10` or `2` as new shares for each old one. */

@@ -3,7 +3,14 @@ import type { CalendarDate } from '../calendar/date';
 import { TickerlensError } from '../common/errors';
 import type { Job } from '../common/job';
 import { nearestName } from '../common/nearest-name';
-import { committedView, lastCommit, undoLastCommit, type DirectoryView, type LastSave } from '../storage/commit';
+import {
+  committedView,
+  lastCommit,
+  undoLastCommit,
+  type DirectoryView,
+  type FileChange,
+  type LastSave,
+} from '../storage/commit';
 import { sameStamp, type Directory, type DirectorySource, type StoredFile } from '../storage/directory';
 import type { Field, Period } from './bars';
 import { Folder, type OpenOptions } from './folder';
@@ -39,6 +46,8 @@ export interface SaveOptions extends SaveJob {
   readonly overwrite?: boolean;
   /** Saves just these, and leaves other edits unsaved. */
   readonly only?: readonly Security[];
+  /** @internal Other files of the folder, saved or not together with the bars. */
+  readonly extraFiles?: readonly FileChange[];
 }
 
 export type PortfolioChange =
@@ -233,16 +242,17 @@ export class Portfolio {
   }
 
   /** Writes all changes or none. Throws a `conflict` when another program has changed a file since it was read. */
-  save({ overwrite, only, ...job }: SaveOptions = {}): Promise<void> {
+  save({ overwrite, only, extraFiles = [], ...job }: SaveOptions = {}): Promise<void> {
     return this.folder.exclusively(async () => {
       if (overwrite) await this.#reread(true);
       const changed = (only ?? this.securities).filter(
         (security) => security.hasUnsavedChanges && this.#members.has(security),
       );
       const deleted = this.#members.deleted.filter((security) => only?.includes(security) ?? true);
-      if (changed.length + deleted.length === 0 && holdsData(this.folder)) return;
+      if (changed.length + deleted.length + extraFiles.length === 0 && holdsData(this.folder)) return;
       const label = job.label ?? `Edited ${describeSecurities([...changed, ...deleted])}`;
-      const stamps = await commitPlan(this.folder, await planSave(this.folder, changed, deleted), { ...job, label });
+      const plan = await planSave(this.folder, changed, deleted);
+      const stamps = await commitPlan(this.folder, { ...plan, extraFiles }, { ...job, label });
       this.#members.markSaved(changed, deleted, stamps);
       this.announce({ kind: 'saved' });
     });

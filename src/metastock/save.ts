@@ -16,6 +16,7 @@ import { writeIndexes, type IndexEdits } from './write-indexes';
 export interface SavePlan extends IndexEdits {
   readonly written: readonly FileChange[];
   readonly removedFiles: readonly string[];
+  readonly extraFiles?: readonly FileChange[];
   /** The data files as they were read. */
   readonly expected: ReadonlyMap<string, FileStamp | undefined>;
 }
@@ -83,6 +84,7 @@ export async function commitPlan(folder: Folder, plan: SavePlan, job: SaveJob): 
     plan.written,
     ...Array.from(indexes, ([name, contents]) => [{ name: indexFileName(folder, name), contents }]),
     plan.removedFiles.map((name) => ({ name, contents: undefined })),
+    plan.extraFiles ?? [],
   ];
   const stamps = await commit(folder.directory, steps, { ...job, expected });
   adoptSaved(folder, indexes, stamps);

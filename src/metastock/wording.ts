@@ -4,6 +4,7 @@ import type { Bars, Field } from './bars';
 import type { Listing } from './format/index-file';
 
 import { VERSION_CAPACITIES } from './limits';
+import type { MergeCounts } from './merge';
 
 const NAMES_SHOWN = 5;
 
@@ -50,4 +51,8 @@ export function capacityWarning(folderName: string, before: number, after: numbe
 /** The label of one security, or the count of several. */
 export function describeSecurities(securities: readonly Pick<Listing, 'symbol' | 'name' | 'fileNumber'>[]): string {
   return securities.length === 1 ? labelOf(securities[0]) : countedSecurities(securities.length);
+}
+
+export function describeMerge({ added, replaced, unchanged }: MergeCounts): string {
+  return `${counted(added, 'bar')} added, ${replaced.toLocaleString('en-US')} replaced, ${unchanged.toLocaleString('en-US')} unchanged`;
 }

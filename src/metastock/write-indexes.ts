@@ -121,5 +121,6 @@ export function hasOtherDates(record: IndexRecord, listing: Listing): boolean {
   const hasOtherTimes =
     record.firstTime !== undefined &&
     (record.firstTime !== (listing.firstTime ?? 0) || record.lastTime !== (listing.lastTime ?? 0));
-  return hasOtherTimes || record.firstDate !== listing.firstDate || record.lastDate !== listing.lastDate;
+  const [first, last] = record.storedDates!;
+  return hasOtherTimes || first !== (listing.firstDate ?? first) || last !== (listing.lastDate ?? last);
 }

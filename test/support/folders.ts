@@ -49,3 +49,10 @@ export async function directoryOf(files: Record<string, Uint8Array>) {
   for (const [name, bytes] of Object.entries(files)) await directory.write(name, new Uint8Array(bytes));
   return directory;
 }
+
+export const openFiles = async (files: Record<string, Uint8Array>, options = {}) =>
+  Portfolio.open(await directoryOf(files), options);
+
+export const closesOf = async (security: Security) => (await quotesOf(security)).map(({ close }) => close);
+
+export const symbolsOf = (portfolio: Portfolio) => portfolio.securities.map(({ symbol }) => symbol);

@@ -1,5 +1,6 @@
 import { checkPortfolio } from '../../metastock/check/check';
-import { planRepair, type RepairPlan } from '../../metastock/check/repair';
+import { describePlan } from '../../metastock/check/plan-text';
+import { planRepair } from '../../metastock/check/repair';
 import type { Portfolio } from '../../metastock/portfolio';
 import type { Problem } from '../../metastock/problem';
 import { counted, countedSecurities } from '../../metastock/wording';
@@ -22,18 +23,6 @@ const isError = ({ severity }: Problem): boolean => severity === 'error';
 
 const printLines = (lines: readonly string[]): Promise<void> =>
   writeText(undefined, lines.map((line) => `${printable(line)}\n`).join(''));
-
-function describePlan({ actions, unrepairable }: RepairPlan): string[] {
-  const steps = actions.flatMap(({ message, droppedBars }) => [
-    `  ${message}`,
-    ...droppedBars.map((bar) => `    dropped ${bar}`),
-  ]);
-  return [
-    actions.length > 0 ? 'Plan:' : 'Nothing to repair.',
-    ...steps,
-    ...unrepairable.map((text) => `Not repaired: ${text}`),
-  ];
-}
 
 function describeTotals(portfolio: Portfolio, problems: readonly Problem[]): string {
   const errors = problems.filter(isError).length;

@@ -1,4 +1,4 @@
-import { formatIsoDate } from '../../calendar/date';
+import { formatIsoDate, isValidDate } from '../../calendar/date';
 import { messageOf } from '../../common/errors';
 import type { Security } from '../../metastock/security';
 import { fieldHeading } from '../../quotes/export/writers';
@@ -38,7 +38,8 @@ function asRecord(row: Row): object {
 
 async function rowOf(security: Security): Promise<Row> {
   const summary = await security.summary().catch((error: unknown) => warn(messageOf(error)));
-  const dates = [summary?.first?.date ?? security.firstDate, summary?.last?.date ?? security.lastDate];
+  const [first, last] = security.listing.storedDates?.map((date) => (isValidDate(date) ? date : undefined)) ?? [];
+  const dates = [summary?.first?.date ?? security.firstDate ?? first, summary?.last?.date ?? security.lastDate ?? last];
   return [
     security.symbol,
     security.name,

@@ -2,10 +2,10 @@ import { realpathSync } from 'node:fs';
 import { formatIsoDate } from '../../calendar/date';
 import { TickerlensError } from '../../common/errors';
 import { FIELDS, type Field } from '../../metastock/bars';
-import { describeMerge, editEach, mergeHistories, parseSplitRatio } from '../../metastock/operations';
+import { editEach, mergeHistories, parseSplitRatio } from '../../metastock/operations';
 import { Portfolio } from '../../metastock/portfolio';
 import { copySecurities, moveSecurities } from '../../metastock/transfer';
-import { counted, describeSecurities } from '../../metastock/wording';
+import { counted, describeMerge, describeSecurities } from '../../metastock/wording';
 import { fieldHeading } from '../../quotes/export/writers';
 import { dateOption, usageError, warn } from '../command';
 import {

@@ -9,7 +9,7 @@ import { labelOf } from '../wording';
 
 /** Faults in the indexes that cost no data, and so are not among those named on opening. */
 export function findIndexProblems(catalog: Catalog): Problem[] {
-  const problems: Problem[] = [];
+  const problems = findOrderProblem(catalog);
   const owners = new Map<string, number>();
   for (const [fileNumber, { listing, records }] of catalog.entries) {
     const label = labelOf(listing);
@@ -43,6 +43,18 @@ export function findIndexProblems(catalog: Catalog): Problem[] {
     } else owners.set(identityOf(listing), fileNumber);
   }
   return problems;
+}
+
+/** Other programs pair the records of MASTER and EMASTER by position. */
+function findOrderProblem({ entries, sources }: Catalog): Problem[] {
+  const { MASTER: master, EMASTER: emaster } = sources.indexes;
+  const paired = (master?.records ?? []).flatMap(({ fileNumber }) => entries.get(fileNumber)?.records.EMASTER ?? []);
+  if (paired.every((record, position) => position === 0 || record.offset >= paired[position - 1].offset)) return [];
+  return [
+    problem('indexes-disagree', 'EMASTER lists the securities in another order than MASTER.', {
+      fileName: emaster!.fileName,
+    }),
+  ];
 }
 
 /** `actual` is the listing with the dates of its bars. */

@@ -23,6 +23,8 @@ export interface Listing {
   readonly lastDate?: CalendarDate;
   readonly firstTime?: number;
   readonly lastTime?: number;
+  /** The first and last date as the index has them, where 19000101 and 18991230 stand for none. */
+  readonly storedDates?: readonly [first: number, last: number];
   /** The date from which quotes are to be collected. */
   readonly startDate?: CalendarDate;
 }
@@ -95,4 +97,8 @@ export const periodFrom = (code: number): Period | undefined => PERIODS_BY_CODE.
 /** Undefined for the placeholders that mean "no date", and for what is no date at all. */
 export function indexDate(date: number): CalendarDate | undefined {
   return date !== NO_DATE && date !== OTHER_NO_DATE && isValidDate(date) ? date : undefined;
+}
+
+export function indexDates(first: number, last: number): Pick<Listing, 'firstDate' | 'lastDate' | 'storedDates'> {
+  return { firstDate: indexDate(first), lastDate: indexDate(last), storedDates: [first, last] };
 }

@@ -1,6 +1,6 @@
 import { FIELDS } from '../bars';
 import { MAX_SYMBOL_BYTES } from '../limits';
-import { BLANK, indexDate, NO_DATE, periodFrom, type IndexFormat } from './index-file';
+import { BLANK, indexDates, NO_DATE, periodFrom, type IndexFormat } from './index-file';
 import { BYTES_PER_FIELD, recordSize } from './layout';
 import { decodeMbf, encodeMbf, SHORT_DATE_BASE } from './mbf';
 
@@ -58,8 +58,10 @@ export const MASTER: IndexFormat = {
       interval: view.getUint16(offset + AT.interval, true),
       fieldCount: isFieldCount(stated) ? stated : implied,
       isFlawed: !period || stated !== implied,
-      firstDate: indexDate(decodeMbf(view.getInt32(offset + AT.firstDate, true)) + SHORT_DATE_BASE),
-      lastDate: indexDate(decodeMbf(view.getInt32(offset + AT.lastDate, true)) + SHORT_DATE_BASE),
+      ...indexDates(
+        decodeMbf(view.getInt32(offset + AT.firstDate, true)) + SHORT_DATE_BASE,
+        decodeMbf(view.getInt32(offset + AT.lastDate, true)) + SHORT_DATE_BASE,
+      ),
     };
   },
 
