@@ -9,3 +9,4 @@ export { priceSourceOf } from './prices/source';
 export { type FeedInput, type FeedPreview, type FeedSummary, loadFeed, previewFeed } from './feeds/api';
 export { feedCatalogue, type FeedColumn, type FeedInfo, type FeedSuggestion, suggestFeeds } from './feeds/catalogue';
 export { configurationNamesOf } from './feeds/read/options';
+export { type AddedPrices, addFedPrices } from './prices/to-folder';
