@@ -2,10 +2,11 @@ import type { Session } from '../session';
 import type { Span } from '../syntax/tree';
 import type { Dictionary } from './collections';
 import { BoundMethod } from './intensions';
-import { Constant, type Member, Property, Variable } from './members';
+import { callNative, Constant, type Member, Property, Variable } from './members';
 import { reportMissingSelector } from './missing-selector';
 import { Instance, Layer } from './objects';
 import type { Protocol, VClass } from './protocols';
+import type { Run } from './tables';
 import { NA, type Value } from './values';
 
 /** A member, with the layer or bare object at which it was found. */
@@ -14,20 +15,38 @@ export interface Binding {
   readonly holder: Value;
 }
 
+/** What one protocol does for a site's selector, unpacked so that the usual cases need no virtual call. */
+class Target {
+  readonly stamp: number;
+  readonly member: Member | undefined;
+  /** The slot of a variable or fixed property, or -1. */
+  readonly slot: number;
+  /** The function of a native that needs no checks. */
+  readonly run: Run<Value> | undefined;
+  readonly takesWhole: boolean;
+  next: Target | undefined;
+
+  constructor(stamp: number, member?: Member, next?: Target) {
+    const isStored = member instanceof Variable || (member instanceof Property && !member.isTimeVarying);
+    this.stamp = stamp;
+    this.member = member;
+    this.slot = isStored ? member.slot : -1;
+    this.run = member?.directRun;
+    this.takesWhole = member?.takesWhole ?? false;
+    this.next = next;
+  }
+}
+
+const NO_TARGET = new Target(0);
+const MOST_TARGETS = 6;
+
 /** One place from which a message is sent. It remembers what the last few protocols answered. */
 export class CallSite {
   readonly session: Session;
   readonly selector: string;
   /** Absent for messages sent from TypeScript. */
   readonly origin: { readonly source: string; readonly span: Span } | undefined;
-  private stamp0 = 0;
-  private stamp1 = 0;
-  private stamp2 = 0;
-  private stamp3 = 0;
-  private member0: Member | undefined;
-  private member1: Member | undefined;
-  private member2: Member | undefined;
-  private member3: Member | undefined;
+  private targets = NO_TARGET;
 
   constructor(session: Session, selector: string, origin?: CallSite['origin']) {
     this.session = session;
@@ -41,14 +60,21 @@ export class CallSite {
     let holder = receiver;
     let view: VClass | undefined;
     while (holder instanceof Layer) {
-      const member = holder.shape.isEmpty ? undefined : this.find(holder.shape);
-      if (member !== undefined) return member.invoke(session, receiver, holder, args);
+      const { shape } = holder;
+      if (!shape.isEmpty) {
+        const { slot, member } = this.find(shape.stamp, shape);
+        if (slot >= 0) return holder.slots[slot];
+        if (member !== undefined) return member.invoke(session, receiver, holder, args);
+      }
       view = holder.view;
       holder = holder.base;
     }
     const cls = view ?? session.classOfCore(holder);
     if (cls.isDictionary && this.isEntry(holder, cls)) return (holder as Dictionary).get(this.selector);
-    const member = this.find(cls);
+    const { slot, run, takesWhole, member } = this.find(cls.stamp, cls);
+    if (slot >= 0 && holder instanceof Instance) return holder.slots[slot];
+    if (run !== undefined && takesWhole) return callNative(run, session, receiver, args);
+    if (run !== undefined && !(holder instanceof Instance)) return callNative(run, session, holder, args);
     return member === undefined ? this.fail(receiver) : member.invoke(session, receiver, holder, args);
   }
 
@@ -84,7 +110,7 @@ export class CallSite {
     let view: VClass | undefined;
     let toSkip = skip;
     while (holder instanceof Layer) {
-      const member = holder.shape.isEmpty ? undefined : this.find(holder.shape);
+      const member = holder.shape.isEmpty ? undefined : this.find(holder.shape.stamp, holder.shape).member;
       if (member !== undefined && toSkip-- === 0) return { member, holder };
       view = holder.view;
       holder = holder.base;
@@ -93,7 +119,7 @@ export class CallSite {
     if (cls.isDictionary && this.isEntry(holder, cls)) {
       return { member: new Constant(this.selector, cls, (holder as Dictionary).get(this.selector)), holder };
     }
-    let member = this.find(cls);
+    let { member } = this.find(cls.stamp, cls);
     for (; member && toSkip > 0; toSkip--) member = (member.owner as VClass).parent?.lookup(this.selector);
     return member && { member, holder };
   }
@@ -107,22 +133,19 @@ export class CallSite {
     return (holder as Dictionary).cls === cls && (holder as Dictionary).has(this.selector);
   }
 
-  private find(protocol: Protocol): Member | undefined {
-    const { stamp } = protocol;
-    if (stamp === this.stamp0) return this.member0;
-    if (stamp === this.stamp1) return this.member1;
-    if (stamp === this.stamp2) return this.member2;
-    return stamp === this.stamp3 ? this.member3 : this.learn(protocol);
+  /** The caller reads the stamp, because it knows which kind of protocol it has. */
+  private find(stamp: number, protocol: Protocol): Target {
+    for (let target: Target | undefined = this.targets; target !== undefined; target = target.next) {
+      if (target.stamp === stamp) return target;
+    }
+    return this.learn(protocol);
   }
 
-  private learn(protocol: Protocol): Member | undefined {
-    this.stamp3 = this.stamp2;
-    this.member3 = this.member2;
-    this.stamp2 = this.stamp1;
-    this.member2 = this.member1;
-    this.stamp1 = this.stamp0;
-    this.member1 = this.member0;
-    this.stamp0 = protocol.stamp;
-    return (this.member0 = protocol.lookup(this.selector));
+  private learn(protocol: Protocol): Target {
+    this.targets = new Target(protocol.stamp, protocol.lookup(this.selector), this.targets);
+    let last: Target | undefined = this.targets;
+    for (let kept = 1; kept < MOST_TARGETS; kept++) last = last?.next;
+    if (last) last.next = undefined;
+    return this.targets;
   }
 }

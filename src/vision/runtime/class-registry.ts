@@ -3,7 +3,21 @@ import { VList } from './collections';
 import { Instance, Layer } from './objects';
 import type { VClass } from './protocols';
 import { TimeSeries } from './time-series';
-import { type Value, VInteger } from './values';
+import { type Value, VDate, VInteger, VSelector, VString } from './values';
+
+const COMMON = [
+  'Double',
+  'Integer',
+  'Undefined',
+  'TRUE',
+  'FALSE',
+  'String',
+  'List',
+  'TimeSeries',
+  'Date',
+  'Block',
+] as const;
+type CommonClasses = Record<(typeof COMMON)[number], VClass>;
 
 /** The classes of a session, and the class of each of its objects. */
 export class ClassRegistry {
@@ -12,8 +26,7 @@ export class ClassRegistry {
   /** True while libraries are installed. What is defined meanwhile is built in. */
   isStarting = true;
   private readonly builtIn = new Map<string, VClass>();
-  private common:
-    Record<'Double' | 'Integer' | 'Undefined' | 'TRUE' | 'FALSE' | 'List' | 'TimeSeries' | 'Block', VClass> | undefined;
+  private common: CommonClasses | undefined;
 
   register(cls: VClass): VClass {
     cls.isBuiltIn = this.isStarting;
@@ -48,22 +61,14 @@ export class ClassRegistry {
     if (value === undefined) return common.Undefined;
     if (typeof value === 'boolean') return value ? common.TRUE : common.FALSE;
     if (value instanceof VInteger) return common.Integer;
-    if (value instanceof TimeSeries) return common.TimeSeries;
+    if (value instanceof VString && !(value instanceof VSelector)) return common.String;
     if (value instanceof VList) return common.List;
+    if (value instanceof TimeSeries) return common.TimeSeries;
+    if (value instanceof VDate) return common.Date;
     return value instanceof VBlock ? common.Block : this.builtInClass(value.className);
   }
 
-  private findCommonClasses(): NonNullable<ClassRegistry['common']> {
-    const find = (name: string): VClass => this.builtInClass(name);
-    return {
-      Double: find('Double'),
-      Integer: find('Integer'),
-      Undefined: find('Undefined'),
-      TRUE: find('TRUE'),
-      FALSE: find('FALSE'),
-      List: find('List'),
-      TimeSeries: find('TimeSeries'),
-      Block: find('Block'),
-    };
+  private findCommonClasses(): CommonClasses {
+    return Object.fromEntries(COMMON.map((name) => [name, this.builtInClass(name)])) as CommonClasses;
   }
 }

@@ -143,7 +143,16 @@ export class Compiler {
 
   private plainSend(node: SendNode, receiverNode: Expression): Evaluate {
     const site = this.site(node);
+    if (node.args.length === 0 && !node.isIntension && receiverNode.type === 'magic') {
+      if (receiverNode.word === 'my') return (frame) => site.send(frame.my, NO_ARGS);
+      if (receiverNode.word === 'self') return (frame) => site.send(frame.self, NO_ARGS);
+    }
     const receiver = this.expression(receiverNode);
+    const [first] = node.args;
+    if (node.args.length === 1 && !node.isIntension) {
+      const argument = this.expression(first);
+      return (frame) => site.send(receiver(frame), [argument(frame)]);
+    }
     if (node.args.length === 0 && !node.isIntension) return (frame) => site.send(receiver(frame), NO_ARGS);
     const args = this.args(node);
     if (node.isIntension) return (frame) => site.intension(receiver(frame), args(frame));

@@ -1,9 +1,11 @@
 // Closures that do the commonest messages on the spot. Each falls back on an ordinary send when its operands are
 // not the usual ones, or when a program has redefined the message for some built-in class.
 import type { Expression, SendNode } from '../syntax/tree';
-import type { Evaluate } from './blocks';
+import { type Evaluate, NO_ARGS } from './blocks';
 import type { Compiler } from './compiler';
 import type { Layer } from './objects';
+import { offsetPartsOf, SHIFT_DIRECTIONS, Shifter } from './shifts';
+import { TimeSeries } from './time-series';
 import { NA, type Value, VInteger } from './values';
 
 interface Guard {
@@ -88,6 +90,7 @@ export function compileFastPath(compiler: Compiler, node: SendNode, receiver: Ex
     return operator(left, right, compiler.session.guard(selector), (a, b) => site.send(a, [b]));
   }
   if (selector === '&&' || selector === '||') return logic(compiler, node, receiver);
+  if (SHIFT_DIRECTIONS.has(selector)) return shifted(compiler, node, receiver);
   const branches = BRANCHES.get(selector);
   return branches && args.every(isInlinable) ? conditional(compiler, node, receiver, branches) : undefined;
 }
@@ -144,5 +147,26 @@ function logic(compiler: Compiler, node: SendNode, receiver: Expression): Evalua
     const b = right(frame);
     if (typeof a !== 'boolean' || typeof b !== 'boolean' || !guard.isIntact) return site.send(a, [b]);
     return isAnd ? a && b : a || b;
+  };
+}
+
+/** `series lag: n monthEnds`, without making the offset. */
+function shifted(compiler: Compiler, node: SendNode, receiver: Expression): Evaluate | undefined {
+  const offset = offsetPartsOf(node.args[0]);
+  if (!offset) return undefined;
+  const { session } = compiler;
+  const [source, count] = [compiler.expression(receiver), compiler.expression(offset.count)];
+  const [site, unitSite] = [compiler.site(node), compiler.site(node.args[0] as SendNode)];
+  const [guard, unitGuard] = [session.guard(node.selector), session.guard(offset.unit)];
+  const direction = SHIFT_DIRECTIONS.get(node.selector) ?? 0;
+  const shifter = new Shifter(offset.unit);
+  return (frame) => {
+    const series = source(frame);
+    const steps = count(frame);
+    if (!(series instanceof TimeSeries && steps instanceof VInteger && guard.isIntact && unitGuard.isIntact)) {
+      return site.send(series, [unitSite.send(steps, NO_ARGS)]);
+    }
+    const date = shifter.shift(session.date, steps.value * direction);
+    return date === undefined ? NA : series.asOf(date);
   };
 }

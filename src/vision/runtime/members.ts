@@ -3,6 +3,7 @@ import type { VBlock } from './blocks';
 import { BoundMethod, Cell } from './intensions';
 import { Instance, Layer } from './objects';
 import type { Protocol, VClass } from './protocols';
+import type { Run } from './tables';
 import { TimeSeries } from './time-series';
 import { NA, type Value } from './values';
 
@@ -26,12 +27,26 @@ export abstract class Member {
 
   abstract get kind(): MemberKind;
 
+  /** A function that a call site may call in place of `invoke`, on a primitive or, given `takesWhole`, on any receiver. */
+  get directRun(): Run<Value> | undefined {
+    return undefined;
+  }
+
+  get takesWhole(): boolean {
+    return false;
+  }
+
   abstract invoke(session: Session, self: Value, holder: Value, args: Value[]): Value;
 
   /** What `:name` gives. */
   intension(_session: Session, self: Value, holder: Value, args: Value[]): Value {
     return new BoundMethod(this, self, holder, args);
   }
+}
+
+export function callNative(run: Run<Value>, session: Session, self: Value, args: Value[]): Value {
+  if (args.length === 0) return run(session, self);
+  return args.length === 1 ? run(session, self, args[0]) : run(session, self, ...args);
 }
 
 export class Constant extends Member {

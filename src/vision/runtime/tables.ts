@@ -1,5 +1,5 @@
 import type { Session } from '../session';
-import { Member, type MemberKind } from './members';
+import { callNative, Member, type MemberKind } from './members';
 import { Instance } from './objects';
 import type { VClass } from './protocols';
 import { defineClass, defineMember, defineProperty } from './schema';
@@ -32,20 +32,24 @@ export class Native extends Member {
     return 'primitive';
   }
 
-  invoke(session: Session, _self: Value, holder: Value, args: Value[]): Value {
-    // An abstract class such as Number has a plain default instance, which its messages cannot work on.
-    return this.needsPrimitive && holder instanceof Instance ? NA : this.call(session, holder, args);
+  /** A subclass may have an `invoke` of its own. */
+  override get directRun(): Run<Value> | undefined {
+    return this.constructor === Native || this.takesWhole ? this.run : undefined;
   }
 
-  protected call(session: Session, self: Value, args: Value[]): Value {
-    if (args.length === 0) return this.run(session, self);
-    return args.length === 1 ? this.run(session, self, args[0]) : this.run(session, self, ...args);
+  invoke(session: Session, _self: Value, holder: Value, args: Value[]): Value {
+    // An abstract class such as Number has a plain default instance, which its messages cannot work on.
+    return this.needsPrimitive && holder instanceof Instance ? NA : callNative(this.run, session, holder, args);
   }
 }
 
 class WholeNative extends Native {
+  override get takesWhole(): boolean {
+    return true;
+  }
+
   override invoke(session: Session, self: Value, _holder: Value, args: Value[]): Value {
-    return this.call(session, self, args);
+    return callNative(this.run, session, self, args);
   }
 }
 

@@ -25,6 +25,12 @@ export abstract class Points {
   }
 }
 
+/**
+ * Where the last search for a date ended, by date. The series of one property mostly have the same dates,
+ * so trying that place first spares nearly every search when a list is evaluated.
+ */
+const lastFound = new Int32Array(1021);
+
 export class StoredPoints extends Points {
   readonly dates: CalendarDate[];
   readonly values: Value[];
@@ -46,6 +52,15 @@ export class StoredPoints extends Points {
 
   valueAt(index: number): Value {
     return this.values[index];
+  }
+
+  override indexAsOf(date: CalendarDate): number {
+    const { dates } = this;
+    const last = dates.length - 1;
+    const guess = lastFound[date % lastFound.length];
+    if (guess >= 0 && guess <= last && dates[guess] <= date && (guess === last || dates[guess + 1] > date))
+      return guess;
+    return (lastFound[date % lastFound.length] = super.indexAsOf(date));
   }
 
   put(date: CalendarDate, value: Value): void {

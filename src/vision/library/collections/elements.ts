@@ -1,13 +1,15 @@
 import type { CalendarDate } from '../../../calendar/date';
+import { numbersInBatches, valuesInBatches } from '../../runtime/batch/evaluate';
+import type { VBlock } from '../../runtime/blocks';
 import { IndexedList, VList } from '../../runtime/collections';
 import { numberOf } from '../../runtime/conversions';
 import { core, extend } from '../../runtime/objects';
-import type { Shape } from '../../runtime/protocols';
 import { type LibraryPart, messages, type Run, type Table } from '../../runtime/tables';
 import { StoredPoints, TimeSeries } from '../../runtime/time-series';
 import { NA, type Value } from '../../runtime/values';
 import type { Session } from '../../session';
 import { blockOf } from '../arguments';
+import type { Numbers } from './measures';
 
 export type Collection = VList | IndexedList | TimeSeries;
 
@@ -72,15 +74,25 @@ export class Elements {
   /** What the block gives for each element. */
   evaluate(block: Value): Value[] {
     const compiled = blockOf(this.session, block);
-    return this.map((item) => compiled.sendTo(item));
+    return this.inBatches(valuesInBatches, compiled) ?? this.map((item) => compiled.sendTo(item));
   }
 
   /** What the block gives for each element, or else the element itself, with NaN for all that is no number. */
-  numbers(block?: Value): number[] {
+  numbers(block?: Value): Numbers {
     const compiled = block === undefined ? undefined : blockOf(this.session, block);
-    const results = new Array<number>(this.count);
-    this.forEach((item, index) => (results[index] = numberOf(compiled ? compiled.sendTo(item) : item) ?? NaN));
+    const batched = compiled && this.inBatches(numbersInBatches, compiled);
+    if (batched) return batched;
+    const results: number[] = [];
+    this.forEach((item) => results.push(numberOf(compiled ? compiled.sendTo(item) : item) ?? NaN));
     return results;
+  }
+
+  /** Tries one of the functions that run a block on many elements at once. They know of only one date. */
+  inBatches<Result>(
+    run: (block: VBlock, items: readonly Value[]) => Result | undefined,
+    block: VBlock,
+  ): Result | undefined {
+    return this.dates ? undefined : run(block, this.items);
   }
 
   /** The elements at these positions. They must ascend if the result is to become a series. */
@@ -109,8 +121,14 @@ export class Elements {
   }
 
   /** Each element extended by one variable. */
-  extendWith(shape: Shape, valueAt: (index: number) => Value): VList | TimeSeries {
-    return this.collect(this.map((item, index) => extend(item, shape, [valueAt(index)])));
+  extendWith(name: string, values: readonly Value[]): VList | TimeSeries {
+    const shape = this.session.shape(name);
+    const extended = new Array<Value>(this.count);
+    for (let index = 0; index < extended.length; index++) {
+      extended[index] = extend(this.items[index], shape, [values[index]]);
+      this.session.tick();
+    }
+    return this.collect(extended);
   }
 }
 

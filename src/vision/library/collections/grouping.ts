@@ -31,7 +31,7 @@ function partition(session: Session, keys: readonly Value[], identify = identity
     groups.map(({ key }) => key),
     1,
   );
-  return Array.from(order, (index) => groups[index]);
+  return Array.from(order.positions, (index) => groups[index]);
 }
 
 /** One group for each combination of what the blocks give. */
@@ -80,10 +80,10 @@ function byContent(elements: Elements, keys: readonly Value[]): VList {
 function byCutoffs(elements: Elements, block: Value, argument: Value): VList {
   const { session } = elements;
   const given = itemsOf(argument).filter((cutoff) => numberOf(cutoff) !== undefined);
-  const cutoffs = Array.from(orderOf(session, given, 1), (index) => given[index]);
+  const cutoffs = Array.from(orderOf(session, given, 1).positions, (index) => given[index]);
   const bounds = cutoffs.map((cutoff) => numberOf(cutoff) ?? NaN);
   const ranges = Array.from({ length: cutoffs.length + 2 }, (): number[] => []);
-  elements.numbers(block).forEach((value, position) => {
+  [...elements.numbers(block)].forEach((value, position) => {
     let range = Number.isNaN(value) ? bounds.length + 1 : 0;
     while (value > bounds[range]) range++;
     ranges[range].push(position);

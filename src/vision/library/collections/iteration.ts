@@ -1,3 +1,4 @@
+import { extendInBatches, selectInBatches } from '../../runtime/batch/evaluate';
 import { VList } from '../../runtime/collections';
 import { checkSize } from '../../runtime/errors';
 import { core, extend, Instance } from '../../runtime/objects';
@@ -17,10 +18,14 @@ function doEach(session: Session, self: Value, block: Value): Value {
 
 function select(elements: Elements, block: Value): Elements {
   const compiled = blockOf(elements.session, block);
-  return elements.where((item) => core(compiled.sendTo(item)) === true);
+  const selected = elements.inBatches(selectInBatches, compiled);
+  return selected
+    ? new Elements(elements.session, selected)
+    : elements.where((item) => core(compiled.sendTo(item)) === true);
 }
 
 function sendEach(elements: Elements, block: Value, args: Value[]): Value[] {
+  if (args.length === 0) return elements.evaluate(block);
   const compiled = blockOf(elements.session, block);
   return elements.map((item) => compiled.sendTo(item, args));
 }
@@ -33,10 +38,14 @@ function take(elements: Elements, argument: Value, isFromEnd: boolean): Value {
     const position = isFromEnd ? elements.count - 1 - step : step;
     if (!isDefault(elements.items[position])) positions.push(position);
   }
-  const numberAt = (index: number): Value => integer(isFromEnd ? positions.length - index : index + 1);
-  return elements
-    .pick(isFromEnd ? positions.reverse() : positions)
-    .extendWith(elements.session.shape('position'), numberAt);
+  return numbered(elements.pick(isFromEnd ? positions.reverse() : positions), isFromEnd);
+}
+
+function numbered(elements: Elements, isFromEnd: boolean): Value {
+  return elements.extendWith(
+    'position',
+    elements.map((_, index) => integer(isFromEnd ? elements.count - index : index + 1)),
+  );
 }
 
 export function concatenate(lists: readonly (readonly Value[])[]): VList {
@@ -52,7 +61,9 @@ const extendEach: ElementsEntry = [
   'Its elements, each extended by the variables that the block declares.',
   (elements, block) => {
     const compiled = blockOf(elements.session, block);
-    return elements.collect(elements.map((item) => compiled.extend(item)));
+    return elements.collect(
+      elements.inBatches(extendInBatches, compiled) ?? elements.map((item) => compiled.extend(item)),
+    );
   },
 ];
 
@@ -70,10 +81,7 @@ export const iteration = [
     ]),
     ...withRepeats<ElementsEntry>('collect:', 'with:', 1, [
       'Its elements, each extended by value, the result of the block.',
-      (elements, block, ...args) => {
-        const values = sendEach(elements, block, args);
-        return elements.extendWith(elements.session.shape('value'), (index) => values[index]);
-      },
+      (elements, block, ...args) => elements.extendWith('value', sendEach(elements, block, args)),
     ]),
     'extendBy:': extendEach,
     'select:': ['The elements for which the block gives TRUE.', (elements, block) => select(elements, block).collect()],
@@ -89,13 +97,10 @@ export const iteration = [
     'first:': ['That many elements from the start, passing over defaults.', (elements, n) => take(elements, n, false)],
     'last:': ['That many elements from the end, passing over defaults.', (elements, n) => take(elements, n, true)],
     anElement: ['Its last element.', ({ items }) => items.at(-1)],
-    numberElements: [
-      'Its elements, each extended by its position from 1.',
-      (elements) => elements.extendWith(elements.session.shape('position'), (index) => integer(index + 1)),
-    ],
+    numberElements: ['Its elements, each extended by its position from 1.', (elements) => numbered(elements, false)],
     numberElementsInReverse: [
       'Its elements, each extended by its position from the end.',
-      (elements) => elements.extendWith(elements.session.shape('position'), (index) => integer(elements.count - index)),
+      (elements) => numbered(elements, true),
     ],
     linkElements: [
       'Its elements, each extended by its neighbours prior and next.',

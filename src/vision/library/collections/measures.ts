@@ -1,11 +1,18 @@
-// Statistics of plain numbers. Each gives NaN where it is not defined.
+// Statistics of plain numbers. Each gives NaN where it is not defined. Those that take `Numbers` pass over NaN.
 
-export const knownOnly = (values: readonly number[]): number[] => values.filter((value) => !Number.isNaN(value));
+/** NaN stands for NA. */
+export type Numbers = readonly number[] | Float64Array;
+
+export function knownOnly(values: Numbers): number[] {
+  const known: number[] = [];
+  for (let index = 0; index < values.length; index++) if (!Number.isNaN(values[index])) known.push(values[index]);
+  return known;
+}
 
 /** The pairs in which both numbers are known. */
-export function completePairs(xs: readonly number[], ys: readonly number[]): [number[], number[]] {
+export function completePairs(xs: Numbers, ys: Numbers): [number[], number[]] {
   const isComplete = (_: number, index: number): boolean => !Number.isNaN(xs[index] + ys[index]);
-  return [xs.filter(isComplete), ys.filter(isComplete)];
+  return [[...xs].filter(isComplete), [...ys].filter(isComplete)];
 }
 
 export function total(values: readonly number[]): number {
@@ -19,9 +26,17 @@ export const average = (values: readonly number[]): number => total(values) / va
 export const product = (values: readonly number[]): number =>
   values.reduce((result, value) => result * value, values.length === 0 ? NaN : 1);
 
-export const least = (values: readonly number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);
+export function least(values: Numbers): number {
+  let result = Infinity;
+  for (let index = 0; index < values.length; index++) if (values[index] < result) result = values[index];
+  return result;
+}
 
-export const greatest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
+export function greatest(values: Numbers): number {
+  let result = -Infinity;
+  for (let index = 0; index < values.length; index++) if (values[index] > result) result = values[index];
+  return result;
+}
 
 /** Of the whole population: it divides by the count. */
 export function standardDeviation(values: readonly number[]): number {
@@ -34,8 +49,7 @@ export function geometricMean(values: readonly number[]): number {
   return hasOverflowed ? Math.exp(average(values.map(Math.log))) : whole ** (1 / values.length);
 }
 
-/** Passes over pairs in which either number is NaN. */
-export function weightedAverage(values: readonly number[], weights: readonly number[]): number {
+export function weightedAverage(values: Numbers, weights: Numbers): number {
   let sum = 0;
   let weight = 0;
   for (let index = 0; index < values.length; index++) {

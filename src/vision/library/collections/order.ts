@@ -1,7 +1,10 @@
-import { numberOf } from '../../runtime/conversions';
+import { numbersInBatches } from '../../runtime/batch/evaluate';
+import { isNA, numberOf } from '../../runtime/conversions';
 import { core, Instance } from '../../runtime/objects';
 import { NO_VALUE, type Value, VDate, VString } from '../../runtime/values';
 import type { Session } from '../../session';
+import { blockOf } from '../arguments';
+import type { Elements } from './elements';
 import { orderOfNumbers } from './radix-sort';
 
 /** 1 for ascending, -1 for descending. */
@@ -23,15 +26,42 @@ function sortKeyOf(value: Value): SortKey {
   return inner instanceof Instance ? [Kind.instance, inner.born] : [Kind.other, 0];
 }
 
-/** The positions of the keys in sorted order. It is stable in both directions, and NA always comes first. */
-export function orderOf(session: Session, keys: readonly Value[], direction: Direction): Uint32Array {
+export interface Order {
+  /** The positions of the keys in sorted order. It is stable in both directions. */
+  readonly positions: Uint32Array;
+  /** How many keys are NA. They come first in both directions. */
+  readonly missing: number;
+}
+
+/** The order of what the block gives for each element. */
+export function orderBy(elements: Elements, block: Value, direction: Direction): Order {
+  const numbers = elements.inBatches(numbersInBatches, blockOf(elements.session, block));
+  return numbers
+    ? orderOfPlain(elements.session, numbers, direction)
+    : orderOf(elements.session, elements.evaluate(block), direction);
+}
+
+export function orderOf(session: Session, keys: readonly Value[], direction: Direction): Order {
   const numbers = new Float64Array(keys.length);
   for (let index = 0; index < keys.length; index++) {
     const number = numberOf(keys[index]);
-    if (number === undefined && keys[index] !== undefined) return orderOfMixedKeys(session, keys, direction);
-    numbers[index] = number === undefined ? -Infinity : number * direction;
+    if (number === undefined && keys[index] !== undefined) {
+      return { positions: orderOfMixedKeys(session, keys, direction), missing: keys.filter(isNA).length };
+    }
+    numbers[index] = number ?? NaN;
   }
-  return orderOfNumbers(numbers, session);
+  return orderOfPlain(session, numbers, direction);
+}
+
+/** Overwrites `numbers`. */
+function orderOfPlain(session: Session, numbers: Float64Array, direction: Direction): Order {
+  let missing = 0;
+  for (let index = 0; index < numbers.length; index++) {
+    const isMissing = Number.isNaN(numbers[index]);
+    if (isMissing) missing++;
+    numbers[index] = isMissing ? -Infinity : numbers[index] * direction;
+  }
+  return { positions: orderOfNumbers(numbers, session), missing };
 }
 
 function orderOfMixedKeys(session: Session, values: readonly Value[], direction: Direction): Uint32Array {

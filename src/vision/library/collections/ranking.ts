@@ -1,32 +1,28 @@
 import { VList } from '../../runtime/collections';
-import { isNA, numberOf, textOf } from '../../runtime/conversions';
+import { numberOf, textOf } from '../../runtime/conversions';
 import { double, integer, NA, type Value } from '../../runtime/values';
 import { blockOf, withRepeats } from '../arguments';
 import { elementMessages, type Elements, type ElementsEntry } from './elements';
 import { positionsByCriteria } from './grouping';
 import { average, knownOnly, standardDeviation, total } from './measures';
-import { type Direction, orderOf } from './order';
+import { type Direction, orderBy } from './order';
 
 /** Gives each element of a collection a value that depends on them all. */
 type Measure = (elements: Elements, block: Value) => Value[];
 
 function sorted(elements: Elements, blocks: Value[], direction: Direction): Elements {
   // Sorts are stable, so sorting by the least important key first does it.
-  const byOne = (list: Elements, block: Value): Elements =>
-    list.pick(orderOf(list.session, list.evaluate(block), direction));
+  const byOne = (list: Elements, block: Value): Elements => list.pick(orderBy(list, block, direction).positions);
   return blocks.reduceRight(byOne, elements);
 }
 
 /** Turns each rank, and the number ranked, into a result. NA is not ranked. */
 function byRank(direction: Direction, convert: (rank: number, ranked: number) => Value): Measure {
   return (elements, block) => {
-    const keys = elements.evaluate(block);
-    const order = orderOf(elements.session, keys, direction);
-    let missing = 0;
-    while (missing < order.length && isNA(keys[order[missing]])) missing++;
-    const results = keys.fill(NA);
-    for (let at = missing; at < order.length; at++)
-      results[order[at]] = convert(at - missing + 1, order.length - missing);
+    const { positions, missing } = orderBy(elements, block, direction);
+    const results = new Array<Value>(elements.count).fill(NA);
+    const ranked = positions.length - missing;
+    for (let rank = 1; rank <= ranked; rank++) results[positions[missing + rank - 1]] = convert(rank, ranked);
     return results;
   };
 }
@@ -40,16 +36,16 @@ function running(convert: (sum: number, count: number) => number): Measure {
   return (elements, block) => {
     let sum = 0;
     let count = 0;
-    return elements
-      .numbers(block)
-      .map((value) => (Number.isNaN(value) ? NA : double(convert((sum += value), ++count))));
+    return [...elements.numbers(block)].map((value) =>
+      Number.isNaN(value) ? NA : double(convert((sum += value), ++count)),
+    );
   };
 }
 
 const runningTotals = running((sum) => sum);
 
 const norms: Measure = (elements, block) => {
-  const values = elements.numbers(block);
+  const values = [...elements.numbers(block)];
   const known = knownOnly(values);
   const [mean, deviation] = [average(known), standardDeviation(known)];
   return values.map((value) => double((value - mean) / deviation));
@@ -64,7 +60,7 @@ function extendBy(elements: Elements, name: string, measure: Measure, block: Val
       measure(elements.pick(positions), block).forEach((result, index) => (results[positions[index]] = result));
     }
   }
-  return elements.extendWith(elements.session.shape(name), (index) => results[index]);
+  return elements.extendWith(name, results);
 }
 
 /** A collector such as `[ | :byProfit | ^current ]` is run on each element with its result. */

@@ -154,7 +154,7 @@ const access = messages<TimeSeries>('TimeSeries', {
   lsGrow: [
     'The growth of the least-squares line through its logarithms, in percent for each step.',
     (session, self) => {
-      const logarithms = Elements.of(session, self).numbers().map(Math.log);
+      const logarithms = [...Elements.of(session, self).numbers()].map(Math.log);
       return double((Math.exp(regression([...logarithms.keys()], logarithms).beta) - 1) * 100);
     },
   ],

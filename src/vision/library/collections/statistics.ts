@@ -11,6 +11,7 @@ import {
   knownOnly,
   least,
   mode,
+  type Numbers,
   product,
   regression,
   sharedRanks,
@@ -32,7 +33,7 @@ function statistic(name: string, what: string, compute: (values: number[]) => nu
   return bothForms(name, what, (elements, block) => double(compute(knownOnly(elements.numbers(block)))));
 }
 
-function ofPairs(description: string, compute: (xs: number[], ys: number[]) => number): ElementsEntry {
+function ofPairs(description: string, compute: (xs: Numbers, ys: Numbers) => number): ElementsEntry {
   return [description, (elements, x, y) => double(compute(elements.numbers(x), elements.numbers(y)))];
 }
 
@@ -41,18 +42,18 @@ function median(elements: Elements, block: Value): Value {
   const values = (block === NA ? elements.items : elements.evaluate(block)).filter(
     (value) => numberOf(value) !== undefined,
   );
-  const order = orderOf(elements.session, values, 1);
+  const order = orderOf(elements.session, values, 1).positions;
   const upper = values[order[values.length >> 1]];
   if (values.length % 2 === 1) return upper;
   return double(((numberOf(values[order[(values.length >> 1) - 1]]) ?? NaN) + (numberOf(upper) ?? NaN)) / 2);
 }
 
-const reciprocals = (values: number[]): number[] => values.map((value) => (value === 0 ? NaN : 1 / value));
+const reciprocals = (values: Numbers): number[] => [...values].map((value) => (value === 0 ? NaN : 1 / value));
 
 function regress(elements: Elements, other: Value): Value {
   const { session } = elements;
-  const xs = Elements.of(session, other).numbers();
-  const fit = xs.length === elements.count ? regression(xs, elements.numbers()) : regression([], []);
+  const xs = [...Elements.of(session, other).numbers()];
+  const fit = xs.length === elements.count ? regression(xs, [...elements.numbers()]) : regression([], []);
   return extend(
     session.builtInClass('Object').defaultInstance,
     session.shape(...Object.keys(fit)),
@@ -63,8 +64,8 @@ function regress(elements: Elements, other: Value): Value {
 export const statistics = elementMessages({
   ...statistic('total', 'total', total),
   ...statistic('average', 'average', average),
-  ...statistic('min', 'least', least),
-  ...statistic('max', 'greatest', greatest),
+  ...bothForms('min', 'least', (elements, block) => double(least(elements.numbers(block)))),
+  ...bothForms('max', 'greatest', (elements, block) => double(greatest(elements.numbers(block)))),
   ...statistic('product', 'product', product),
   ...statistic('mode', 'most frequent', mode),
   ...statistic('stdDev', 'population standard deviation', standardDeviation),

@@ -1,0 +1,162 @@
+// A column is the value of one expression for a batch of elements, as numbers: NaN is NA, and TRUE and FALSE are 1 and 0.
+import type { CalendarDate } from '../../../calendar/date';
+import type { Instance, Layer } from '../objects';
+import type { TimeSeries } from '../time-series';
+import { NA, type Value, VFloat, VInteger } from '../values';
+
+/** Small enough for all the columns of a block to stay in the processor's cache. */
+export const BATCH_SIZE = 256;
+
+export interface Batch {
+  readonly items: readonly Value[];
+  readonly start: number;
+  readonly count: number;
+  /** Cleared when a column meets something that is neither a number nor NA. */
+  isNumeric: boolean;
+}
+
+export interface Column {
+  readonly isBoolean: boolean;
+  /** The result is overwritten by the next call. */
+  compute(batch: Batch): Float64Array;
+  /** Present where the value is stored and not computed, and so may be an Integer or no number at all. */
+  readonly read?: (item: Value) => Value;
+}
+
+function asNumber(value: Value, batch: Pick<Batch, 'isNumeric'>): number {
+  if (typeof value === 'number') return value;
+  if (value instanceof VInteger || value instanceof VFloat) return value.value;
+  if (value !== NA) batch.isNumeric = false;
+  return NaN;
+}
+
+export function constantColumn(value: Value): Column | undefined {
+  const check = { isNumeric: true };
+  const numbers = new Float64Array(BATCH_SIZE).fill(asNumber(value, check));
+  return check.isNumeric ? { isBoolean: false, compute: () => numbers, read: () => value } : undefined;
+}
+
+function slotOf(item: Value, depth: number, slot: number): Value {
+  let holder = item;
+  for (let layer = 0; layer < depth; layer++) holder = (holder as Layer).base;
+  return (holder as Layer | Instance).slots[slot];
+}
+
+/** A slot of what lies `depth` layers down in each element. With a date, the slot holds a series. */
+export function slotColumn(depth: number, slot: number, date?: CalendarDate): Column {
+  const numbers = new Float64Array(BATCH_SIZE);
+  const read = (item: Value): Value => {
+    const stored = slotOf(item, depth, slot);
+    return date === undefined ? stored : (stored as TimeSeries | undefined)?.asOf(date);
+  };
+  const compute = (batch: Batch): Float64Array => {
+    if (date === undefined) gatherSlots(batch, depth, slot, numbers);
+    else gatherPoints(batch, depth, slot, date, numbers);
+    return numbers;
+  };
+  return { isBoolean: false, compute, read };
+}
+
+function gatherSlots(batch: Batch, depth: number, slot: number, numbers: Float64Array): void {
+  const { items, start, count } = batch;
+  for (let row = 0; row < count; row++) numbers[row] = asNumber(slotOf(items[start + row], depth, slot), batch);
+}
+
+function gatherPoints(batch: Batch, depth: number, slot: number, date: CalendarDate, numbers: Float64Array): void {
+  const { items, start, count } = batch;
+  for (let row = 0; row < count; row++) {
+    const series = slotOf(items[start + row], depth, slot) as TimeSeries | undefined;
+    numbers[row] = asNumber(series?.asOf(date), batch);
+  }
+}
+
+type Loop = (a: Float64Array, b: Float64Array, results: Float64Array, count: number) => void;
+
+interface Operation {
+  readonly takesBooleans: boolean;
+  readonly givesBooleans: boolean;
+  readonly loop: Loop;
+}
+
+const finite = (value: number): number => (value - value === 0 ? value : NaN);
+const arithmetic = (loop: Loop): Operation => ({ takesBooleans: false, givesBooleans: false, loop });
+const test = (loop: Loop): Operation => ({ takesBooleans: false, givesBooleans: true, loop });
+const logic = (loop: Loop): Operation => ({ takesBooleans: true, givesBooleans: true, loop });
+
+/** Gives `less`, `equal` or `greater`; with NA on one side `oneMissing`, and on both `bothMissing`. */
+function comparison(less: number, equal: number, greater: number, oneMissing = NaN, bothMissing = NaN): Operation {
+  return test((a, b, results, count) => {
+    for (let row = 0; row < count; row++) {
+      const x = a[row];
+      const y = b[row];
+      if (x < y) results[row] = less;
+      else if (x > y) results[row] = greater;
+      else if (x === y) results[row] = equal;
+      else results[row] = Number.isNaN(x) && Number.isNaN(y) ? bothMissing : oneMissing;
+    }
+  });
+}
+
+/** Each has a loop of its own, so that the engine compiles it to plain machine arithmetic. */
+const OPERATIONS = new Map<string, Operation>(
+  Object.entries({
+    '+': arithmetic((a, b, results, count) => {
+      for (let row = 0; row < count; row++) results[row] = finite(a[row] + b[row]);
+    }),
+    '-': arithmetic((a, b, results, count) => {
+      for (let row = 0; row < count; row++) results[row] = finite(a[row] - b[row]);
+    }),
+    '*': arithmetic((a, b, results, count) => {
+      for (let row = 0; row < count; row++) results[row] = finite(a[row] * b[row]);
+    }),
+    '/': arithmetic((a, b, results, count) => {
+      for (let row = 0; row < count; row++) results[row] = finite(a[row] / b[row]);
+    }),
+    '<': comparison(1, 0, 0),
+    '<=': comparison(1, 1, 0),
+    '>': comparison(0, 0, 1),
+    '>=': comparison(0, 1, 1),
+    '=': comparison(0, 1, 0, 0, 1),
+    '!=': comparison(1, 0, 1, 1, 0),
+    '&&': logic((a, b, results, count) => {
+      for (let row = 0; row < count; row++) results[row] = a[row] === 0 || b[row] === 0 ? 0 : a[row] * b[row];
+    }),
+    '||': logic((a, b, results, count) => {
+      for (let row = 0; row < count; row++) results[row] = a[row] === 1 || b[row] === 1 ? 1 : a[row] + b[row];
+    }),
+    not: logic((a, _, results, count) => {
+      for (let row = 0; row < count; row++) results[row] = 1 - a[row];
+    }),
+    isNA: test((a, _, results, count) => {
+      for (let row = 0; row < count; row++) results[row] = Number.isNaN(a[row]) ? 1 : 0;
+    }),
+    isntNA: test((a, _, results, count) => {
+      for (let row = 0; row < count; row++) results[row] = Number.isNaN(a[row]) ? 0 : 1;
+    }),
+  }),
+);
+
+export const hasOperation = (selector: string): boolean => OPERATIONS.has(selector);
+
+/** `left selector right`, or undefined if the operands are of the wrong kind. A unary message has no `right`. */
+export function operationColumn(selector: string, left: Column, right?: Column): Column | undefined {
+  const operation = OPERATIONS.get(selector);
+  if (operation?.takesBooleans !== left.isBoolean || (right && right.isBoolean !== left.isBoolean)) return undefined;
+  const results = new Float64Array(BATCH_SIZE);
+  const compute = (batch: Batch): Float64Array => {
+    const a = left.compute(batch);
+    operation.loop(a, right ? right.compute(batch) : a, results, batch.count);
+    return results;
+  };
+  return { isBoolean: operation.givesBooleans, compute };
+}
+
+/** Computes a column once for each batch, however often it is used. */
+export function sharedColumn(column: Column): Column {
+  let last: { batch: Batch; numbers: Float64Array } | undefined;
+  const compute = (batch: Batch): Float64Array => {
+    if (last?.batch !== batch) last = { batch, numbers: column.compute(batch) };
+    return last.numbers;
+  };
+  return { ...column, compute };
+}

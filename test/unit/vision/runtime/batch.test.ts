@@ -1,0 +1,75 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { valuesInBatches } from '../../../../src/vision/runtime/batch/evaluate';
+import { openSession } from '../../../support/vision-session';
+
+const SETUP = `
+  Object createSubclass: "Row" . defineFixedProperty: 'whole' . defineFixedProperty: 'part' . define: 'level' . define: 'two' toBe: 2 .
+    defineMethod: [ | ratio | !base <- :level lag: 1 monthEnds ; level / base ] . defineMethod: [ | own | ^self extra - part ] ;
+  !outer <- 3 ;
+  !rows <- 300 sequence send: [ !n <- ^self ; !row <- ^global Row new ;
+    row :whole <- (n mod: 7) > 0 ifTrue: [ n mod: 5 ] ;
+    row :part <- (n mod: 11) > 0 ifTrue: [ (n mod: 9) / 4 - 1 ] ;
+    (n mod: 4) sequence do: [ ^my row :level asOf: (2400 + ^self) asInteger put: ^my n * ^self ] ;
+    row extendBy: [ !extra <- ^my n asFloat ] ] ;`;
+
+function withRows() {
+  const opened = openSession();
+  opened.words(SETUP);
+  return opened;
+}
+
+const pair = (left, operators, right) =>
+  fc.tuple(left, fc.constantFrom(...operators), right).map((parts) => `(${parts.join(' ')})`);
+const { number, condition } = fc.letrec((tie) => ({
+  number: fc.oneof(
+    { maxDepth: 3 },
+    fc.constantFrom(...'0 1.5 1e308 whole part level two ratio own extra'.split(' '), '^self whole', '^my outer'),
+    fc.constantFrom('(:level lag: 1 monthEnds)', '(:ratio lead: 1 months)', '(:part lag: 2 days)'),
+    pair(tie('number'), ['+', '-', '*', '/'], tie('number')),
+  ),
+  condition: fc.oneof(
+    { maxDepth: 3 },
+    pair(tie('number'), ['<', '<=', '>', '>=', '=', '!='], tie('number')),
+    pair(tie('number'), [''], fc.constantFrom('isNA', 'isntNA')),
+    pair(tie('condition'), [''], fc.constant('not')),
+    pair(tie('condition'), ['&&', '||'], tie('condition')),
+  ),
+}));
+
+test('a block gives the same in batches as on one element at a time', () => {
+  const { session } = withRows();
+  const agrees = (source) =>
+    session.perform({ date: 20240229 }, () => {
+      const { items } = session.evaluate('rows');
+      const block = session.compile(source);
+      expect(valuesInBatches(block, items)).toEqual(items.map((item) => block.sendTo(item)));
+    });
+  fc.assert(fc.property(fc.oneof(number, condition), agrees), { seed: 8, numRuns: 120 });
+});
+
+test.each([
+  'rows select: [ whole > 1 && part < 0.5 ] . total: [ extra ]',
+  'rows extendBy: [ !a <- whole ; !b <- a * part ; !c <- b > 0 ] . do: [ a print ; b print ; c printNL ] ;',
+  'rows sortDown: [ part ] . rankUp: [ whole ] . do: [ extra print ; rank print ] ;',
+  'rows groupedBy: [ whole ] . do: [ print ; groupList count print ] ;',
+])('%s', (source) => {
+  const { words } = withRows();
+  // A string among its statements keeps a block from running in batches.
+  expect(words(source)).toBe(words(source.replaceAll('[', '[ "" ;')));
+});
+
+test.each([
+  ['a value is no number', 'rows at: 290 . :part <- (1, 2) ;'],
+  [
+    'an element is of another class',
+    'rows at: 290 put: (Row createSubclass: "Odd" . define: "part" toBe: 50 . extendBy: [ !extra <- 1 ]) ;',
+  ],
+  ['an element hides the name', 'rows at: 290 put: (rows at: 290 . extendBy: [ !part <- 50 ]) ;'],
+  ['an operator is redefined', 'Double defineMethod: [ | + other | 1 ] ;'],
+  ['a method calls itself', 'Row defineMethod: [ | two | ^self extra > 0 ifTrue: [ 2 ] ifFalse: [ two ] ] ;'],
+])('batches give way when %s', (_, change) => {
+  const { words } = withRows();
+  words(change);
+  expect(words('rows total: [ part + two ]')).toBe(words('rows total: [ "" ; part + two ]'));
+});
