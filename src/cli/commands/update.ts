@@ -1,6 +1,188 @@
-import { usageError, type Command } from '../command';
+import { existsSync } from 'node:fs';
+import { formatIsoDate } from '../../calendar/date';
+import { TickerlensError } from '../../common/errors';
+import { Portfolio } from '../../metastock/portfolio';
+import { PortfolioGroup } from '../../metastock/portfolio-group';
+import type { Security } from '../../metastock/security';
+import { parsePeriod } from '../../quotes/import/cadence';
+import { providerPool } from '../../quotes/providers/create';
+import { ADJUSTMENTS } from '../../quotes/providers/provider';
+import { isServiceName, PROVIDER_NAMES, SERVICES } from '../../quotes/providers/services';
+import { readSettings } from '../../quotes/settings';
+import { freshnessOf } from '../../quotes/update/status';
+import { REMEDIES, type NewSymbol, type UpdateOptions } from '../../quotes/update/types';
+import { updateGroup } from '../../quotes/update/update';
+import { alignedText } from '../../tables/write/aligned-text';
+import { choiceOption, dateOption, EXIT, parseArguments, usageError, type Command } from '../command';
+import { ENCODING_HELP } from '../folder';
+import { writeText } from '../output';
+import { mapOption, READ_OPTIONS, spellingOptions } from '../read-options';
+import { prepareDatabase } from '../update/database';
+import { withProgressAndStop } from '../update/progress';
+import { reportResults } from '../update/results';
+
+const HELP = `Usage: tickerlens update FOLDER... [--provider NAME] [OPTIONS]
+
+Fetches the missing quotes of MetaStock folders, or of all those below a FOLDER. Each folder remembers its
+provider, address, symbol map and adjustment. Exits with 1 if any security fails or disagrees with the service.
+
+  --provider NAME       ${PROVIDER_NAMES.join(', ')}
+  --url TEMPLATE        for url: an address with {symbol}, {from}, {to}, {interval} and {key}
+  --key KEY             better given in TICKERLENS_NAME_KEY, such as TICKERLENS_TIINGO_KEY
+  --map OURS=THEIRS     the service's spelling of a symbol, such as BHP=BHP.AX or *=*.AX; or a file of such lines
+  --symbol SYMBOL       only this security; may be repeated
+  --add SYMBOL          add this security, or extend it back to --from; may be repeated
+  --from DATE           the first day to fetch for --add
+  --period PERIOD       for --add: D (default), W, M, Q, Y or minutes
+  --adjust WHAT         splits, none or all: what past prices are corrected for
+  --delayed             also store today's unfinished bar, which the next update replaces
+  --on-mismatch WHAT    adjust, reload or join, where the service disagrees with the stored history
+  --status              only show which securities are up to date
+  -n, --database PATH   the investment database that takes splits and dividends (or NDFPathName)
+
+  --concurrency N       symbols under way at once (default 4)
+  --rate N              requests a minute, for a paid plan
+  --timeout SECONDS     how long a service may stay silent (default 15)
+  --retries N           how often a failed request is repeated (default 3)
+  --base-url ADDRESS    reach the provider through a mirror; never remembered
+  --date-order ORDER    for url: dmy, mdy or ymd
+  --decimal MARK        for url: point or comma
+  ${ENCODING_HELP}`;
+
+const text = { type: 'string' } as const;
+const list = { type: 'string', multiple: true } as const;
+const OPTIONS = {
+  ...READ_OPTIONS,
+  ...{ provider: text, url: text, key: text, symbol: list, add: list, from: text, period: text, adjust: text },
+  ...{ 'on-mismatch': text, concurrency: text, rate: text, timeout: text, retries: text, 'base-url': text },
+  database: { type: 'string', short: 'n' },
+  space: { type: 'string', short: 'U' },
+  delayed: { type: 'boolean' },
+  status: { type: 'boolean' },
+} as const;
+
+type Values = ReturnType<typeof parseArguments<typeof OPTIONS>>['values'];
+
+function numberOption(name: string, given: string | undefined, least: number, most: number): number | undefined {
+  if (given === undefined) return undefined;
+  const number = given.trim() === '' ? NaN : Number(given);
+  if (number >= least && number <= most && (Number.isInteger(number) || !Number.isInteger(least))) return number;
+  throw usageError(`--${name} takes a number from ${least} to ${most}, not "${given}".`);
+}
+
+async function openPortfolios(paths: readonly string[], { encoding, add }: Values): Promise<Portfolio[]> {
+  const portfolios: Portfolio[] = [];
+  for (const path of paths) {
+    const found = add && !existsSync(path) ? [] : (await PortfolioGroup.open(path, { encoding })).portfolios;
+    portfolios.push(
+      ...(found.length > 0 ? found : [await Portfolio.open(path, { encoding, create: add !== undefined })]),
+    );
+  }
+  if (add && portfolios.length > 1) throw usageError('Name the one folder that --add should add to.');
+  return portfolios;
+}
+
+function symbolsToAdd({ add, from, period }: Values): NewSymbol[] | undefined {
+  if (!add && (from ?? period)) throw usageError('--from and --period go with --add.');
+  const timing = parsePeriod(period ?? 'D');
+  if (timing?.interval === undefined)
+    throw usageError(`--period takes D, W, M, Q, Y or minutes up to 60; not "${period}".`);
+  return add
+    ?.flatMap((symbols) => symbols.split(','))
+    .map((symbol) => ({ symbol, from: dateOption('from', from), ...timing }));
+}
+
+function chosenSecurities(portfolios: readonly Portfolio[], symbols: readonly string[]): Security[] {
+  const all = portfolios.flatMap(({ securities }) => securities);
+  return symbols.flatMap((symbol) => {
+    const found = all.filter(({ label }) => label.toUpperCase() === symbol.toUpperCase());
+    return found.length > 0 ? found : portfolios[0].get(symbol);
+  });
+}
+
+function connector({ key: given, 'base-url': baseUrl }: Values): UpdateOptions['connect'] {
+  if (baseUrl !== undefined && !(/^https?:\/\/[^@]+$/.test(baseUrl) && URL.canParse(baseUrl)))
+    throw usageError('--base-url takes an http or https address.');
+  const pool = providerPool();
+  let firstName: string | undefined;
+  return (name, options) => {
+    // The folders of a group may remember different services, and one's key must not go to another.
+    if ((given ?? baseUrl) && name !== (firstName ??= name))
+      throw usageError('--key and --base-url serve one provider. Give keys in the environment.');
+    const variable = `TICKERLENS_${name.toUpperCase()}_KEY`;
+    const key = given ?? process.env[variable];
+    const needsKey = isServiceName(name) ? SERVICES[name].needsKey : options?.url?.includes('{key}');
+    if (needsKey && !key) throw usageError(`The provider ${name} needs your key. Set ${variable}, or use --key.`);
+    return pool(name, { ...options, key, baseUrl });
+  };
+}
+
+function optionsOf(values: Values): UpdateOptions {
+  const { provider, url, adjust, delayed, 'on-mismatch': remedy } = values;
+  const name =
+    provider === undefined ? undefined : choiceOption('provider', provider.replaceAll('-', ''), PROVIDER_NAMES);
+  if (url !== undefined && (name ?? 'url') !== 'url')
+    throw usageError('--url goes with --provider url. For a mirror of a service, use --base-url.');
+  return {
+    ...spellingOptions(values),
+    provider: name,
+    url,
+    delayed,
+    connect: connector(values),
+    add: symbolsToAdd(values),
+    adjustment: adjust === undefined ? undefined : choiceOption('adjust', adjust, ADJUSTMENTS),
+    onMismatch: remedy === undefined ? undefined : choiceOption('on-mismatch', remedy, REMEDIES),
+    concurrency: numberOption('concurrency', values.concurrency, 1, 32),
+    requestsPerMinute: numberOption('rate', values.rate, 1, 100_000),
+    timeoutSeconds: numberOption('timeout', values.timeout, 0.01, 3600),
+    retries: numberOption('retries', values.retries, 0, 10),
+  };
+}
+
+async function symbolMapOf(
+  portfolios: readonly Portfolio[],
+  { map }: Values,
+  { provider, url }: UpdateOptions,
+): Promise<UpdateOptions['symbolMap']> {
+  if (!map) return undefined;
+  if (portfolios.length > 1) throw usageError('Each folder has its own symbol map. Name one folder with --map.');
+  const saved = await readSettings(portfolios[0]);
+  return mapOption(map, saved.providers[String(provider ?? (url ? 'url' : saved.provider))]?.symbols ?? {});
+}
+
+async function statusText(portfolios: readonly Portfolio[]): Promise<string> {
+  const rows: string[][] = [];
+  for (const portfolio of portfolios) {
+    for (const { symbol, lastDate, isUpToDate, hasDelayed } of await freshnessOf(portfolio)) {
+      const state = (isUpToDate ? 'up to date' : 'behind') + (hasDelayed ? ', delayed quote' : '');
+      rows.push([portfolio.name, symbol, lastDate ? formatIsoDate(lastDate) : '', state]);
+    }
+  }
+  return alignedText(
+    ['folder', 'symbol', 'last_date', 'state'].map((heading) => ({ heading, type: 'text' })),
+    rows,
+  );
+}
 
 export const command: Command = {
-  help: 'This command is not built yet.',
-  run: () => Promise.reject(usageError('This command is not built yet.')),
+  help: HELP,
+  async run(args) {
+    const { values, positionals } = parseArguments(args, OPTIONS);
+    if (positionals.length === 0) throw usageError('Name the folder to update.');
+    const options = optionsOf(values);
+    const portfolios = await openPortfolios(positionals, values);
+    if (values.status) return writeText(undefined, await statusText(portfolios)).then(() => EXIT.done);
+    if (!options.add && portfolios.every(({ securities }) => securities.length === 0)) {
+      throw new TickerlensError('not-found', `${positionals[0]} has no securities. Name some with --add.`);
+    }
+    const securities = values.symbol && chosenSecurities(portfolios, values.symbol);
+    const symbolMap = await symbolMapOf(portfolios, values, options);
+    const recordActions = await prepareDatabase(values.database, values.space);
+    const results = await withProgressAndStop((job) =>
+      updateGroup(portfolios, { ...options, securities, symbolMap }, job),
+    );
+    const code = await reportResults(results, portfolios.length > 1);
+    await recordActions(results);
+    return code;
+  },
 };

@@ -1,9 +1,88 @@
-import type { Workspace } from '../workspace';
+import { messageOf, TickerlensError } from '../../common/errors';
+import { providerPool } from '../../quotes/providers/create';
+import { isServiceName, SERVICES, type ProviderName } from '../../quotes/providers/services';
+import { readSettings, type QuoteSettings } from '../../quotes/settings';
+import { freshnessOf, type Freshness } from '../../quotes/update/status';
+import { hasActions } from '../../quotes/update/summary';
+import type { SecurityUpdate, UpdateJob, UpdateOptions } from '../../quotes/update/types';
+import { updateGroup } from '../../quotes/update/update';
+import type { FolderId, SecurityRef, Workspace } from '../workspace';
+
+export interface UpdateRequest extends Omit<UpdateOptions, 'provider' | 'connect' | 'securities' | 'clock'> {
+  readonly folders: readonly FolderId[];
+  readonly securities?: readonly SecurityRef[];
+  /** The default is the one that each folder remembers. */
+  readonly provider?: ProviderName;
+  readonly keys: Readonly<Partial<Record<string, string>>>;
+  /** The relay's address, where the page has one. */
+  readonly relay?: string;
+}
+
+export interface UpdateReport {
+  readonly securities: readonly (SecurityUpdate & { readonly folder: FolderId })[];
+  readonly notes: readonly string[];
+  /** Of whole folders. */
+  readonly failures: readonly string[];
+  readonly wasStopped: boolean;
+}
 
 export class UpdateService {
-  readonly workspace: Workspace;
+  readonly #workspace: Workspace;
+  readonly #pool = providerPool();
 
   constructor(workspace: Workspace) {
-    this.workspace = workspace;
+    this.#workspace = workspace;
   }
+
+  async status(folder: FolderId): Promise<{ settings: QuoteSettings; securities: Freshness[] }> {
+    const portfolio = this.#workspace.portfolio(folder);
+    return { settings: await readSettings(portfolio), securities: await freshnessOf(portfolio) };
+  }
+
+  /** After a Stop it resolves too, with what was completed. */
+  async run(
+    { folders, securities, keys, relay, ...options }: UpdateRequest,
+    job: UpdateJob = {},
+  ): Promise<UpdateReport> {
+    const workspace = this.#workspace;
+    const ids = new Map(folders.map((id) => [workspace.portfolio(id), id]));
+    const connect: UpdateOptions['connect'] = (name) =>
+      this.#pool(name, { key: keys[name], baseUrl: baseUrlOf(name, relay) });
+    const results = await updateGroup(
+      ids.keys(),
+      { ...options, connect, securities: securities?.map((ref) => workspace.security(ref)) },
+      job,
+    );
+
+    const notes = [...new Set(results.flatMap((result) => result.notes))];
+    const failures = results.flatMap(({ portfolio, failure }) => (failure ? `${portfolio.name}: ${failure}` : []));
+    if (results.some((result) => result.securities.some(hasActions))) {
+      const { recordCorporateActions } = await import('./corporate-actions');
+      await recordCorporateActions(workspace, results).then(
+        (note) => notes.push(note),
+        (error: unknown) =>
+          failures.push(`The quotes are saved, but the splits and dividends are not. ${messageOf(error)}`),
+      );
+    }
+    return {
+      securities: results.flatMap(({ portfolio, securities }) =>
+        securities.map((update) => ({ ...update, folder: ids.get(portfolio)! })),
+      ),
+      notes,
+      failures,
+      wasStopped: job.signal?.aborted ?? false,
+    };
+  }
+}
+
+/** Undefined for a service that the page calls directly. */
+function baseUrlOf(name: string, relay: string | undefined): string | undefined {
+  if (!isServiceName(name))
+    throw new TickerlensError('usage', `The page cannot reach the provider "${name}". Run "tickerlens update".`);
+  if (SERVICES[name].allowsPages) return undefined;
+  if (relay) return relay + name;
+  throw new TickerlensError(
+    'usage',
+    `${SERVICES[name].title} needs the relay. Run "tickerlens serve" and open the page from there.`,
+  );
 }

@@ -26,9 +26,7 @@ const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\x
  * Anything else is read in `encoding`, which defaults to Windows-1252.
  */
 export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
-  if (bytes.length > MAX_TEXT_BYTES) {
-    throw new TickerlensError('limit', `A text file may hold ${MAX_TEXT_BYTES >> 20} MB at most. Split it.`);
-  }
+  refuseOversizedText(bytes.length);
   const named = encoding === undefined ? undefined : encodingNamed(encoding);
   const wide = utf16Of(bytes);
   if (wide) return { text: decodeAs(wide, bytes), encoding: wide, isGuess: false };
@@ -44,8 +42,12 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   }
 }
 
-/** The standard name of an encoding. */
-export function encodingNamed(name: string): string {
+export function refuseOversizedText(size: number): void {
+  if (size <= MAX_TEXT_BYTES) return;
+  throw new TickerlensError('limit', `One file may hold ${MAX_TEXT_BYTES >> 20} MB at most. Split it.`);
+}
+
+function encodingNamed(name: string): string {
   try {
     return new TextDecoder(WINDOWS_NAMES.get(name.toLowerCase()) ?? name).encoding;
   } catch {

@@ -4,8 +4,8 @@ export const MAX_TEXT_BYTES = 500 * 2 ** 20;
 /** The XML inside a workbook, expanded. A full sheet of quotes takes about 350 MB. */
 export const MAX_WORKBOOK_BYTES = 500 * 2 ** 20;
 
-/** All that one archive may expand to. */
-export const MAX_EXPANDED_BYTES = 4 * 2 ** 30;
+/** All that one zip unpacks to, with the zips inside it. */
+export const MAX_ARCHIVE_BYTES = 8 * 2 ** 30;
 
 /** Archives within archives. */
 export const MAX_ARCHIVE_DEPTH = 3;

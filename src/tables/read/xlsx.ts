@@ -1,6 +1,7 @@
 import { unzipSync } from 'fflate';
 import { toDayNumber } from '../../calendar/date';
 import { messageOf, TickerlensError } from '../../common/errors';
+import { isZip } from '../../storage/zip';
 import { decodeText } from './decode';
 import { MAX_COLUMNS, MAX_WORKBOOK_BYTES } from './limits';
 import { attributeNamed, elementsNamed, unescapeXml, type XmlElement } from './xml';
@@ -19,7 +20,7 @@ interface Workbook {
   readonly dayZero: number;
 }
 
-const WORKBOOK_PART = 'xl/workbook.xml';
+export const WORKBOOK_PART = 'xl/workbook.xml';
 const SECONDS_PER_DAY = 86_400;
 const LAST_SERIAL_DAY = 2_900_000;
 const LAST_ROW = 1_048_576;
@@ -29,10 +30,6 @@ const BUILT_IN_TIMES = /^(1[89]|2[01]|3[235]|4[5-7])$/;
 
 const [rowsOf, cellsOf, valuesOf, textsOf] = ['row', 'c', 'v', 't'].map(elementsNamed);
 const [referenceOf, typeOf, styleOf, formatIdOf] = ['r', 't', 's', 'numFmtId'].map(attributeNamed);
-
-export function isZip(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 6;
-}
 
 /**
  * The visible sheets of an xlsx file; undefined for any other file.

@@ -1,8 +1,172 @@
 <script lang="ts">
+  import { onDestroy, untrack } from 'svelte';
+  import { messageOf } from '../../common/errors';
+  import type { UpdateReport, UpdateRequest } from '../../engine/updates/service';
+  import type { Freshness } from '../../quotes/update/status';
+  import type { Remedy, UpdateProgress } from '../../quotes/update/types';
+  import { service } from '../engine';
+  import Button from '../kit/Button.svelte';
+  import DataGrid from '../kit/DataGrid.svelte';
   import Dialog from '../kit/Dialog.svelte';
+  import { formatCount, formatNumber } from '../kit/format';
+  import Notice from '../kit/Notice.svelte';
+  import { attempt } from '../kit/toasts.svelte';
+  import { importFiles } from '../shell/commands';
+  import { app } from '../state/app.svelte';
   import type { OpenFolder } from '../state/folder.svelte';
+  import { requestWriteAccess } from '../state/folders';
+  import { runJob } from '../state/jobs.svelte';
+  import { UpdateForm } from './form.svelte';
+  import { reachOf } from './reach';
+  import { refKey, STATUS_COLUMNS, statusRows, type ReportedUpdate } from './rows';
+  import UpdateFields from './UpdateFields.svelte';
+  import UpdateOutcome from './UpdateOutcome.svelte';
 
   let { folder, onclose }: { folder: OpenFolder; onclose: () => void } = $props();
+
+  const form = untrack(() => new UpdateForm(folder));
+  let securities = $state.raw<(Freshness & { folder: string })[]>([]);
+  let report = $state.raw<UpdateReport>();
+  let failure = $state<string>();
+  let running = $state.raw<AbortController>();
+  let progress = $state.raw<UpdateProgress>();
+  let lastRequest: UpdateRequest;
+
+  const reach = $derived(form.scope === 'group' ? 'ready' : reachOf(form.provider));
+  const rows = $derived(statusRows(securities, report?.securities ?? []));
+  const upToDate = $derived(securities.filter(({ isUpToDate }) => isUpToDate).length);
+
+  $effect(() => void readStatus(form.scope === 'group'));
+  onDestroy(() => running?.abort());
+
+  async function readStatus(isGroup: boolean): Promise<void> {
+    const ids = untrack(() => [
+      folder.id,
+      ...app.folders.map(({ id }) => id).filter((id) => isGroup && id !== folder.id),
+    ]);
+    try {
+      const all = await Promise.all(ids.map((id) => service('updates').status(id)));
+      securities = all.flatMap((status, index) =>
+        status.securities.map((security) => ({ ...security, folder: ids[index] })),
+      );
+      form.settings ??= all[0].settings;
+    } catch (error) {
+      failure = messageOf(error);
+    }
+  }
+
+  /** `kept` are the results of an earlier run that this one does not touch. */
+  async function run(makeRequest: () => UpdateRequest, kept: readonly ReportedUpdate[] = []): Promise<void> {
+    if (running) return;
+    const { signal } = (running = new AbortController());
+    failure = progress = undefined;
+    try {
+      const request = (lastRequest = makeRequest());
+      for (const id of request.folders) await requestWriteAccess(id);
+      const onProgress = (latest: object) => (progress = latest as UpdateProgress);
+      const fresh = await runJob('Updating', (job) => service('updates').run(request, job), { signal, onProgress });
+      report = { ...fresh, securities: [...kept, ...fresh.securities] };
+      await readStatus(form.scope === 'group');
+    } catch (error) {
+      failure = messageOf(error);
+    }
+    running = undefined;
+  }
+
+  function applyRemedy(onMismatch: Remedy, updates: readonly ReportedUpdate[]): void {
+    const chosen = updates.map(({ folder, fileNumber }) => ({ folder, fileNumber: fileNumber! }));
+    const add = lastRequest.add?.filter(({ symbol }) =>
+      updates.some((update) => update.symbol.toUpperCase() === symbol),
+    );
+    const kept = report!.securities.filter((known) => !updates.some((update) => refKey(update) === refKey(known)));
+    const original = lastRequest;
+    void run(() => ({ ...original, onMismatch, add, securities: chosen }), kept).then(() => (lastRequest = original));
+  }
+
+  function importInstead(): void {
+    onclose();
+    void attempt(importFiles);
+  }
 </script>
 
-<Dialog title="Update" {onclose}>{folder.name}</Dialog>
+<Dialog
+  title="Update quotes"
+  width={980}
+  height={620}
+  {onclose}
+  onsubmit={() => reach === 'ready' && run(() => form.request())}
+>
+  <div class="panes">
+    <div class="stack" inert={!!running}><UpdateFields {form} {folder} /></div>
+    <div class="stack">
+      {#if !folder.writable}
+        <Notice tone="warning">
+          {folder.name} is open for reading only. Open it with the Open button in Chrome or Edge to update it.
+        </Notice>
+      {:else if reach !== 'ready'}
+        <Notice>
+          {#if reach === 'relay'}
+            Yahoo, NSE, BSE and Tiingo do not let a web page call them. Run <code>tickerlens serve</code> and open the page
+            from there, or download a file from them and import it. Alpha Vantage and Twelve Data work from here.
+          {:else}
+            The page calls only the built-in services. Run <code>tickerlens update</code> for this provider, or download a
+            file and import it.
+          {/if}
+          {#snippet actions()}<Button small icon="upload" onclick={importInstead}>Import files</Button>{/snippet}
+        </Notice>
+      {/if}
+      {#if failure}<Notice tone="error">{failure}</Notice>{/if}
+      {#if report && !running}<UpdateOutcome {report} onremedy={applyRemedy} />{/if}
+      <div class="grid">
+        <DataGrid
+          label="State of the securities"
+          columns={STATUS_COLUMNS}
+          {rows}
+          options={{ localeText: { noRowsToShow: 'Name the symbols to add.' } }}
+        />
+      </div>
+    </div>
+  </div>
+  {#snippet footer()}
+    {#if running}
+      {@const percent = progress ? Math.floor((100 * progress.done) / progress.total) : 0}
+      <progress aria-label="Progress" value={percent} max="100"></progress>
+      <span class="spacer truncate">
+        {percent}% · {formatCount(progress?.quotesAdded ?? 0, 'quote')} added
+        <span class="muted">{progress?.underWay.join(', ')}</span>
+      </span>
+    {:else}
+      <span class="spacer muted">
+        {formatNumber(upToDate)} of {formatCount(securities.length, 'security')} up to date
+      </span>
+    {/if}
+    <Button onclick={() => (running ? running.abort() : onclose())}>{running ? 'Stop' : 'Close'}</Button>
+    <Button type="submit" variant="primary" disabled={!!running || reach !== 'ready' || !folder.writable}>
+      Update
+    </Button>
+  {/snippet}
+</Dialog>
+
+<style>
+  .panes {
+    display: grid;
+    flex: 1;
+    grid-template-columns: 290px minmax(0, 1fr);
+    gap: 20px;
+  }
+
+  .grid {
+    display: flex;
+    flex: 1;
+    min-height: 160px;
+    overflow: hidden;
+    border: 1px solid var(--border);
+    border-radius: var(--radius);
+  }
+
+  @media (width < 720px) {
+    .panes {
+      grid-template-columns: minmax(0, 1fr);
+    }
+  }
+</style>

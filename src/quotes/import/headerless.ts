@@ -1,0 +1,85 @@
+import { looksLikeDate } from '../../tables/read/dates';
+import { isMissing, parseNumber } from '../../tables/read/numbers';
+import { parseTime } from '../../tables/read/times';
+import { parsePeriod } from './cadence';
+import type { ColumnRole } from './types';
+
+type Column = readonly string[];
+
+/** The usual orders of the numbers after the date, the likeliest of each length first. */
+const VALUE_LAYOUTS: readonly (readonly ColumnRole[])[] = [
+  ['close'],
+  ['close', 'volume'],
+  ['high', 'low', 'close'],
+  ['open', 'high', 'low', 'close'],
+  ['high', 'low', 'close', 'volume'],
+  ['open', 'high', 'low', 'close', 'volume'],
+  ['open', 'high', 'low', 'close', 'volume', 'openInterest'],
+];
+
+const mostly = (column: Column, test: (cell: string) => boolean): boolean =>
+  column.filter(test).length > column.length * 0.7;
+
+const numberIn = (cell: string): number => parseNumber(cell, '.') || parseNumber(cell, ',');
+const isNumeric = (column: Column): boolean =>
+  mostly(column, (cell) => isMissing(cell) || !Number.isNaN(numberIn(cell)));
+
+/** Works out the columns of a file without a header: symbol, name and period, then date, time and the values. */
+export function guessRoles(sample: readonly (readonly string[])[]): ColumnRole[] {
+  const width = Math.max(0, ...sample.map((cells) => cells.findLastIndex((cell) => cell !== '') + 1));
+  const columns = Array.from({ length: width }, (_, at) => sample.map((cells) => cells[at] ?? ''));
+  const date = findDateColumn(columns);
+  if (date < 0) return columns.map(() => 'skip');
+
+  const roles: ColumnRole[] = [];
+  for (const [at, column] of columns.entries()) {
+    if (at === date) roles.push('date');
+    else if (at > date && (isNumeric(column) || mostly(column, (cell) => parseTime(cell) !== undefined))) break;
+    else roles.push(labelRole(column, roles));
+  }
+  const periods = columns[roles.indexOf('period')];
+  const isIntraday = periods !== undefined && mostly(periods, (cell) => parsePeriod(cell)?.period === 'I');
+  return [...roles, ...guessValues(columns.slice(roles.length), isIntraday)];
+}
+
+function findDateColumn(columns: readonly Column[]): number {
+  const leading = columns.slice(0, 4);
+  // A numeric ticker can pass for a short date.
+  const long = leading.findIndex((column) =>
+    mostly(column, (cell) => !/^[\d.]{1,7}$/.test(cell) && looksLikeDate(cell)),
+  );
+  return long >= 0
+    ? long
+    : leading.findIndex((column) => mostly(column, (cell) => !/^\d{5}\.\d+$/.test(cell) && looksLikeDate(cell)));
+}
+
+function labelRole(column: Column, taken: readonly ColumnRole[]): ColumnRole {
+  if (!taken.includes('symbol')) return 'symbol';
+  if (!taken.includes('period') && mostly(column, (cell) => parsePeriod(cell) !== undefined)) return 'period';
+  return taken.includes('name') ? 'skip' : 'name';
+}
+
+/** Of the layouts that fit, takes the one under which most highs and lows are what their names say. */
+function guessValues(columns: readonly Column[], isIntraday: boolean): ColumnRole[] {
+  const fitting = (count: number): (readonly ColumnRole[])[] => VALUE_LAYOUTS.filter(({ length }) => length === count);
+  const canBeTime =
+    columns.length > 1 && mostly(columns[0], (cell) => !/^\d+\.\d+$/.test(cell) && parseTime(cell) !== undefined);
+  const mustBeTime = canBeTime && (isIntraday || columns[0].some((cell) => /:|^0\d/.test(cell)));
+  const layouts = [
+    ...(mustBeTime ? [] : fitting(columns.length)),
+    ...(canBeTime ? fitting(columns.length - 1).map((layout) => ['time' as const, ...layout]) : []),
+  ];
+  const scores = layouts.map((layout) => plausibleShare(layout, columns));
+  const best = Math.max(...scores);
+  return best >= 0.5 ? [...layouts[scores.indexOf(best)]] : columns.map(() => 'skip');
+}
+
+function plausibleShare(layout: readonly ColumnRole[], columns: readonly Column[]): number {
+  if (!layout.includes('high')) return 0.5;
+  const [high, low, close] = (['high', 'low', 'close'] as const).map((role) =>
+    columns[layout.indexOf(role)].map(numberIn),
+  );
+  const open = columns[layout.indexOf('open')]?.map(numberIn) ?? close;
+  const isWithin = (price: number, row: number): boolean => price <= high[row] && price >= low[row];
+  return close.filter((price, row) => isWithin(price, row) && isWithin(open[row] || price, row)).length / close.length;
+}

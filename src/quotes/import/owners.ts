@@ -1,0 +1,52 @@
+import { TickerlensError } from '../../common/errors';
+import { withoutFormulaGuard } from '../../tables/write/csv';
+import type { StatedPeriod } from './cadence';
+import { MAX_IMPORT_SYMBOLS } from './limits';
+
+/** The security that some rows belong to, as far as the file says. */
+export interface Owner {
+  readonly symbol: string;
+  readonly code?: string;
+  readonly name?: string;
+  readonly stated?: StatedPeriod;
+  readonly hasTimes: boolean;
+  /** Several securities of one symbol may follow each other, with nothing to tell them apart but their spacing. */
+  readonly mayBeSeveral?: boolean;
+}
+
+/** Numbers the securities met in some files. Symbols that differ only in case are one. */
+export class Owners {
+  readonly list: Owner[] = [];
+  readonly #numbers = new Map<string, number>();
+
+  numberOf(owner: Owner): number {
+    const { symbol, stated, hasTimes } = owner;
+    // Rows of no stated period are most likely daily, and join those that say so.
+    const key = `${symbol.toUpperCase()}\n${stated?.period ?? (hasTimes ? 'I' : 'D')}${hasTimes ? stated?.interval : ''}`;
+    const number = this.#numbers.get(key);
+    if (number !== undefined) {
+      const known = this.list[number];
+      this.list[number] = { ...known, name: owner.name ?? known.name, stated: known.stated ?? stated };
+      return number;
+    }
+    if (this.list.length === MAX_IMPORT_SYMBOLS) {
+      throw new TickerlensError(
+        'limit',
+        `One import takes ${MAX_IMPORT_SYMBOLS.toLocaleString('en')} symbols at most.`,
+      );
+    }
+    this.#numbers.set(key, this.list.length);
+    return this.list.push(owner) - 1;
+  }
+}
+
+/** A symbol or a name without invisible characters, and without the apostrophe that keeps it from being a formula. */
+export function cleanLabel(cell: string): string {
+  if (/^\w[\w.&-]*$/.test(cell)) return cell;
+  return withoutFormulaGuard(cell)
+    .normalize('NFC')
+    .replace(/\p{Cc}\[[\d;]*m|\p{Cf}/gu, '')
+    .replace(/[\p{Cc}\u00a0]+/gu, ' ')
+    .replace(/^="(.*)"$/, '$1')
+    .trim();
+}

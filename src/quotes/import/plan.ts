@@ -1,0 +1,151 @@
+import { TickerlensError } from '../../common/errors';
+import { forEachConcurrently, throwIfStopped, type Job } from '../../common/job';
+import { fieldsOf } from '../../metastock/bars';
+import type { MergeCounts } from '../../metastock/merge';
+import type { Portfolio } from '../../metastock/portfolio';
+import { counted } from '../../metastock/wording';
+import { FILES_AT_ONCE, fileOfBytes } from '../../storage/files';
+import type { NamedFile } from '../../tables/read/sources';
+import { changeSettings, readSettings } from '../settings';
+import type { SymbolMap } from '../symbol-map';
+import { readQuoteFiles, type QuoteFiles } from './read';
+import { TargetFinder, type SecurityChange, type Target } from './targets';
+import type { FileReport, ImportOptions, RejectedRow } from './types';
+import { warningsOf } from './warnings';
+
+/** A file to import. Its name may supply the symbol or the date. */
+export type ImportSource = NamedFile | { readonly name: string; readonly contents: string | Uint8Array };
+
+/** What an import will do, as plain data. The counts are of bars. */
+export interface ImportPreview extends MergeCounts {
+  readonly files: readonly FileReport[];
+  readonly securities: readonly SecurityChange[];
+  /** The first thousand. */
+  readonly rejected: readonly RejectedRow[];
+  readonly rejectedCount: number;
+  readonly warnings: readonly string[];
+}
+
+/** Reads the files and works out what they would change. Nothing is written before the plan's `apply`. */
+export async function planImport(
+  portfolio: Portfolio,
+  sources: readonly ImportSource[],
+  options: ImportOptions = {},
+  job: Job = {},
+): Promise<ImportPlan> {
+  const symbolMap = options.symbolMap ?? (await readSettings(portfolio)).importSymbols;
+  const quotes = await readQuoteFiles(sources.map(namedFileOf), { ...options, symbolMap }, job);
+  return ImportPlan.make(portfolio, quotes, options, job);
+}
+
+function namedFileOf(source: ImportSource): NamedFile {
+  if ('file' in source) return source;
+  const { name, contents } = source;
+  return { name, file: fileOfBytes(typeof contents === 'string' ? new TextEncoder().encode(contents) : contents) };
+}
+
+export class ImportPlan {
+  readonly portfolio: Portfolio;
+  readonly preview: ImportPreview;
+  readonly #quotes: QuoteFiles;
+  readonly #options: ImportOptions;
+  readonly #targets: readonly Target[];
+  readonly #revision: number;
+
+  private constructor(portfolio: Portfolio, quotes: QuoteFiles, options: ImportOptions, targets: readonly Target[]) {
+    const { files, rejected, rejectedCount } = quotes;
+    const securities = targets.map(({ change }) => change);
+    const warnings = warningsOf(portfolio, files, targets);
+    this.portfolio = portfolio;
+    this.preview = { files, securities, rejected, rejectedCount, warnings, ...total(securities) };
+    this.#quotes = quotes;
+    this.#options = options;
+    this.#targets = targets;
+    this.#revision = portfolio.revision;
+  }
+
+  /** @internal */
+  static async make(portfolio: Portfolio, quotes: QuoteFiles, options: ImportOptions, job: Job): Promise<ImportPlan> {
+    const finder = new TargetFinder(portfolio, options.onlyExisting ?? false);
+    const targets: Target[] = [];
+    await forEachWithProgress(quotes.series, job, async (series, index) => {
+      targets[index] = await finder.find(series);
+    });
+    return new ImportPlan(portfolio, quotes, options, targets);
+  }
+
+  /** The plan for the same files in another folder, without reading them again. */
+  retarget(portfolio: Portfolio, job: Job = {}): Promise<ImportPlan> {
+    return ImportPlan.make(portfolio, this.#quotes, this.#options, job);
+  }
+
+  /**
+   * Stores the bars and saves the folder, all or nothing. Rejected rows, refused securities and unreadable files are
+   * left out, as the preview says; a file that is still ambiguous stops the import.
+   */
+  async apply(job: Job = {}): Promise<ImportPreview> {
+    const { portfolio, preview } = this;
+    const unsettled = preview.files.find(({ problem }) => problem?.kind === 'ambiguous');
+    if (unsettled) {
+      const { message, option } = unsettled.problem!;
+      throw new TickerlensError('ambiguous', `${unsettled.name}: ${message} Give the option ${option}.`);
+    }
+    portfolio.requireSaved('importing');
+    if (portfolio.revision !== this.#revision) return (await this.retarget(portfolio, job)).apply(job);
+    const extraFiles = await this.#settingsChanges(this.#options.symbolMap);
+    const changing = this.#targets.filter(({ change }) => change.added + change.replaced > 0);
+    try {
+      await this.#store(changing, job);
+      await portfolio.save({
+        ...job,
+        extraFiles,
+        label: `Import of ${counted(preview.added + preview.replaced, 'bar')}`,
+      });
+    } catch (error) {
+      await portfolio.reload().catch(() => undefined);
+      throw error;
+    }
+    return preview;
+  }
+
+  async #store(targets: readonly Target[], job: Job): Promise<void> {
+    const { portfolio } = this;
+    const merges = [];
+    // One after the other, so that file numbers follow the order of the files.
+    for (const { series, security, change } of targets) {
+      const { symbol, name, period, interval } = change;
+      const found = security ?? portfolio.findBySymbol(symbol, { period, interval });
+      const fields = fieldsOf(series.bars);
+      merges.push({
+        symbol,
+        series,
+        security: found ?? (await portfolio.addSecurity({ symbol, name, period, interval, fields })),
+      });
+    }
+    await forEachWithProgress(merges, job, async ({ security, series }) => void (await security.merge(series.bars)));
+  }
+
+  async #settingsChanges(importSymbols: SymbolMap | undefined): Promise<ReturnType<typeof changeSettings>[]> {
+    if (!importSymbols) return [];
+    const isSame = JSON.stringify((await readSettings(this.portfolio)).importSymbols) === JSON.stringify(importSymbols);
+    return isSame ? [] : [changeSettings(this.portfolio, (settings) => ({ ...settings, importSymbols }))];
+  }
+}
+
+function total(changes: readonly MergeCounts[]): MergeCounts {
+  const sum = (count: keyof MergeCounts): number => changes.reduce((bars, change) => bars + change[count], 0);
+  return { added: sum('added'), replaced: sum('replaced'), unchanged: sum('unchanged') };
+}
+
+function forEachWithProgress<Item extends { symbol: string }>(
+  items: readonly Item[],
+  job: Job,
+  work: (item: Item, index: number) => Promise<void>,
+): Promise<void> {
+  let done = 0;
+  return forEachConcurrently(items, FILES_AT_ONCE, async (item, index) => {
+    throwIfStopped(job);
+    await work(item, index);
+    job.onProgress?.({ done: ++done, total: items.length, detail: item.symbol });
+  });
+}

@@ -1,0 +1,91 @@
+import type { Bars, Field, Period } from '../../metastock/bars';
+import type { Choice } from '../../tables/read/ambiguity';
+import type { DateOrder } from '../../tables/read/dates';
+import type { DecimalMark } from '../../tables/read/numbers';
+import type { SymbolMap } from '../symbol-map';
+
+/** What a column holds. `code` is an exchange's number for a security; `series` is NSE's class of security. */
+export type ColumnRole = Field | 'symbol' | 'name' | 'period' | 'code' | 'series' | 'skip';
+
+/** How far apart a security's bars are. */
+export interface Cadence {
+  readonly period: Period;
+  /** Minutes, for intraday bars; 0 for ticks and for all other periods. */
+  readonly interval: number;
+}
+
+/** How to read a file. Nothing need be given unless the file is ambiguous. */
+export interface ReadOptions {
+  /** The code page of files that are not Unicode. */
+  readonly encoding?: string;
+  /** The character between cells; a blank for any run of blanks. */
+  readonly separator?: string;
+  readonly decimalMark?: DecimalMark;
+  readonly dateOrder?: DateOrder;
+  /** The role of each column from the left, in place of what the header says. */
+  readonly columns?: readonly ColumnRole[];
+  /** For rows that name no symbol, in place of the one in the file's name. */
+  readonly symbol?: string;
+  /** YYYYMMDD, for a file without a date column, in place of the one in the file's name. */
+  readonly date?: number;
+  /** `D`, `W`, `M`, `Q`, `Y`, or minutes with `0` for ticks, in place of what the file says or its stamps suggest. */
+  readonly period?: string;
+  /** The NSE series to take, or `['all']`. The default is `['EQ']`. */
+  readonly series?: readonly string[];
+}
+
+export interface ImportOptions extends ReadOptions {
+  /** Options for single files, by the name that the preview gives them. */
+  readonly files?: Readonly<Record<string, ReadOptions>>;
+  /** From a file's symbol to the folder's. It is saved with the folder; the default is the one saved before. */
+  readonly symbolMap?: SymbolMap;
+  /** Passes over symbols that the folder does not have. */
+  readonly onlyExisting?: boolean;
+}
+
+/** Why a file was not read. */
+export interface FileProblem {
+  /** An `empty` file does no harm. An `ambiguous` one can be read once `option` is given. */
+  readonly kind: 'empty' | 'unreadable' | 'ambiguous';
+  readonly message: string;
+  readonly option?: keyof ReadOptions;
+  readonly choices?: readonly Choice[];
+}
+
+/** One table, as it was understood. */
+export interface FileReport {
+  readonly name: string;
+  readonly isInArchive: boolean;
+  header?: readonly string[];
+  columns: readonly ColumnRole[];
+  /** The first rows. */
+  sample: readonly (readonly string[])[];
+  /** The symbol and the date that came from the file's name or from an option. */
+  symbol?: string;
+  date?: number;
+  rows: number;
+  /** Rows without any price, such as Yahoo's `null` rows. */
+  emptyRows: number;
+  /** Rows of NSE series that were not asked for. */
+  otherSeriesRows: number;
+  /** The code page that was assumed for a file that is not Unicode. */
+  guessedEncoding?: string;
+  problem?: FileProblem;
+}
+
+export interface RejectedRow {
+  readonly file: string;
+  readonly line: number;
+  readonly reason: string;
+}
+
+/** The bars that the files hold for one security: sorted, with NaN for a value that was not given. */
+export interface Series {
+  readonly symbol: string;
+  readonly code?: string;
+  readonly name?: string;
+  readonly cadence: Cadence;
+  /** Whether the files `stated` the cadence, their stamps made it `evident`, or it is a `guess` from too few. */
+  readonly basis: 'stated' | 'evident' | 'guess';
+  readonly bars: Bars;
+}

@@ -1,0 +1,59 @@
+import { PRICE_FIELDS } from '../../metastock/bar-edits';
+import { MAX_NAME_BYTES, VERSION_CAPACITIES } from '../../metastock/limits';
+import type { Portfolio } from '../../metastock/portfolio';
+import { countedSecurities, firstFew } from '../../metastock/wording';
+import { storableName } from '../storable-name';
+import { describeCadence } from './cadence';
+import { lostFields, type Target } from './targets';
+import type { FileReport } from './types';
+
+/** Everything that an import would store otherwise than the files have it. */
+export function warningsOf(portfolio: Portfolio, files: readonly FileReport[], targets: readonly Target[]): string[] {
+  const created = targets.filter(({ change }) => change.action === 'create');
+  const written = targets.filter(({ change }) => change.added + change.replaced > 0);
+  const named = created.filter(({ series, change }) => series.name !== undefined && series.name !== change.name);
+  const isCut = ({ series }: Target): boolean => storableName(portfolio, series.name!) !== undefined;
+  const guessed = files.filter(({ guessedEncoding }) => guessedEncoding);
+  const about = (some: readonly Target[], warning: string): string[] =>
+    some.length === 0 ? [] : [`${firstFew(some.map(({ change }) => change.symbol))}: ${warning}`];
+  const lost = [...new Set(written.flatMap(lostFields))];
+  const namesakes = created.filter(({ change }) => portfolio.has(change.symbol));
+  return [
+    ...guessed
+      .slice(0, 1)
+      .map(
+        ({ guessedEncoding }) =>
+          `${firstFew(guessed.map(({ name }) => name))}: not Unicode, so read as ${guessedEncoding}. If names look wrong, choose the encoding (--encoding).`,
+      ),
+    ...about(named.filter(isCut), `the name is cut to MetaStock's ${MAX_NAME_BYTES} bytes.`),
+    ...about(
+      named.filter((target) => !isCut(target)),
+      `the name has letters that ${portfolio.encoding} lacks, so the symbol stands in. Choose another encoding for the folder to keep it.`,
+    ),
+    ...about(
+      written.filter((target) => lostFields(target).length > 0),
+      `the security has no field for ${lost.join(' or ')}, which is left out.`,
+    ),
+    ...about(
+      written.filter(hasPriceGaps),
+      'some rows lack an open, high or low. In new bars the other prices stand in.',
+    ),
+    ...about(
+      namesakes,
+      `the folder has this symbol in another period, so a ${namesakes[0] && describeCadence(namesakes[0].change)} security is added beside it.`,
+    ),
+    ...capacityWarning(portfolio, created.length),
+  ];
+}
+
+function hasPriceGaps({ series }: Target): boolean {
+  return PRICE_FIELDS.some((field) => series.bars[field]?.includes(NaN));
+}
+
+function capacityWarning({ name, securities: { length } }: Portfolio, added: number): string[] {
+  const passed = VERSION_CAPACITIES.findLast(({ securities }) => length <= securities && securities < length + added);
+  if (!passed) return [];
+  return [
+    `${name} will hold ${countedSecurities(length + added)}. MetaStock ${passed.versions} accept ${countedSecurities(passed.securities)} in one folder.`,
+  ];
+}

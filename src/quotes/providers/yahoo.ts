@@ -1,0 +1,143 @@
+import * as v from 'valibot';
+import { toDayNumber } from '../../calendar/date';
+import type { Quote } from '../../metastock/bars';
+import { scaleQuote, sharesSince } from './adjustments';
+import { DELAY_MILLISECONDS, formingByClock, momentIn } from './exchange-clock';
+import type { ProviderOptions, QuoteHistory, QuoteProvider, QuoteRequest, Reply, Split } from './provider';
+import { failureOf, readJson } from './replies';
+import { SERVICES, serviceUrl } from './services';
+
+const DAY = 86_400;
+
+/** By interval: how many days back Yahoo keeps intraday bars, less one for safety. */
+const DAYS_KEPT = new Map([
+  [1, 29],
+  [2, 59],
+  [5, 59],
+  [15, 59],
+  [30, 59],
+  [60, 729],
+]);
+const DAYS_PER_REQUEST_OF_MINUTES = 7;
+
+const instant = v.pipe(v.number(), v.minValue(-1e10), v.maxValue(1e10));
+const column = v.optional(v.array(v.nullable(v.number())), []);
+const CHART = v.object({
+  meta: v.object({
+    exchangeTimezoneName: v.string(),
+    longName: v.nullish(v.string()),
+    shortName: v.nullish(v.string()),
+    currentTradingPeriod: v.optional(v.object({ regular: v.object({ start: instant, end: instant }) })),
+  }),
+  timestamp: v.optional(v.array(instant), []),
+  indicators: v.object({
+    quote: v.tuple([v.object({ open: column, high: column, low: column, close: column, volume: column })]),
+    adjclose: v.optional(v.tuple([v.object({ adjclose: column })])),
+  }),
+  events: v.optional(
+    v.object({
+      splits: v.optional(
+        v.record(v.string(), v.object({ date: instant, numerator: v.number(), denominator: v.number() })),
+        {},
+      ),
+      dividends: v.optional(v.record(v.string(), v.object({ date: instant, amount: v.number() })), {}),
+    }),
+    {},
+  ),
+});
+const BODY = v.object({
+  chart: v.object({ result: v.nullish(v.array(CHART)), error: v.nullish(v.object({ description: v.string() })) }),
+});
+
+type Chart = v.InferOutput<typeof CHART>;
+
+/** Yahoo Finance's chart service. It is unofficial, needs no key and publishes no limits. */
+export function yahoo({ baseUrl }: ProviderOptions = {}): QuoteProvider {
+  return {
+    name: 'yahoo',
+    adjustments: SERVICES.yahoo.adjustments,
+    intervals: [...DAYS_KEPT.keys()],
+    maxConcurrency: 8,
+    rateLimits: [{ requests: 5, seconds: 1 }],
+    async fetchQuotes(request, context) {
+      const { symbol, interval } = request;
+      const end = Math.ceil(context.now() / 1000);
+      // A day early in UTC, since Sydney's session opens on the day before.
+      const wanted = (toDayNumber(request.from) - 1) * DAY;
+      const start = interval === undefined ? wanted : Math.max(wanted, end - DAYS_KEPT.get(interval)! * DAY);
+      const step = interval === 1 ? DAYS_PER_REQUEST_OF_MINUTES * DAY : Infinity;
+      const charts: Chart[] = [];
+      for (let from = start; from < end; from += step) {
+        const url = serviceUrl('yahoo', baseUrl, `/v8/finance/chart/${encodeURIComponent(symbol)}`, {
+          period1: String(from),
+          period2: String(Math.min(end, from + step)),
+          interval: interval === undefined ? '1d' : `${interval}m`,
+          events: 'div,splits',
+          includePrePost: 'false',
+        });
+        charts.push(...(await context.get(url, readCharts, SERVICES.yahoo.headers)));
+      }
+      if (charts.length === 0) return { quotes: [] };
+      const coveredFrom = start > wanted + DAY ? dateIn(charts[0], start) : undefined;
+      return {
+        ...historyOf(charts, request),
+        coveredFrom,
+        formingFrom: formingFrom(charts[0], request, context.now()),
+      };
+    },
+  };
+}
+
+function readCharts(reply: Reply): Chart[] {
+  const { result, error } = readJson(reply, BODY).chart;
+  if (result && reply.status === 200) return result;
+  if (error?.description.startsWith("Data doesn't exist")) return [];
+  throw failureOf(reply, error?.description);
+}
+
+const dateIn = (chart: Chart, seconds: number): number =>
+  momentIn(chart.meta.exchangeTimezoneName, seconds * 1000).date;
+
+/** Yahoo's prices and dividends come corrected for splits, and `adjclose` for dividends too. */
+function historyOf(charts: readonly Chart[], request: QuoteRequest): QuoteHistory {
+  const splitsByDate = new Map<number, Split>();
+  for (const chart of charts) {
+    for (const { date, numerator, denominator } of Object.values(chart.events.splits)) {
+      const split = { date: dateIn(chart, date), ratio: numerator / denominator };
+      if (split.ratio > 0 && split.ratio < Infinity) splitsByDate.set(split.date, split);
+    }
+  }
+  const splits = [...splitsByDate.values()];
+  const dividends = charts.flatMap((chart) =>
+    Object.values(chart.events.dividends).map((paid) => {
+      const date = dateIn(chart, paid.date);
+      return { date, amount: Number((paid.amount * sharesSince(splits, date)).toPrecision(7)) };
+    }),
+  );
+  const { longName, shortName } = charts[0].meta;
+  const quotes = charts.flatMap((chart) => quotesOf(chart, request, splits));
+  return { quotes, splits, dividends, name: longName ?? shortName ?? undefined };
+}
+
+function quotesOf(chart: Chart, { interval, adjustment }: QuoteRequest, splits: readonly Split[]): Quote[] {
+  const [columns] = chart.indicators.quote;
+  return chart.timestamp.flatMap((seconds, row) => {
+    const [open, high, low, close, volume] = (['open', 'high', 'low', 'close', 'volume'] as const).map(
+      (field) => columns[field][row] ?? undefined,
+    );
+    // The latest trade is appended with its own time, and is no bar.
+    if (close === undefined || (interval !== undefined && seconds % 60 !== 0)) return [];
+    const { date, time } = momentIn(chart.meta.exchangeTimezoneName, seconds * 1000);
+    const quote = { date, time: interval === undefined ? undefined : time, open, high, low, close, volume };
+    if (adjustment === 'none') return scaleQuote(quote, sharesSince(splits, date), 1 / sharesSince(splits, date));
+    const adjusted = chart.indicators.adjclose?.[0].adjclose[row];
+    return adjustment === 'all' && adjusted && close ? scaleQuote(quote, adjusted / close, 1) : quote;
+  });
+}
+
+function formingFrom(chart: Chart, { interval }: QuoteRequest, now: number): QuoteHistory['formingFrom'] {
+  const session = chart.meta.currentTradingPeriod?.regular;
+  if (session && now > session.end * 1000 + DELAY_MILLISECONDS) return undefined;
+  if (session && interval === undefined) return { date: dateIn(chart, session.end - 1) };
+  return formingByClock(chart.meta.exchangeTimezoneName, now, interval);
+}

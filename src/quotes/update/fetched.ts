@@ -1,0 +1,64 @@
+import { addDays, fromDayNumber } from '../../calendar/date';
+import { dropDuplicates, withFields } from '../../metastock/bar-edits';
+import { barsFromQuotes, fieldsOf, filterRows, stampAt, type Bars, type Period } from '../../metastock/bars';
+import { isStorableDate } from '../../metastock/validate';
+import { PERIOD_NUMBER } from '../periods';
+import type { QuoteHistory } from '../providers/provider';
+import { resample } from '../resample';
+
+/** A service's quotes in the period of a security. */
+export interface Fetched {
+  readonly history: QuoteHistory;
+  /** Sorted, one for each stamp. */
+  readonly bars: Bars;
+  /** How many of the last bars are delayed ones. */
+  readonly delayedCount: number;
+}
+
+interface Wanted {
+  readonly period: Period;
+  readonly delayed: boolean;
+  /** The latest stored bar of a finished period. Its date shows whether a week or a month goes by its first day. */
+  readonly modelDate?: number;
+  readonly now: number;
+}
+
+export function firstDayOfPeriod(period: Period, date: number): number {
+  if (period === 'I') return date;
+  let first = date;
+  while (PERIOD_NUMBER[period](addDays(first, -1)) === PERIOD_NUMBER[period](date)) first = addDays(first, -1);
+  return first;
+}
+
+export function shapeHistory(history: QuoteHistory, { period, delayed, modelDate, now }: Wanted): Fetched {
+  // No exchange's clock is more than a day ahead of UTC.
+  const latest = fromDayNumber(Math.floor(now / 86_400_000) + 1);
+  const usable = history.quotes.filter(
+    ({ date, close }) => isStorableDate(date) && date <= latest && Number.isFinite(close),
+  );
+  const all = dropDuplicates(
+    barsFromQuotes(period === 'I' ? usable : usable.map((quote) => ({ ...quote, time: undefined }))),
+  );
+
+  const { date = Infinity, time = 0 } = history.formingFrom ?? {};
+  const finished = filterRows(all, (row) => stampAt(all, row) < date * 1e6 + (period === 'I' ? time : 0));
+  const bars = delayed ? all : finished;
+  const delayedCount = bars.length - finished.length;
+  if (period === 'I' || period === 'D') return { history, bars, delayedCount };
+  return {
+    history,
+    bars: toLongerBars(bars, period, history.coveredFrom, modelDate),
+    delayedCount: Math.min(1, delayedCount),
+  };
+}
+
+function toLongerBars(days: Bars, period: Exclude<Period, 'I'>, coveredFrom?: number, modelDate?: number): Bars {
+  const numberOf = PERIOD_NUMBER[period];
+  const incomplete = coveredFrom === undefined ? -Infinity : numberOf(addDays(coveredFrom, -1));
+  const whole = filterRows(days, (row) => numberOf(days.date[row]) > incomplete);
+  const bars = resample(withFields(whole, fieldsOf(whole)), period);
+  const firstDays = whole.date.filter((date, row) => row === 0 || numberOf(date) !== numberOf(whole.date[row - 1]));
+  const model = modelDate === undefined ? -1 : firstDays.findIndex((date) => numberOf(date) === numberOf(modelDate));
+  const goesByFirstDay = model >= 0 && modelDate! <= firstDays[model] && firstDays[model] < bars.date[model];
+  return goesByFirstDay ? { ...bars, date: firstDays } : bars;
+}

@@ -1,0 +1,69 @@
+import { addDays, formatIsoDate } from '../../calendar/date';
+import { shortestDecimal } from '../../common/float32';
+import { adjustForSplit } from '../../metastock/bar-edits';
+import type { Bars } from '../../metastock/bars';
+import type { Security } from '../../metastock/security';
+import type { Adjustment, QuoteHistory } from '../providers/provider';
+import { describeSplit, splitBehind, type Disagreement } from './overlap';
+import type { Remedy } from './types';
+
+/** Why fetched bars cannot simply be joined to the stored ones. */
+export interface Mismatch {
+  readonly reason: string;
+  readonly remedies: readonly Remedy[];
+  /** Where `adjust` is among the remedies: what stored prices must be divided by. */
+  readonly scale?: { readonly ratio: number; readonly isSplit: boolean };
+}
+
+/** A close that rises or falls by this factor from one bar to the next may be a split. */
+const SUSPECT_JUMP = 1.45;
+
+export function mismatchOf({ example, ratio }: Disagreement, history: QuoteHistory): Mismatch {
+  const fact = `The close of ${example.when} is stored as ${example.stored}, but the service has ${example.fetched}`;
+  if (ratio === undefined) return { reason: `${fact}. It may be another security.`, remedies: ['reload', 'join'] };
+  const split = splitBehind(ratio, history.splits ?? []);
+  const cause = split
+    ? `as after a ${describeSplit(split)}`
+    : `a factor of ${ratio.toPrecision(5)}, as after a dividend or a split`;
+  return {
+    reason: `${fact}, ${cause}.`,
+    remedies: ['adjust', 'reload', 'join'],
+    scale: { ratio: split ?? ratio, isSplit: split !== undefined },
+  };
+}
+
+export function gapOf(lastStored: number, { coveredFrom }: QuoteHistory): Mismatch | undefined {
+  if (coveredFrom === undefined || coveredFrom <= addDays(lastStored, 1)) return undefined;
+  const reason = `The stored bars end on ${formatIsoDate(lastStored)}, and the service reaches back only to ${formatIsoDate(coveredFrom)}, which leaves a gap.`;
+  return { reason, remedies: ['join'] };
+}
+
+/** Brings the whole stored history to the service's scale. Only a split changes volumes. */
+export async function rescale(security: Security, { ratio, isSplit }: NonNullable<Mismatch['scale']>): Promise<void> {
+  const stored = await security.read();
+  const scaled = adjustForSplit(stored, Infinity, ratio);
+  await security.setBars(isSplit ? scaled : { ...scaled, volume: stored.volume });
+}
+
+/** Unadjusted prices agree with the stored ones even across a split. The jump then lies among the new bars. */
+export function splitNotes(
+  last: { date: number; close: number },
+  fresh: Bars,
+  history: QuoteHistory,
+  adjustment?: Adjustment,
+): string[] {
+  const advice = 'Earlier bars are left as they are; adjust them for the split if you want one scale.';
+  const reported = adjustment === 'none' ? (history.splits ?? []).filter(({ date }) => date > last.date) : [];
+  if (reported.length > 0)
+    return reported.map(
+      ({ date, ratio }) => `There was a ${describeSplit(ratio)} on ${formatIsoDate(date)}. ${advice}`,
+    );
+  const before = (row: number): number => (row === 0 ? last.close : shortestDecimal(fresh.close[row - 1]));
+  const row = fresh.close.findIndex(
+    (close, at) => fresh.date[at] > last.date && Math.abs(Math.log(close / before(at))) > Math.log(SUSPECT_JUMP),
+  );
+  if (row < 0) return [];
+  return [
+    `The close jumps from ${before(row)} to ${shortestDecimal(fresh.close[row])} on ${formatIsoDate(fresh.date[row])}, which may be a split. ${advice}`,
+  ];
+}

@@ -1,0 +1,270 @@
+import { addDays, formatIsoDate, fromDayNumber } from '../../calendar/date';
+import { TickerlensError } from '../../common/errors';
+import { adjustForSplit, withFields } from '../../metastock/bar-edits';
+import { fieldsOf, filterRows, quoteAt, sliceBars, type Bars, type Period } from '../../metastock/bars';
+import type { Portfolio } from '../../metastock/portfolio';
+import type { Security } from '../../metastock/security';
+import { describeCadence } from '../import/cadence';
+import type { Adjustment, ProviderContext, QuoteProvider, QuoteRequest } from '../providers/provider';
+import type { SecurityMarks } from '../settings';
+import { storableName } from '../storable-name';
+import { firstDayOfPeriod, shapeHistory, type Fetched } from './fetched';
+import { MAX_DAILY_FILE_DAYS } from './limits';
+import { gapOf, mismatchOf, rescale, splitNotes, type Mismatch } from './mismatch';
+import { agrees, barKey, findDisagreement, pairUp } from './overlap';
+import { readEnds, type StoredEnds } from './stored';
+import type { Remedy, SecurityUpdate } from './types';
+
+/** What all the securities of one update share. */
+export interface Setup {
+  readonly portfolio: Portfolio;
+  readonly provider: QuoteProvider;
+  readonly context: ProviderContext;
+  readonly adjustment?: Adjustment;
+  readonly delayed: boolean;
+  readonly onMismatch?: Remedy;
+}
+
+/** A security to update, or to make. */
+export interface Subject {
+  readonly label: string;
+  readonly serviceSymbol: string;
+  readonly period: Period;
+  readonly interval: number;
+  readonly security?: Security;
+  readonly name?: string;
+  /** The day from which the user wants bars. */
+  readonly from?: number;
+  readonly marks?: SecurityMarks;
+}
+
+export type Outcome = Omit<SecurityUpdate, 'symbol'> & {
+  /** Set when bars were stored: the mark that they now need, if any. */
+  readonly stored?: { readonly delayed: SecurityMarks['delayed']; readonly heldBars: number };
+};
+
+const EARLIEST_ASKED = 1970_01_02;
+/** A history that starts this much later than the stored one is not the same history. */
+const RELOAD_SLACK_DAYS = 7;
+const NOTHING = { added: 0, replaced: 0 };
+
+/** Fetches what one security lacks, checks it against what it has, and makes the edit. Saving is the caller's. */
+export class Updater {
+  readonly subject: Subject;
+  readonly #setup: Setup;
+  #ends?: Promise<StoredEnds>;
+
+  constructor(setup: Setup, subject: Subject) {
+    this.#setup = setup;
+    this.subject = subject;
+  }
+
+  /** Why the provider cannot serve this security, if so. */
+  get obstacle(): string | undefined {
+    const { period, interval } = this.subject;
+    if (period !== 'I' || this.#setup.provider.intervals?.includes(interval)) return undefined;
+    return `The service has no intraday data at this interval (${describeCadence({ period, interval })}).`;
+  }
+
+  async firstRequest(): Promise<QuoteRequest> {
+    const { head, tail, refreshRow } = await this.#readEnds();
+    const { from, security, marks } = this.subject;
+    const { provider, context } = this.#setup;
+    if (tail.length === 0) {
+      const yearAgo = fromDayNumber(Math.floor(context.now() / 86_400_000) - MAX_DAILY_FILE_DAYS);
+      const start = Math.max(security?.startDate ?? 0, provider.prefetch ? yearAgo : EARLIEST_ASKED);
+      return this.#request(from ?? Math.max(start, marks?.searchedTo ?? 0));
+    }
+    if (from !== undefined && from < head.date[0]) return this.#request(from);
+    return this.#request(Math.max(tail.date[refreshRow], (provider.prefetch && marks?.searchedTo) || 0));
+  }
+
+  async run(): Promise<Outcome> {
+    const ends = await this.#readEnds();
+    const fetched = await this.#fetch(await this.firstRequest());
+    try {
+      if (ends.tail.length === 0) return await this.#start(fetched);
+      return fetched.bars.length === 0 ? this.#nothingNew(fetched) : await this.#extend(ends, fetched);
+    } catch (error) {
+      this.subject.security?.revert();
+      throw error;
+    }
+  }
+
+  #readEnds(): Promise<StoredEnds> {
+    return (this.#ends ??= readEnds(this.subject.security, this.subject.marks));
+  }
+
+  #request(from: number): QuoteRequest {
+    const { serviceSymbol: symbol, period, interval } = this.subject;
+    const adjustment = this.#setup.adjustment ?? 'none';
+    return {
+      symbol,
+      from: firstDayOfPeriod(period, from),
+      interval: period === 'I' ? interval : undefined,
+      adjustment,
+    };
+  }
+
+  async #fetch(request: QuoteRequest): Promise<Fetched> {
+    const { provider, context, delayed } = this.#setup;
+    const { tail, refreshRow } = await this.#readEnds();
+    const history = await provider.fetchQuotes(request, context);
+    return shapeHistory(history, {
+      period: this.subject.period,
+      delayed,
+      modelDate: tail.date[refreshRow],
+      now: context.now(),
+    });
+  }
+
+  #nothingNew({ history }: Fetched): Outcome {
+    if (history.cutShort) return { ...NOTHING, outcome: 'failed', reason: history.cutShort };
+    const isSilent = history.quotes.length === 0;
+    return {
+      ...NOTHING,
+      outcome: 'unchanged',
+      reason: isSilent ? 'The service has no recent quotes for this symbol.' : undefined,
+    };
+  }
+
+  async #start(fetched: Fetched): Promise<Outcome> {
+    const { portfolio } = this.#setup;
+    const { label: symbol, period, interval, security: existing } = this.subject;
+    const from = this.subject.from ?? existing?.startDate;
+    const bars = filterRows(fetched.bars, (row) => fetched.bars.date[row] >= (from ?? 0));
+    if (bars.length === 0 && existing) return this.#nothingNew(fetched);
+    if (bars.length === 0)
+      throw new TickerlensError(
+        'not-found',
+        fetched.history.cutShort ?? 'The service has no quotes for this symbol in that time.',
+      );
+
+    const name = this.subject.name ?? storableName(portfolio, fetched.history.name ?? '');
+    const fields = fieldsOf(bars);
+    const security =
+      existing ?? (await portfolio.addSecurity({ symbol, name, period, interval, fields, startDate: from }));
+    const counts = await security.merge(bars).catch((error: unknown) => {
+      if (!existing) portfolio.deleteSecurity(security);
+      throw error;
+    });
+    const { coveredFrom } = fetched.history;
+    const notes = coveredFrom && from ? [`The service reaches back only to ${formatIsoDate(coveredFrom)}.`] : [];
+    return this.#outcome(security, fetched, { ...counts, heldBars: bars.length }, notes);
+  }
+
+  async #extend(ends: StoredEnds, first: Fetched): Promise<Outcome> {
+    const { onMismatch } = this.#setup;
+    const mismatch = await this.#findMismatch(ends, first);
+    if (!mismatch) return this.#join(ends, first, []);
+    const { reason, remedies, scale } = mismatch;
+    if (!onMismatch || !remedies.includes(onMismatch)) return { ...NOTHING, outcome: 'mismatch', reason, remedies };
+    if (onMismatch === 'reload') return this.#reload(ends, reason);
+    if (onMismatch === 'join') return this.#join(ends, first, [`${reason} The two are joined as they are.`]);
+    await rescale(this.subject.security!, scale!);
+    const tail = adjustForSplit(ends.tail, Infinity, scale!.ratio);
+    const outcome = await this.#join({ ...ends, tail }, first, [`${reason} The stored history is adjusted.`]);
+    const heldBars = (await this.subject.security!.summary()).barCount;
+    return {
+      ...outcome,
+      outcome: outcome.outcome === 'failed' ? 'failed' : 'updated',
+      stored: { ...outcome.stored!, heldBars },
+    };
+  }
+
+  /** The bars that are refreshed anyway usually settle it. Only when they differ are earlier ones fetched. */
+  async #findMismatch(
+    { head, tail, refreshRow, delayedRow }: StoredEnds,
+    first: Fetched,
+  ): Promise<Mismatch | undefined> {
+    const { period, from = Infinity } = this.subject;
+    const pairsWith = ({ bars }: Fetched): ReturnType<typeof pairUp> =>
+      pairUp(period, sliceBars(tail, 0, delayedRow), bars);
+    let pairs = pairsWith(first);
+    if (pairs.length === 0) return gapOf(tail.date[tail.length - 1], first.history);
+    if (pairs[0].row >= refreshRow && refreshRow > 0 && !agrees(pairs[0]))
+      pairs = pairsWith(await this.#fetch(this.#request(tail.date[0])));
+
+    const anchors = pairs.filter(({ row }) => row < refreshRow);
+    // A reply that reaches far back may cross an old split that the stored bars were never adjusted for.
+    const isSettled = pairs.some((pair) => pair.row === refreshRow && agrees(pair));
+    const atEnd = isSettled ? undefined : findDisagreement(anchors.length > 0 ? anchors : pairs, anchors.length === 0);
+    if (atEnd) return mismatchOf(atEnd, first.history);
+    const atStart = from < head.date[0] ? findDisagreement(pairUp(period, head, first.bars), false) : undefined;
+    return atStart && { ...mismatchOf(atStart, first.history), remedies: ['reload', 'join'] };
+  }
+
+  async #join({ head, tail, refreshRow, delayedRow }: StoredEnds, fetched: Fetched, notes: string[]): Promise<Outcome> {
+    const { period, from = Infinity } = this.subject;
+    const security = this.subject.security!;
+    const keyOf = (bars: Bars, row: number): number => barKey(period, bars, row);
+    const all = fetched.bars;
+    const latest = filterRows(all, (row) => keyOf(all, row) >= keyOf(tail, refreshRow));
+    const earlier = filterRows(all, (row) => all.date[row] >= from && keyOf(all, row) < keyOf(head, 0));
+
+    // Delayed bars that the service no longer has must go, and so must a week's bar that now bears a later date.
+    const datesByKey = new Map(Array.from(latest.date, (date, row) => [keyOf(latest, row), date]));
+    const outdated = Array.from(tail.date.keys()).filter((row) => {
+      const date = datesByKey.get(keyOf(tail, row));
+      return row >= refreshRow && (date === undefined ? row >= delayedRow : date !== tail.date[row]);
+    });
+    for (const row of outdated) await security.deleteQuote(tail.date[row], tail.time?.[row]);
+    const redated = outdated.filter((row) => datesByKey.has(keyOf(tail, row))).length;
+    const counts = await security.merge(latest);
+    const backfilled = earlier.length > 0 ? (await security.merge(earlier)).added : 0;
+
+    const jumps = splitNotes(quoteAt(tail, tail.length - 1), latest, fetched.history, this.#setup.adjustment);
+    const changes = { added: counts.added + backfilled - redated, replaced: counts.replaced + outdated.length };
+    return this.#outcome(security, fetched, { ...changes, heldBars: latest.length + earlier.length }, [
+      ...notes,
+      ...jumps,
+    ]);
+  }
+
+  async #reload({ head }: StoredEnds, reason: string): Promise<Outcome> {
+    const security = this.subject.security!;
+    const start = Math.min(head.date[0], this.subject.from ?? Infinity);
+    const fetched = await this.#fetch(this.#request(start));
+    const from = firstDayOfPeriod(this.subject.period, start);
+    const bars = filterRows(fetched.bars, (row) => fetched.bars.date[row] >= from);
+    if (
+      bars.length === 0 ||
+      firstDayOfPeriod(this.subject.period, bars.date[0]) > addDays(head.date[0], RELOAD_SLACK_DAYS)
+    ) {
+      const loss = `A reload would lose bars, since the service does not reach back to ${formatIsoDate(head.date[0])}.`;
+      throw new TickerlensError('invalid', `${reason} ${loss} Adjust instead, or trim the security first.`);
+    }
+    const { barCount } = await security.summary();
+    await security.setBars(withFields(bars, security.fields));
+    const changes = {
+      added: Math.max(0, bars.length - barCount),
+      replaced: Math.min(barCount, bars.length),
+      heldBars: bars.length,
+    };
+    const fewer = bars.length < barCount ? ` It has ${bars.length} bars instead of ${barCount}.` : '';
+    return this.#outcome(security, fetched, changes, [`${reason} The history is reloaded.${fewer}`]);
+  }
+
+  async #outcome(
+    security: Security,
+    { history, delayedCount }: Fetched,
+    changes: typeof NOTHING & { heldBars: number },
+    notes: string[],
+  ): Promise<Outcome> {
+    const { added, replaced, heldBars } = changes;
+    const { last } = await security.summary();
+    const delayed =
+      delayedCount > 0 && last
+        ? { count: delayedCount, date: last.date, time: last.time, close: last.close }
+        : undefined;
+    const { cutShort: reason, splits, dividends } = history;
+    return {
+      outcome: reason ? 'failed' : added + replaced > 0 ? 'updated' : 'unchanged',
+      fileNumber: security.fileNumber,
+      isDelayed: delayed !== undefined,
+      notes: [...notes, ...(history.notes ?? [])],
+      stored: { delayed, heldBars },
+      ...{ added, replaced, reason, splits, dividends },
+    };
+  }
+}

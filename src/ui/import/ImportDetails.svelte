@@ -1,0 +1,101 @@
+<!-- The parts of a preview, one at a time. -->
+<script lang="ts">
+  import DataGrid from '../kit/DataGrid.svelte';
+  import Checkbox from '../kit/Checkbox.svelte';
+  import { formatNumber } from '../kit/format';
+  import Notice from '../kit/Notice.svelte';
+  import Segmented from '../kit/Segmented.svelte';
+  import type { ImportDraft } from './draft.svelte';
+  import FileColumns from './FileColumns.svelte';
+  import { CHANGE_COLUMNS, REJECT_COLUMNS } from './grids';
+  import ImportOptions from './ImportOptions.svelte';
+
+  let { draft, isLocked }: { draft: ImportDraft; isLocked: boolean } = $props();
+
+  type Part = 'changes' | 'columns' | 'rejected' | 'options';
+
+  const NOTICES_SHOWN = 3;
+
+  let chosen = $state<Part>();
+  const preview = $derived(draft.preview);
+  const unread = $derived(preview?.files.filter(({ problem }) => problem && problem.kind !== 'ambiguous') ?? []);
+  const notices = $derived([
+    ...unread.map(({ name, problem }) => `${name} is left out. ${problem!.message}`),
+    ...(preview?.securities.flatMap(({ symbol, reason }) => (reason ? `${symbol} is refused. ${reason}` : [])) ?? []),
+    ...(preview?.warnings ?? []),
+  ]);
+  const needsColumns = $derived(preview?.files.some(({ problem }) => problem?.kind === 'ambiguous'));
+  const part = $derived(chosen ?? (needsColumns ? 'columns' : 'changes'));
+  const parts = $derived([
+    { value: 'changes', label: `Securities (${formatNumber(preview?.securities.length ?? 0)})` },
+    { value: 'columns', label: 'Columns' },
+    { value: 'rejected', label: `Rejected rows (${formatNumber(preview?.rejectedCount ?? 0)})` },
+    { value: 'options', label: 'Options' },
+  ] as const);
+</script>
+
+{#if notices.length > 0}
+  <Notice tone="warning">
+    {#each notices.slice(0, NOTICES_SHOWN) as notice, index (index)}<p>{notice}</p>{/each}
+    {#if notices.length > NOTICES_SHOWN}
+      <details>
+        <summary>{formatNumber(notices.length - NOTICES_SHOWN)} more</summary>
+        {#each notices.slice(NOTICES_SHOWN) as notice, index (index)}<p>{notice}</p>{/each}
+      </details>
+    {/if}
+  </Notice>
+{/if}
+<div class="details stack" inert={isLocked}>
+  <div class="row">
+    <Segmented label="Part of the preview" options={parts} bind:value={() => part, (value) => (chosen = value)} />
+    <span class="spacer"></span>
+    {#if draft.folder}
+      <Checkbox
+        label="Only securities that I already have"
+        bind:checked={() => draft.options.onlyExisting ?? false, (onlyExisting) => draft.set({ onlyExisting })}
+      />
+    {/if}
+  </div>
+  {#if part === 'options'}
+    <ImportOptions {draft} />
+  {:else if part === 'columns'}
+    <FileColumns {draft} onedit={() => (chosen = 'columns')} />
+  {:else if part === 'rejected'}
+    <div class="grid">
+      <DataGrid
+        label="Rejected rows"
+        columns={REJECT_COLUMNS}
+        rows={[...(preview?.rejected ?? [])]}
+        options={{ localeText: { noRowsToShow: 'No row is rejected.' } }}
+      />
+    </div>
+    {#if preview && preview.rejectedCount > preview.rejected.length}
+      <p class="muted">These are the first {formatNumber(preview.rejected.length)}.</p>
+    {/if}
+  {:else}
+    <div class="grid">
+      <DataGrid
+        label="Changes by security"
+        columns={CHANGE_COLUMNS}
+        rows={[...(preview?.securities ?? [])]}
+        options={{ localeText: { noRowsToShow: 'No quotes so far.' } }}
+      />
+    </div>
+  {/if}
+</div>
+
+<style>
+  .details {
+    flex: 1;
+    min-height: 240px;
+  }
+
+  .grid {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+    overflow: hidden;
+    border: 1px solid var(--border);
+    border-radius: var(--radius);
+  }
+</style>

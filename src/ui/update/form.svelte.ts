@@ -1,0 +1,70 @@
+import { addDays, today } from '../../calendar/date';
+import type { UpdateRequest } from '../../engine/updates/service';
+import { parsePeriod } from '../../quotes/import/cadence';
+import type { Adjustment } from '../../quotes/providers/provider';
+import type { ProviderName } from '../../quotes/providers/services';
+import type { QuoteSettings } from '../../quotes/settings';
+import { formatSymbolMap, parseSymbolMap } from '../../quotes/symbol-map';
+import { DEFAULT_CONCURRENCY } from '../../quotes/update/limits';
+import { app } from '../state/app.svelte';
+import type { OpenFolder } from '../state/folder.svelte';
+import { keys } from './keys.svelte';
+import { RELAY } from './reach';
+
+export type Scope = 'folder' | 'selection' | 'group' | 'add';
+
+/** What the update dialog's fields hold. The map and the adjustment start as the folder remembers them for the provider. */
+export class UpdateForm {
+  readonly #folder: OpenFolder;
+  settings = $state.raw<QuoteSettings>();
+  scope = $state<Scope>('folder');
+  provider: string = $derived(this.settings?.provider ?? (RELAY ? 'yahoo' : 'twelvedata'));
+  symbolMap: string = $derived(formatSymbolMap(this.settings?.providers[this.provider]?.symbols ?? {}));
+  adjustment: Adjustment | undefined = $derived(this.settings?.providers[this.provider]?.adjustment);
+  delayed = $state(false);
+  concurrency = $state(DEFAULT_CONCURRENCY);
+  requestsPerMinute = $state<number | null>(null);
+  newSymbols = $state('');
+  newPeriod = $state('D');
+  from = $state<number | undefined>(addDays(today(), -365));
+
+  constructor(folder: OpenFolder) {
+    this.#folder = folder;
+    if (folder.securities.length === 0) this.scope = 'add';
+    else if (app.selection.length > 1) this.scope = 'selection';
+  }
+
+  get symbolsToAdd(): string[] {
+    return this.newSymbols
+      .split(/[\s,;]+/)
+      .filter(Boolean)
+      .map((symbol) => symbol.toUpperCase());
+  }
+
+  /** Throws when the symbol map cannot be read. */
+  request(): UpdateRequest {
+    const { scope, delayed, concurrency, from } = this;
+    const common = {
+      keys: keys.all,
+      relay: RELAY,
+      delayed,
+      concurrency,
+      requestsPerMinute: this.requestsPerMinute ?? undefined,
+    };
+    if (scope === 'group')
+      return { ...common, folders: app.folders.filter(({ writable }) => writable).map(({ id }) => id) };
+    return {
+      ...common,
+      folders: [this.#folder.id],
+      provider: this.provider as ProviderName,
+      adjustment: this.adjustment,
+      symbolMap: parseSymbolMap(this.symbolMap.split('\n')),
+      securities:
+        scope === 'selection' ? app.selection.map(({ folder, fileNumber }) => ({ folder, fileNumber })) : undefined,
+      add:
+        scope === 'add'
+          ? this.symbolsToAdd.map((symbol) => ({ symbol, from, ...parsePeriod(this.newPeriod) }))
+          : undefined,
+    };
+  }
+}
