@@ -1,9 +1,136 @@
-import type { Workspace } from '../workspace';
+import { TickerlensError } from '../../common/errors';
+import type { Job } from '../../common/job';
+import type { DateRange } from '../../metastock/bars';
+import type { MergeCounts } from '../../metastock/merge';
+import { editEach, mergeHistories, type MergeHistoriesOptions } from '../../metastock/operations';
+import { Portfolio, type NewSecurity } from '../../metastock/portfolio';
+import type { Security } from '../../metastock/security';
+import { copySecurities, moveSecurities, type TransferResult } from '../../metastock/transfer';
+import { describeSecurities } from '../../metastock/wording';
+import { HandleDirectory } from '../../storage/adapters/handle-directory';
+import type { LastSave } from '../../storage/commit';
+import type { FolderId, SecurityRef, Workspace } from '../workspace';
+import type { ReadingHints } from './cell-text';
+import { QuoteEditor, type EditOutcome, type QuoteEdit, type QuoteSheet } from './quote-editor';
 
+export interface SaveStatus {
+  /** Such as "BHP" or "3 securities"; absent when all is saved. */
+  readonly unsaved?: string;
+  readonly lastSave?: LastSave;
+}
+
+/** Edits wait in memory for `save`. Only `transfer` and the saves write anything. */
 export class EditService {
-  readonly workspace: Workspace;
+  readonly #workspace: Workspace;
+  readonly #editor = new QuoteEditor();
 
   constructor(workspace: Workspace) {
-    this.workspace = workspace;
+    this.#workspace = workspace;
+  }
+
+  sheet(ref: SecurityRef): Promise<QuoteSheet> {
+    return this.#editor.sheet(this.#workspace.security(ref));
+  }
+
+  /** `revision` is that of the sheet whose rows the edit names. */
+  async editQuotes(
+    ref: SecurityRef,
+    revision: number,
+    edit: QuoteEdit,
+    hints: ReadingHints = {},
+  ): Promise<EditOutcome & { sheet: QuoteSheet }> {
+    const security = this.#workspace.security(ref);
+    await security.load();
+    if (security.revision !== revision) {
+      throw new TickerlensError('conflict', `The bars of ${security.label} have just changed. Make that edit again.`);
+    }
+    return { ...(await this.#editor.apply(security, edit, hints)), sheet: await this.#editor.sheet(security) };
+  }
+
+  async addSecurity(folder: FolderId, spec: NewSecurity): Promise<SecurityRef & { warning?: string }> {
+    const portfolio = this.#workspace.portfolio(folder);
+    const { fileNumber } = await portfolio.addSecurity(spec);
+    return { folder, fileNumber, warning: portfolio.capacityWarning };
+  }
+
+  rename(ref: SecurityRef, names: { readonly symbol: string; readonly name: string }): void {
+    this.#workspace.security(ref).rename(names);
+  }
+
+  deleteSecurities(refs: readonly SecurityRef[]): void {
+    const securities = this.#securities(refs);
+    securities[0]?.portfolio.deleteSecurity(...securities);
+  }
+
+  merge(target: SecurityRef, source: SecurityRef, options: MergeHistoriesOptions): Promise<MergeCounts> {
+    const [into, from] = this.#securities([target, source]);
+    return this.#editor.stacks.record(into, () => mergeHistories(into, from, options));
+  }
+
+  /** Gives how many bars were adjusted. */
+  adjustForSplit(refs: readonly SecurityRef[], date: number, ratio: number, job: Job = {}): Promise<number> {
+    return this.#editEach(refs, (security) => security.adjustForSplit(date, ratio), job);
+  }
+
+  /** Gives how many bars were dropped. */
+  trim(refs: readonly SecurityRef[], range: DateRange, job: Job = {}): Promise<number> {
+    return this.#editEach(refs, (security) => security.trim(range), job);
+  }
+
+  /** Gives how many bars were dropped. */
+  sort(refs: readonly SecurityRef[], dropDuplicates: boolean, job: Job = {}): Promise<number> {
+    return this.#editEach(refs, (security) => security.sort({ dropDuplicates }), job);
+  }
+
+  /** Opens a folder to copy into, which may be empty. One that is open already keeps its id. */
+  async openTarget(handle: FileSystemDirectoryHandle, encoding: string): Promise<FolderId> {
+    for (const [id, { directory }] of this.#workspace.folders) {
+      if (directory instanceof HandleDirectory && (await directory.handle.isSameEntry(handle))) return id;
+    }
+    return this.#workspace.add(await Portfolio.open(handle, { encoding, create: true }));
+  }
+
+  transfer(
+    refs: readonly SecurityRef[],
+    target: FolderId,
+    { move, merge }: { move: boolean; merge: boolean },
+    job: Job = {},
+  ): Promise<TransferResult> {
+    const carry = move ? moveSecurities : copySecurities;
+    return carry(this.#securities(refs), this.#workspace.portfolio(target), { ...job, merge });
+  }
+
+  async status(folder: FolderId): Promise<SaveStatus> {
+    const portfolio = this.#workspace.portfolio(folder);
+    const lastSave = portfolio.directory.writable ? await portfolio.lastSave() : undefined;
+    const { unsavedSecurities } = portfolio;
+    return { unsaved: unsavedSecurities.length > 0 ? describeSecurities(unsavedSecurities) : undefined, lastSave };
+  }
+
+  save(folder: FolderId, overwrite: boolean, job: Job = {}): Promise<void> {
+    return this.#workspace.portfolio(folder).save({ ...job, overwrite });
+  }
+
+  /** Writes the folder with its edits to an empty one, and opens that. The edits have then been kept, and leave the first. */
+  async saveAs(folder: FolderId, handle: FileSystemDirectoryHandle, job: Job = {}): Promise<FolderId> {
+    const portfolio = this.#workspace.portfolio(folder);
+    const copy = await portfolio.saveTo(handle, { ...job, label: `Copy of ${portfolio.name}` });
+    await portfolio.reload();
+    return this.#workspace.add(copy);
+  }
+
+  undoLastSave(folder: FolderId, job: Job = {}): Promise<void> {
+    return this.#workspace.portfolio(folder).undoLastSave(job);
+  }
+
+  #securities(refs: readonly SecurityRef[]): Security[] {
+    return refs.map((ref) => this.#workspace.security(ref));
+  }
+
+  /** An edit of one security joins its Undo. Keeping every state of many would not fit in memory. */
+  #editEach(refs: readonly SecurityRef[], edit: (security: Security) => Promise<number>, job: Job): Promise<number> {
+    const securities = this.#securities(refs);
+    const run = (): Promise<number> => editEach(securities, edit, job);
+    return securities.length === 1 ? this.#editor.stacks.record(securities[0], run) : run();
   }
 }

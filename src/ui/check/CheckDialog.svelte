@@ -1,8 +1,123 @@
 <script lang="ts">
+  import { onMount } from 'svelte';
+  import { hasCode, messageOf } from '../../common/errors';
+  import type { Job, Progress } from '../../common/job';
+  import type { ShownPlan } from '../../engine/checks/service';
+  import type { Problem } from '../../metastock/problem';
+  import { service } from '../engine';
+  import Button from '../kit/Button.svelte';
   import Dialog from '../kit/Dialog.svelte';
+  import EmptyState from '../kit/EmptyState.svelte';
+  import { formatCount } from '../kit/format';
+  import Notice from '../kit/Notice.svelte';
+  import { app, showQuote } from '../state/app.svelte';
   import type { OpenFolder } from '../state/folder.svelte';
+  import { requestWriteAccess } from '../state/folders';
+  import { runJob } from '../state/jobs.svelte';
+  import { memory, type LastCheck } from './last-check';
+  import PlanView from './PlanView.svelte';
+  import ProblemList from './ProblemList.svelte';
 
   let { folder, onclose }: { folder: OpenFolder; onclose: () => void } = $props();
+
+  const stopper = new AbortController();
+  let result = $state.raw<LastCheck>();
+  let plan = $state.raw<ShownPlan>();
+  let activity = $state<string>();
+  let progress = $state.raw<Progress>();
+  let failure = $state<string>();
+  let isRepaired = $state(false);
+  const problems = $derived(result?.problems ?? []);
+  const errors = $derived(problems.filter(({ severity }) => severity === 'error').length);
+
+  onMount(() => {
+    if (memory.last?.folder === folder.id && memory.last.revision === app.revision) result = memory.last;
+    else void check();
+    return () => stopper.abort();
+  });
+
+  /** Says whether the work succeeded. */
+  async function run(label: string, work: (job: Job) => Promise<unknown>): Promise<boolean> {
+    [activity, progress, failure] = [label, undefined, undefined];
+    try {
+      await runJob(label, work, { signal: stopper.signal, onProgress: (latest) => (progress = latest) });
+      return true;
+    } catch (error) {
+      if (!hasCode(error, 'cancelled')) failure = messageOf(error);
+      return false;
+    } finally {
+      activity = undefined;
+    }
+  }
+
+  const check = (): Promise<boolean> =>
+    run(`Checking ${folder.name}`, async (job) => {
+      const found = await service('checks').check(folder.id, job);
+      result = memory.last = { folder: folder.id, revision: app.revision, problems: found };
+    });
+
+  const planRepair = (): Promise<boolean> =>
+    run('Planning the repair', async (job) => (plan = await service('checks').planRepair(folder.id, job)));
+
+  async function repair(): Promise<void> {
+    isRepaired = await run(`Repairing ${folder.name}`, async (job) => {
+      await requestWriteAccess(folder.id);
+      await service('checks').repair(folder.id, job);
+    });
+    if (!isRepaired) return;
+    plan = undefined;
+    await check();
+  }
+
+  function visit(problem: Problem): void {
+    const security = problem.fileNumber && app.find({ folder: folder.id, fileNumber: problem.fileNumber });
+    if (!security) return;
+    result!.visited = problem;
+    onclose();
+    showQuote(security, problem.row);
+  }
 </script>
 
-<Dialog title="Check" {onclose}>{folder.name}</Dialog>
+<Dialog title={plan ? `Repair ${folder.name}` : `Check ${folder.name}`} width={920} height={600} {onclose}>
+  {#if failure}<Notice tone="error">{failure}</Notice>{/if}
+  {#if activity}
+    <EmptyState title="{activity}…" text={progress?.detail}>
+      <progress aria-label={activity} value={progress?.done} max={progress?.total}></progress>
+    </EmptyState>
+  {:else if plan}
+    <PlanView {plan} folderName={folder.name} />
+  {:else if result}
+    {#if isRepaired}<Notice tone="success">Repaired. Undo last save, beside Save, takes it back.</Notice>{/if}
+    {#if problems.length === 0}
+      <EmptyState
+        icon="success"
+        title="No errors or warnings"
+        text="Every bar of {formatCount(folder.securities.length, 'security')} was read."
+      />
+    {:else}
+      <ProblemList {problems} visited={result.visited} onvisit={visit} />
+    {/if}
+  {/if}
+  {#snippet footer()}
+    <span class="spacer" role="status">
+      {#if result && !activity}{formatCount(errors, 'error')} and {formatCount(
+          problems.length - errors,
+          'warning',
+        )}{/if}
+    </span>
+    {#if activity}
+      <Button onclick={() => onclose()}>Stop</Button>
+    {:else if plan}
+      <Button onclick={() => (plan = undefined)}>Back</Button>
+      <Button variant="primary" disabled={plan.actions.length === 0 || !folder.writable} onclick={repair}>
+        Repair
+      </Button>
+      {#if !folder.writable}<span class="muted">Read-only: save it to another folder first.</span>{/if}
+    {:else}
+      <Button icon="refresh" onclick={check}>Check again</Button>
+      <Button variant={errors > 0 ? 'primary' : 'default'} disabled={problems.length === 0} onclick={planRepair}>
+        Plan a repair
+      </Button>
+    {/if}
+  {/snippet}
+</Dialog>

@@ -1,3 +1,76 @@
-<script lang="ts"></script>
+<script lang="ts">
+  import { service } from '../engine';
+  import Button from '../kit/Button.svelte';
+  import Menu from '../kit/Menu.svelte';
+  import type { MenuItem } from '../kit/menu';
+  import { attempt } from '../kit/toasts.svelte';
+  import { app } from '../state/app.svelte';
+  import type { OpenFolder } from '../state/folder.svelte';
+  import { setUnsaved } from '../state/unsaved.svelte';
+  import { discardEdits, save, saveAs, undoLastSave } from './saving';
 
-<span></span>
+  const edited = $derived(app.folders.filter(({ info }) => info.hasUnsavedChanges));
+  const names = $derived(edited.map(({ name }) => name).join(', '));
+  const isCurrentEdited = $derived(app.folder?.info.hasUnsavedChanges ?? false);
+  let isSaving = $state(false);
+
+  $effect(() => {
+    setUnsaved('folders', names ? `edits to ${names}` : undefined);
+    return () => setUnsaved('folders', undefined);
+  });
+
+  async function saveFolder(folder: OpenFolder | undefined): Promise<void> {
+    if (!folder || isSaving) return;
+    isSaving = true;
+    await attempt(() => save(folder));
+    isSaving = false;
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (!(event.ctrlKey || event.metaKey) || event.key !== 's' || event.defaultPrevented) return;
+    event.preventDefault();
+    if (document.querySelector('dialog[open]')) return;
+    // A cell that is still being typed in counts. It reports its edit a moment after it loses the focus.
+    document.querySelector<HTMLElement>('[role=gridcell] input:focus')?.blur();
+    setTimeout(() => saveFolder(app.folder));
+  }
+
+  async function menu(): Promise<MenuItem[]> {
+    const { folder } = app;
+    if (!folder) return [];
+    const { unsaved, lastSave } = await service('edits').status(folder.id);
+    return [
+      ...edited
+        .filter((other) => other !== folder)
+        .map((other) => ({ label: `Save ${other.name}`, run: () => saveFolder(other) })),
+      { label: 'Save to another folder…', icon: 'folder-plus', run: () => saveAs(folder) },
+      {
+        label: 'Discard edits…',
+        icon: 'trash',
+        hint: unsaved,
+        disabled: !unsaved,
+        run: () => discardEdits(folder, unsaved!),
+      },
+      {
+        label: lastSave?.isUndo ? 'Redo last save…' : 'Undo last save…',
+        icon: 'history',
+        hint: lastSave && unsaved ? 'Save or discard first' : undefined,
+        disabled: !lastSave || Boolean(unsaved),
+        run: () => undoLastSave(folder, lastSave!),
+      },
+    ];
+  }
+</script>
+
+<svelte:window {onkeydown} />
+
+<Button
+  variant={isCurrentEdited ? 'primary' : 'quiet'}
+  icon="save"
+  title="Write the edits to the folder (Ctrl+S)"
+  disabled={!isCurrentEdited || isSaving}
+  onclick={() => saveFolder(app.folder)}
+>
+  {app.folder?.writable ? 'Save' : 'Save as…'}
+</Button>
+<Menu label="More ways to save" icon="chevron-down" iconOnly items={menu} />

@@ -1,0 +1,104 @@
+<script lang="ts">
+  import type { ColDef, GridApi, GridOptions } from 'ag-grid-community';
+  import type { Problem, ProblemKind } from '../../metastock/problem';
+  import DataGrid from '../kit/DataGrid.svelte';
+  import Field from '../kit/Field.svelte';
+  import { formatNumber } from '../kit/format';
+  import Select from '../kit/Select.svelte';
+
+  interface Props {
+    problems: Problem[];
+    /** The one to start at. */
+    visited?: Problem;
+    onvisit: (problem: Problem) => void;
+  }
+
+  let { problems, visited, onvisit }: Props = $props();
+
+  const KIND_NAMES: Record<ProblemKind, string> = {
+    'broken-index': 'Broken index',
+    'missing-index': 'Missing index',
+    'indexes-disagree': 'Indexes disagree',
+    'unknown-layout': 'Unknown fields',
+    'missing-file': 'Missing data file',
+    'unreadable-file': 'Unreadable file',
+    'orphan-file': 'Unlisted data file',
+    'wrong-count': 'Wrong bar count',
+    'invalid-date': 'Invalid date',
+    'unsorted-dates': 'Out of order',
+    'repeated-dates': 'Repeated date',
+    'index-dates': 'Index dates',
+    'misnamed-file': 'Misnamed file',
+    'blank-symbol': 'Blank symbol',
+    'repeated-symbol': 'Repeated symbol',
+    'high-below-low': 'High below low',
+    'close-outside-range': 'Close out of range',
+    'possible-split': 'Possible split',
+    stale: 'Stale',
+  };
+
+  let kind = $state<ProblemKind | 'all'>('all');
+  const rows = $derived(kind === 'all' ? problems : problems.filter((problem) => problem.kind === kind));
+  const kinds = $derived([
+    { value: 'all', label: `Everything (${formatNumber(problems.length)})` },
+    ...[...new Set(problems.map((problem) => problem.kind))].map((value) => ({
+      value,
+      label: `${KIND_NAMES[value]} (${formatNumber(problems.filter((problem) => problem.kind === value).length)})`,
+    })),
+  ]);
+
+  const columns: ColDef<Problem>[] = [
+    {
+      headerName: 'Severity',
+      width: 84,
+      valueGetter: ({ data }) => (data?.severity === 'error' ? 'Error' : 'Warning'),
+      cellClassRules: {
+        'is-error': ({ data }) => data?.severity === 'error',
+        muted: ({ data }) => data?.severity !== 'error',
+      },
+    },
+    { headerName: 'Kind', width: 150, valueGetter: ({ data }) => data && KIND_NAMES[data.kind] },
+    { headerName: 'Problem', field: 'message', tooltipField: 'message', flex: 1 },
+  ];
+
+  const options: GridOptions<Problem> = {
+    defaultColDef: { suppressMovable: true },
+    tooltipShowMode: 'whenTruncated',
+    rowClassRules: { 'has-place': ({ data }) => data?.fileNumber !== undefined },
+    onRowClicked: ({ data }) => data && onvisit(data),
+    onCellKeyDown: ({ data, event }) => (event as KeyboardEvent).key === 'Enter' && data && onvisit(data),
+    onFirstDataRendered: ({ api }) => showVisited(api),
+  };
+
+  function showVisited(api: GridApi<Problem>): void {
+    const row = visited ? rows.indexOf(visited) : -1;
+    if (row < 0) return;
+    api.ensureIndexVisible(row, 'middle');
+    api.setFocusedCell(row, 'message');
+  }
+</script>
+
+<div class="row">
+  <Field label="Show" inline><Select bind:value={kind} options={kinds} /></Field>
+  <span class="spacer"></span>
+  <span class="muted">Click a line to go to its bar.</span>
+</div>
+<div class="list"><DataGrid label="Problems" {options} {columns} {rows} /></div>
+
+<style>
+  .list {
+    display: flex;
+    flex: 1;
+    min-height: 120px;
+    border: 1px solid var(--border);
+  }
+
+  .list :global(.is-error) {
+    color: var(--danger);
+    font-weight: 600;
+  }
+
+  .list :global(.has-place) {
+    cursor: pointer;
+  }
+</style>

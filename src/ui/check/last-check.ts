@@ -1,0 +1,13 @@
+import type { Problem } from '../../metastock/problem';
+
+export interface LastCheck {
+  readonly folder: string;
+  /** `app.revision` when it was made. */
+  readonly revision: number;
+  readonly problems: Problem[];
+  /** The problem that the user last went to. */
+  visited?: Problem;
+}
+
+/** Kept between showings, so that coming back from a bar to the list does not read the folder again. */
+export const memory: { last?: LastCheck } = {};

@@ -1,0 +1,73 @@
+import { hasCode } from '../../common/errors';
+import type { LastSave } from '../../storage/commit';
+import { service } from '../engine';
+import { choose, confirm } from '../kit/dialogs';
+import { canPickFolders, pickFolder } from '../kit/files';
+import { toast } from '../kit/toasts.svelte';
+import { app } from '../state/app.svelte';
+import type { OpenFolder } from '../state/folder.svelte';
+import { foldersSettled, requestWriteAccess } from '../state/folders';
+import { runJob } from '../state/jobs.svelte';
+import { editsSettled } from './shown-quotes.svelte';
+
+const CONFLICT_CHOICES =
+  'Reload shows its version and drops your edits. Overwrite saves your edits, and keeps its changes to other securities.';
+
+export async function save(folder: OpenFolder): Promise<void> {
+  await editsSettled();
+  if (!(await service('folders').info(folder.id)).hasUnsavedChanges) return;
+  if (!folder.writable) return saveAs(folder);
+  await requestWriteAccess(folder.id);
+  const write = (overwrite: boolean): Promise<void> =>
+    runJob(`Saving ${folder.name}`, (job) => service('edits').save(folder.id, overwrite, job));
+  try {
+    await write(false);
+  } catch (error) {
+    if (!hasCode(error, 'conflict') || !('files' in error)) throw error;
+    const message = `${error.message.replace(/ Reload the folder.*/, '')}\n\n${CONFLICT_CHOICES}`;
+    const answer = await choose({
+      title: 'The folder has changed',
+      message,
+      actions: ['Reload', 'Overwrite'],
+      danger: true,
+    });
+    if (answer === 'Reload') await service('folders').reload(folder.id);
+    if (answer !== 'Overwrite') return;
+    await write(true);
+  }
+  toast(`Saved ${folder.name}.`, { tone: 'success' });
+}
+
+/** Asks for a folder to write to. Undefined when the user declines, or the browser cannot write to folders. */
+export async function pickWritableFolder(): Promise<FileSystemDirectoryHandle | undefined> {
+  if (canPickFolders()) return pickFolder('readwrite');
+  toast('This browser cannot write to folders. Use Chrome or Edge, or export the quotes.', { tone: 'warning' });
+  return undefined;
+}
+
+export async function saveAs(folder: OpenFolder): Promise<void> {
+  const handle = await pickWritableFolder();
+  if (!handle) return;
+  const id = await runJob(`Saving to ${handle.name}`, (job) => service('edits').saveAs(folder.id, handle, job));
+  await foldersSettled();
+  app.showFolder(id);
+  toast(`Saved to ${handle.name}.`, { tone: 'success' });
+}
+
+export async function discardEdits(folder: OpenFolder, unsaved: string): Promise<void> {
+  const message = `Your unsaved edits to ${unsaved} will be lost.`;
+  if (await confirm({ title: 'Discard edits?', message, action: 'Discard', danger: true }))
+    await service('folders').reload(folder.id);
+}
+
+export async function undoLastSave(folder: OpenFolder, { label, time, isUndo }: LastSave): Promise<void> {
+  const when = new Date(time).toLocaleString();
+  const message = isUndo
+    ? `"${label}" was taken back on ${when}. This brings it back.`
+    : `The files of ${folder.name} go back to how they were before "${label}", saved on ${when}.`;
+  const action = isUndo ? 'Redo save' : 'Undo save';
+  if (!(await confirm({ title: `${isUndo ? 'Redo' : 'Undo'} the last save?`, message, action }))) return;
+  await requestWriteAccess(folder.id);
+  await runJob(`Restoring ${folder.name}`, (job) => service('edits').undoLastSave(folder.id, job));
+  toast(`${isUndo ? 'Brought' : 'Took'} back "${label}".`, { tone: 'success' });
+}

@@ -1,0 +1,21 @@
+<script lang="ts">
+  import { labelOf } from '../../metastock/wording';
+  import { service } from '../engine';
+  import Field from '../kit/Field.svelte';
+  import type { ListedSecurity } from '../state/folder.svelte';
+  import FormDialog from './FormDialog.svelte';
+
+  let { security, onclose }: { security: ListedSecurity; onclose: () => void } = $props();
+  let symbol = $derived(security.symbol);
+  let name = $derived(security.name);
+
+  async function submit(): Promise<void> {
+    await service('edits').rename(security, { symbol, name });
+    onclose();
+  }
+</script>
+
+<FormDialog title="Rename {labelOf(security)}" action="Rename" {submit} {onclose}>
+  <Field label="Symbol"><input bind:value={symbol} autocomplete="off" /></Field>
+  <Field label="Name"><input bind:value={name} autocomplete="off" /></Field>
+</FormDialog>
