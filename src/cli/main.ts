@@ -22,6 +22,10 @@ const COMMANDS = new Map<string, CommandEntry>([
   ['update', { summary: 'Fetch missing quotes from a quote service', load: () => import('./commands/update') }],
   ['vision', { summary: 'Run Vision requests from standard input', load: () => import('./commands/vision') }],
   [
+    'feed',
+    { summary: 'Load files of companies, splits, holdings and the like', load: () => import('./commands/feed') },
+  ],
+  [
     'database',
     { summary: 'List, roll back, back up or restore database versions', load: () => import('./commands/database') },
   ],

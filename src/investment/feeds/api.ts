@@ -38,6 +38,8 @@ export interface FeedSummary {
   readonly rejected: readonly RejectedRow[];
   /** The rejected rows as a file that loads again; undefined if there are none. */
   readonly rejectFile: string | undefined;
+  /** Where the configuration wants that file. */
+  readonly rejectFileName: string | undefined;
   /** What the steps of the load printed. */
   readonly report: string;
 }
@@ -77,6 +79,7 @@ export function loadFeed(session: Session, { feed: name, ...request }: FeedInput
     header: rejects.header,
     rejected: rejects.rows,
     rejectFile: rejects.rows.length > 0 ? formatRejectFile(feed.name, rejects) : undefined,
+    rejectFileName: table.options.rejectFileName,
     report,
   };
 }

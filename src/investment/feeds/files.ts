@@ -2,11 +2,9 @@ import { TickerlensError } from '../../common/errors';
 import { decodeText } from '../../tables/read/decode';
 import type { Feed } from './feed';
 import { processorOf } from './processors';
-import { configurationNamesOf } from './read/options';
+import { configurationNamesOf, REJECTS_SUFFIX } from './read/options';
 import { collectRejects, formatRejectFile } from './read/reject-file';
 import { type LoadRequest, runFeed, setPendingOptions } from './run';
-
-const REJECTS_SUFFIX = '.rejects';
 
 /** Stands for the configuration that has the file's name, if there is one. */
 export const BY_NAME = Symbol('by name');
@@ -17,10 +15,8 @@ function requireFile({ model }: Feed, path: string): Uint8Array {
   return bytes;
 }
 
-/** A reject file is in the default form, whatever the form of the file that it came from. */
 function configurationBeside(feed: Feed, path: string): string | undefined {
   const { files } = feed.model.session;
-  if (path.endsWith(REJECTS_SUFFIX)) return undefined;
   return configurationNamesOf(path).find((name) => {
     try {
       return name !== path && Boolean(files.size(name));

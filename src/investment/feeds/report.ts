@@ -1,5 +1,5 @@
-import { counted } from '../../metastock/wording';
 import { codeOf, Slot, textOf } from '../../vision';
+import { formatFixed } from '../../vision/text/numbers';
 import { MAX_REPORTED_ROWS } from '../limits';
 import type { Load } from './load';
 import type { FeedTable } from './read/table';
@@ -13,6 +13,9 @@ function rejectsOf({ outcome, range }: Load): [number, string][] {
   return [...outcome.rejects].filter(([row]) => row >= range.from && row < range.to).sort(([a], [b]) => a - b);
 }
 
+/** `toLocaleString` would load locale data, which takes longer than a small feed. */
+const withCommas = (count: number): string => formatFixed(count, 0, true);
+
 function listed(lines: readonly string[]): string {
   const more = lines.length > MAX_REPORTED_ROWS ? [`and ${lines.length - MAX_REPORTED_ROWS} more`] : [];
   return [...lines.slice(0, MAX_REPORTED_ROWS), ...more].map((line) => `  ${line}\n`).join('');
@@ -22,9 +25,10 @@ export function summaryText(load: Load): string {
   const { feed, range, outcome, earlier } = load;
   const rejected = rejectsOf(load).length;
   const created = outcome.created.length - earlier.created;
-  const counts = [`${counted(range.to - range.from - rejected, 'row')} ${load.isPurge ? 'purged' : 'loaded'}`];
-  if (rejected > 0) counts.push(`${rejected.toLocaleString('en-US')} rejected`);
-  if (created > 0) counts.push(`${created.toLocaleString('en-US')} new`);
+  const loaded = range.to - range.from - rejected;
+  const counts = [`${withCommas(loaded)} ${loaded === 1 ? 'row' : 'rows'} ${load.isPurge ? 'purged' : 'loaded'}`];
+  if (rejected > 0) counts.push(`${withCommas(rejected)} rejected`);
+  if (created > 0) counts.push(`${withCommas(created)} new`);
   return `${feed.name}: ${counts.join(', ')}.\n`;
 }
 

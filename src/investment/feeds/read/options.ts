@@ -6,6 +6,8 @@ import { DATE_ORDERS, type DateOrder } from '../../../tables/read/dates';
 import type { DecimalMark } from '../../../tables/read/numbers';
 import { DATE_FORMATS, readFeedDate, type DateFormat } from './dates';
 
+export const REJECTS_SUFFIX = '.rejects';
+
 export interface Period {
   readonly count: number;
   readonly unit: OffsetUnit;
@@ -123,8 +125,12 @@ function readSetting(name: keyof FeedOptions, value: string): unknown {
   throw new TickerlensError('invalid', `The option ${name} takes ${reader.expects}, not "${value}".`);
 }
 
-/** The names that a feed file's configuration can have: its own through the first dot, then `cfg` or `cfg.txt`. */
+/**
+ * The names that a feed file's configuration can have: its own through the first dot, then `cfg` or `cfg.txt`.
+ * A reject file has none, since it is in the default form whatever the form of the file that it came from.
+ */
 export function configurationNamesOf(path: string): string[] {
+  if (path.endsWith(REJECTS_SUFFIX)) return [];
   const stem = path.replace(/\.[^/\\]*$/, '');
   return [`${stem}.cfg`, `${stem}.cfg.txt`];
 }

@@ -1,0 +1,139 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { messageOf, TickerlensError } from '../../common/errors';
+import { Persistence } from '../../engine/database/persistence';
+import { VisionHost } from '../../engine/vision-host';
+import { Workspace } from '../../engine/workspace';
+import { addFedPrices, configurationNamesOf, feedCatalogue, loadFeed, suggestFeeds } from '../../investment';
+import { Portfolio } from '../../metastock/portfolio';
+import { counted, countedSecurities } from '../../metastock/wording';
+import { decodeText } from '../../tables/read/decode';
+import { printable } from '../../tables/write/aligned-text';
+import type { Session } from '../../vision';
+import { type Command, EXIT, parseArguments, usageError, warn } from '../command';
+import { DATABASE_OPTIONS, openDatabase } from '../database-options';
+import { ENCODING_HELP, openFolder, warnOfLosses } from '../folder';
+import { writeText } from '../output';
+
+const HELP = `Usage: tickerlens feed [FILE...] [OPTIONS]
+
+Loads text, CSV or xlsx files of companies, prices, splits, holdings and the like, each after those that it needs.
+Rejected rows go to FILE.rejects in the working folder. If a file cannot be read, nothing is saved.
+
+  --feed NAME           the feed of every file (default: told from each file's name and header)
+  --config FILE         the configuration of every file (default: NAME.cfg or NAME.cfg.txt beside it)
+  --folder FOLDER       a MetaStock folder whose symbols the files use (may be repeated)
+  ${ENCODING_HELP}
+  -n, --database DIR    the database to save in (default: $NDFPathName)
+  -U, --space NAME      a private object space of it (default: $UserOSI)
+  --to-folder FOLDER    write all fed prices into this MetaStock folder, which is created if need be
+  --list                list the feeds and their columns`;
+
+const OPTIONS = {
+  ...DATABASE_OPTIONS,
+  feed: { type: 'string' },
+  config: { type: 'string' },
+  folder: { type: 'string', multiple: true },
+  encoding: { type: 'string' },
+  'to-folder': { type: 'string' },
+  list: { type: 'boolean' },
+} as const;
+
+interface FeedFile {
+  readonly path: string;
+  readonly contents: Uint8Array;
+  readonly configuration: string | undefined;
+}
+
+const print = (text: string): Promise<void> => writeText(undefined, text.split('\n').map(printable).join('\n'));
+
+/** Puts the file's name before whatever goes wrong with it. */
+function about<Result>(path: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw new TickerlensError(
+      error instanceof TickerlensError ? error.code : 'storage',
+      `${path}: ${messageOf(error)}`,
+    );
+  }
+}
+
+function readFeedFile(path: string, config = configurationNamesOf(path).find((name) => existsSync(name))): FeedFile {
+  const configuration = config && about(config, () => decodeText(readFileSync(config)).text);
+  return { path, configuration, contents: about(path, () => readFileSync(path)) };
+}
+
+/** The file whose feed comes first in the order of loading. A feed that an earlier file defines is known by its turn. */
+function nextFile(session: Session, files: readonly FeedFile[]): { file: FeedFile; feed: string } {
+  const order = feedCatalogue(session).map(({ name }) => name);
+  const judged = files.map((file) => ({
+    file,
+    ...about(file.path, () => suggestFeeds(session, file.path, file.contents, file.configuration)),
+  }));
+  const [next] = judged
+    .filter(({ isSure }) => isSure)
+    .sort((a, b) => order.indexOf(a.feeds[0]) - order.indexOf(b.feeds[0]));
+  if (next) return { file: next.file, feed: next.feeds[0] };
+  const [{ file, feeds }] = judged;
+  const doubt = feeds.length > 0 ? `It could be for ${feeds.slice(0, 4).join(', ')}` : 'Its header fits no feed';
+  throw new TickerlensError('ambiguous', `${file.path}: ${doubt}. Name the feed with --feed; --list shows them.`);
+}
+
+async function load(session: Session, { path, contents, configuration }: FeedFile, feed: string): Promise<void> {
+  const { report, rejectFile, rejectFileName } = about(path, () =>
+    loadFeed(session, { feed, contents, configuration }),
+  );
+  await print(`${path}: ${report}`);
+  if (rejectFile === undefined) return;
+  const rejectPath = rejectFileName ?? `${basename(path)}.rejects`;
+  about(rejectPath, () => writeFileSync(rejectPath, rejectFile));
+  warn(`The rejected rows of ${path} are in ${rejectPath}.`);
+}
+
+async function writeFolder(session: Session, path: string, encoding: string | undefined): Promise<void> {
+  const portfolio = await Portfolio.open(path, { create: true, encoding });
+  const { securities, bars, warnings } = await addFedPrices(session, portfolio);
+  warnings.map(printable).forEach(warn);
+  if (securities === 0)
+    throw new TickerlensError('not-found', 'There are no fed prices to write. Load a PriceFeed file.');
+  await portfolio.save({ label: 'Fed prices' });
+  await print(`Wrote ${counted(bars, 'bar')} of ${countedSecurities(securities)} to ${path}.\n`);
+}
+
+function feedList(session: Session): string {
+  const entries = feedCatalogue(session).map(
+    ({ name, description, columns }) =>
+      `${name}: ${description}\n  ${columns.map((column) => column.name).join(', ')}\n`,
+  );
+  return entries.join('');
+}
+
+async function run(args: string[]): Promise<number> {
+  const { values: options, positionals } = parseArguments(args, OPTIONS);
+  const target = options['to-folder'];
+  if (positionals.length === 0 && !options.list && !target) throw usageError('Name the files to load.');
+  const workspace = new Workspace();
+  const hasDatabase = await openDatabase(workspace, options.database, options.space);
+  for (const path of options.folder ?? []) {
+    const portfolio = await openFolder(path, options.encoding);
+    warnOfLosses(portfolio);
+    workspace.add(portfolio);
+  }
+  const session = await workspace.part(VisionHost).ready();
+  if (options.list) await print(feedList(session));
+  const paths = positionals.filter((path) => !/\.cfg(?:\.txt)?$/i.test(path));
+  for (let files = paths.map((path) => readFeedFile(path, options.config)); files.length > 0;) {
+    const { file, feed } = options.feed ? { file: files[0], feed: options.feed } : nextFile(session, files);
+    await load(session, file, feed);
+    files = files.filter((other) => other !== file);
+  }
+  if (target) await writeFolder(session, target, options.encoding);
+  if (paths.length === 0) return EXIT.done;
+  if (hasDatabase)
+    await workspace.part(Persistence).save({ note: `Loaded ${paths.map((path) => basename(path)).join(', ')}` });
+  else if (!target) warn('The files were only checked. To keep their data, name a database with -n.');
+  return EXIT.done;
+}
+
+export const command: Command = { help: HELP, run };
