@@ -1,6 +1,9 @@
 import { formatIsoDate } from '../../calendar/date';
 import {
   core,
+  EARLIEST_DATE,
+  coreOf,
+  type Points,
   IndexedList,
   Instance,
   isNA,
@@ -16,31 +19,44 @@ import {
 } from '../../vision';
 import { lineageOf } from '../../vision/library/introspection/inheritance';
 import { printedText } from '../../vision/library/printing/print';
+import { BoundMethod } from '../../vision/runtime/intensions';
 import { MAX_RESULT_COLUMNS, MAX_RESULT_ROWS } from './limits';
 import type { ResultCell, ResultColumn } from './types';
 
 /** The columns are those that the first elements have. */
 const SAMPLED_ROWS = 100;
 
+const PRICE_COLUMNS = ['date', 'price', 'open', 'high', 'low', 'volume'];
+
 type Reader = (element: Value) => Value;
 
-/** Undefined unless the value is a collection. */
-export function sizeOf(value: Value): number | undefined {
+/** The dates of a series, or for a method of a security, such as `:price`, those of its prices. */
+function pointsOf(session: Session, value: Value): Points | undefined {
   const inner = core(value);
-  if (inner instanceof VList) return inner.items.length;
-  if (inner instanceof IndexedList) return inner.size;
-  return inner instanceof TimeSeries ? inner.points.length : undefined;
+  const isOfSecurity =
+    inner instanceof BoundMethod &&
+    core(inner.holder) instanceof Instance &&
+    session.respondsTo(inner.holder, 'prices');
+  return coreOf(isOfSecurity ? session.send(inner.holder, 'prices') : inner, TimeSeries)?.points;
 }
 
-function contentsOf(value: Value): { elements: Value[]; keys?: [name: string, values: Value[]] } {
+/** Undefined unless the value can be shown as a table. */
+export function sizeOf(session: Session, value: Value): number | undefined {
+  return coreOf(value, VList)?.items.length ?? coreOf(value, IndexedList)?.size ?? pointsOf(session, value)?.length;
+}
+
+function contentsOf(session: Session, value: Value): { elements: Value[]; keys?: [name: string, values: Value[]] } {
   const inner = core(value);
-  if (inner instanceof TimeSeries) {
-    const { points } = inner;
+  const points = pointsOf(session, value);
+  if (points) {
     const rows = Array.from({ length: Math.min(points.length, MAX_RESULT_ROWS) }, (_, row) => row);
-    return {
-      elements: rows.map((row) => points.valueAt(row)),
-      keys: ['date', rows.map((row) => VDate.of(points.dateAt(row)))],
-    };
+    // A series of records opens with a default one, which stands for "none yet".
+    if (rows.length > 1 && points.dateAt(0) === EARLIEST_DATE && points.valueAt(0) instanceof Instance) rows.shift();
+    const dates = rows.map((row) => VDate.of(points.dateAt(row)));
+    const elements = rows.map((row, index) =>
+      inner instanceof TimeSeries ? points.valueAt(row) : session.send(inner, 'asOf:', dates[index]),
+    );
+    return { elements, keys: ['date', dates] };
   }
   if (inner instanceof IndexedList) {
     const entries = inner.entries().slice(0, MAX_RESULT_ROWS);
@@ -56,10 +72,14 @@ function messagesToShow(element: Value): string[] {
   const inner = core(element);
   if (!(inner instanceof Instance)) return variables;
   if (inner.cls.named) return ['code', 'name', ...variables];
+  if (inner.cls.name === 'PriceRecord') return [...PRICE_COLUMNS, ...variables];
   const members = lineageOf(inner.cls)
     .slice(1)
     .flatMap((cls) => [...cls.members.values()]);
-  return [...members.filter((member) => member instanceof Property).map(({ name }) => name), ...variables];
+  return [
+    ...members.filter((member) => member instanceof Property && !member.name.startsWith('_')).map(({ name }) => name),
+    ...variables,
+  ];
 }
 
 function readersFor(session: Session, sample: Value[]): Map<string, Reader> {
@@ -103,11 +123,10 @@ function columnOf(session: Session, name: string, values: Value[]): ResultColumn
 
 /** A collection as columns of plain data. Call it within `session.perform`. */
 export function tableOf(session: Session, value: Value): ResultColumn[] {
-  const { elements, keys } = contentsOf(value);
+  const { elements, keys } = contentsOf(session, value);
   const readers = [...readersFor(session, elements.slice(0, SAMPLED_ROWS))].slice(0, MAX_RESULT_COLUMNS);
   const columns = readers
     .filter(([name]) => name !== keys?.[0])
     .map(([name, read]) => columnOf(session, name, elements.map(read)));
-  const filled = columns.filter(({ cells }) => cells.some((cell) => cell !== null));
-  return [...(keys ? [columnOf(session, ...keys)] : []), ...(filled.length > 0 ? filled : columns)];
+  return keys ? [columnOf(session, ...keys), ...columns] : columns;
 }

@@ -52,11 +52,15 @@ export class ConsoleService {
       write: (text) => relay.write(text),
       warn: (diagnostic) => diagnostics.push(diagnostic),
     };
-    const { value, failure, milliseconds } = await this.#host.use(job, (session) => {
+    const { failure, milliseconds, rowCount } = await this.#host.use(job, (session) => {
       const start = performance.now();
       const result = withFiles(session, this.#files, () => session.run(source, options));
       this.#last = { session, value: result.value };
-      return { ...result, milliseconds: performance.now() - start };
+      return {
+        ...result,
+        milliseconds: performance.now() - start,
+        rowCount: session.perform({}, () => sizeOf(session, result.value)),
+      };
     });
     for (const { message, failed } of await this.#workspace.part(Persistence).finishSaves()) {
       if (failed) diagnostics.push({ kind: 'error', message });
@@ -67,7 +71,7 @@ export class ConsoleService {
     return {
       problems: diagnostics.map((diagnostic) => problemOf(diagnostic, source)),
       wasStopped: failure?.kind === 'stopped',
-      rowCount: sizeOf(value),
+      rowCount,
       files: await this.#files.store(),
       milliseconds,
     };

@@ -9,13 +9,16 @@
   let { table, figure }: { table: readonly ResultColumn[]; figure: ResultColumn | undefined } = $props();
 
   const MOST_BARS = 300;
+  const FOR_ALL_TIME = '0001-01-01';
 
   const values = $derived(figure?.cells.map((cell) => (typeof cell === 'number' ? cell : NaN)) ?? []);
 
   const points = $derived(
     table
       .find(({ kind }) => kind === 'date')
-      ?.cells.flatMap((cell, row) => (cell === null ? [] : { date: parseIsoDate(String(cell))!, value: values[row] }))
+      ?.cells.flatMap((cell, row) =>
+        cell === null || cell === FOR_ALL_TIME ? [] : { date: parseIsoDate(String(cell))!, value: values[row] },
+      )
       .sort((a, b) => a.date - b.date),
   );
 

@@ -36,7 +36,7 @@
   function summary(): string {
     const { output, outcome, isRunning } = session;
     const lines = `${output.isCut ? 'The last ' : ''}${formatCount(output.lineCount, 'line')}`;
-    const rows = `${rowCount > MAX_RESULT_ROWS ? `The first ${formatNumber(MAX_RESULT_ROWS)} of ` : ''}${formatCount(rowCount, 'row')}`;
+    const rows = `${rowCount > MAX_RESULT_ROWS ? `The first ${formatNumber(MAX_RESULT_ROWS)} of ` : ''}${formatCount(rowCount > MAX_RESULT_ROWS ? rowCount : (table?.[0].cells.length ?? rowCount), 'row')}`;
     if (isRunning || !outcome) return isRunning ? lines : '';
     const time =
       outcome.milliseconds < 1000

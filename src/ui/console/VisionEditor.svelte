@@ -12,6 +12,9 @@
     placeholder?: string;
     /** A field for one expression. Otherwise it fills its flex parent. */
     singleLine?: boolean;
+    autofocus?: boolean;
+    /** False where `problems` tells of syntax errors too. */
+    checksSyntax?: boolean;
     /** The class whose messages are offered first. */
     receiver?: string;
     /** Marked besides syntax errors. */
@@ -27,6 +30,8 @@
     label,
     placeholder = '',
     singleLine = false,
+    autofocus,
+    checksSyntax = true,
     receiver = 'Security',
     problems = [],
     onchange,
@@ -50,7 +55,7 @@
   }
 
   async function findProblems(text: string): Promise<readonly Problem[]> {
-    if (problems.length > 0) return problems;
+    if (problems.length > 0 || !checksSyntax) return problems;
     return text.trim() === '' ? [] : service('console').check(text);
   }
 
@@ -77,6 +82,7 @@
       onchange: change,
       onrun: () => onrun?.(),
     });
+    if (autofocus) editor.focus();
   }
 
   function attach(parent: HTMLElement): () => void {

@@ -58,9 +58,9 @@ Named Security ALDR :price asOf: 2003 . printNL ;
     program: `# Without a closing semicolon, the last value is the result.
 # A list or time series can be shown as a grid or a chart: see the buttons below.
 
-!monthEnds <- 20160131 to: 20251231 by: 1 monthEnds ;
+!dates <- 20160131 to: 20251231 by: 1 monthEnds ;
 
-monthEnds extract: [ price ] for: Named Security ALDR
+dates extract: [ price ] for: Named Security ALDR
 `,
   },
   {
@@ -70,8 +70,8 @@ monthEnds extract: [ price ] for: Named Security ALDR
     program: `# A list sends a block [ ] to each of its elements. Note the dot after each step.
 
 Security masterList
-  select: [ price > 50 ] .
-  extendBy: [ !close <- price ; !gain <- priceChangeFrom: 20241231 to: 20251231 ] .
+  extendBy: [ !close <- price ; !gain <- ^self priceChangeFrom: 20241231 to: 20251231 ] .
+  select: [ close > 50 && gain > 0 ] .
   sortDown: [ gain ] .
   first: 10
 `,
@@ -87,7 +87,7 @@ Security masterList
   groupedBy: [ company sector ] .
   extendBy: [
     !members <- groupList count ;
-    !gain <- groupList average: [ priceChangeFrom: 20241231 to: 20251231 ] ;
+    !gain <- groupList average: [ ^self priceChangeFrom: 20241231 to: 20251231 ] ;
   ] .
   sortDown: [ gain ]
 `,

@@ -1,4 +1,10 @@
-import { acceptCompletion, autocompletion, closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
+import {
+  acceptCompletion,
+  autocompletion,
+  closeBrackets,
+  closeBracketsKeymap,
+  closeCompletion,
+} from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching, indentOnInput } from '@codemirror/language';
 import { linter, type Diagnostic } from '@codemirror/lint';
@@ -59,7 +65,11 @@ const oneLineOnly = [
 ];
 
 function extensionsFor(setup: EditorSetup): Extension {
-  const run = (): boolean => (setup.onrun(), true);
+  const run = (view: EditorView): boolean => {
+    closeCompletion(view);
+    setup.onrun();
+    return true;
+  };
   return [
     Prec.highest(
       keymap.of([
@@ -68,7 +78,7 @@ function extensionsFor(setup: EditorSetup): Extension {
       ]),
     ),
     setup.singleLine ? [oneLineOnly, keymap.of([{ key: 'Enter', run }])] : [lineNumbers(), indentOnInput()],
-    keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap]),
+    keymap.of([...closeBracketsKeymap, ...defaultKeymap.filter(({ key }) => key !== 'Escape'), ...historyKeymap]),
     history(),
     visionLanguage,
     editorTheme,

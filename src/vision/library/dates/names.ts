@@ -2,7 +2,7 @@ import { dayOf, monthOf, weekdayOf, yearOf } from '../../../calendar/date';
 import { extend } from '../../runtime/objects';
 import { messages, type Run } from '../../runtime/tables';
 import { integer, type VDate, VString } from '../../runtime/values';
-import { fullYear, monthAndDay, shortYear } from '../printing/formats';
+import { monthAndDay, shortYear } from '../printing/formats';
 
 interface Name {
   readonly long: VString;
@@ -39,7 +39,7 @@ export const dateNameMessages = messages<VDate>('Date', {
   getMonthDescriptor: ['The month, with its longName, shortName and numericCode.', descriptor(MONTHS, monthIndex)],
   formatUsingMMDD: ['A String such as 03/07.', formatted(monthAndDay)],
   formatUsingMMDDYY: ['A String such as 03/07/08.', formatted((date) => `${monthAndDay(date)}/${shortYear(date)}`)],
-  formatUsingMMDDYYYY: ['A String such as 03/07/2008.', formatted((date) => `${monthAndDay(date)}/${fullYear(date)}`)],
+  formatUsingMMDDYYYY: ['A String such as 03/07/2008.', formatted((date) => `${monthAndDay(date)}/${yearOf(date)}`)],
   formatUsingShortName: [
     'A String such as 25-Nov-1997.',
     formatted((date) => `${String(dayOf(date)).padStart(2)}-${MONTHS[monthIndex(date)].short.text}-${yearOf(date)}`),

@@ -64,10 +64,9 @@ export function dateText(date: number): string {
 
 export const monthAndDay = (date: number): string => `${TWO_DIGITS[monthOf(date)]}/${TWO_DIGITS[dayOf(date)]}`;
 export const shortYear = (date: number): string => TWO_DIGITS[yearOf(date) % 100];
-export const fullYear = (date: number): string => TWO_DIGITS[(yearOf(date) / 100) | 0] + shortYear(date);
 
 function dateFitting(date: number, size: number): string {
-  if (size >= DATE_WIDTHS.fullYear) return `${monthAndDay(date)}/${fullYear(date)}`;
+  if (size >= DATE_WIDTHS.fullYear) return `${monthAndDay(date)}/${yearOf(date)}`;
   if (size >= DATE_WIDTHS.shortYear) return `${monthAndDay(date)}/${shortYear(date)}`;
   return `${TWO_DIGITS[monthOf(date)]}/${shortYear(date)}`;
 }
