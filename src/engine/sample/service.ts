@@ -1,8 +1,13 @@
 import { Portfolio } from '../../metastock/portfolio';
 import type { FolderId, Workspace } from '../workspace';
 import { writeSampleFolder } from './folder';
+import { simulateMarket } from './market';
+import { OpenSample } from './open-sample';
 
-/** Opens a folder of fictional companies, which lives in memory. */
+/** Long enough for the list and the first chart to be served first. */
+const DATA_DELAY_MS = 300;
+
+/** Opens a folder of fictional companies, which lives in memory, with their investment data. */
 export class SampleService {
   readonly #workspace: Workspace;
   #opening: Promise<FolderId> | undefined;
@@ -19,6 +24,18 @@ export class SampleService {
   }
 
   async #open(): Promise<FolderId> {
-    return this.#workspace.add(await Portfolio.open(await writeSampleFolder()));
+    const market = simulateMarket();
+    const folder = this.#workspace.add(await Portfolio.open(await writeSampleFolder(undefined, market)));
+    Object.assign(this.#workspace.part(OpenSample), { folder, market });
+    // Whoever next needs the session meets the same failure, and can tell the user.
+    setTimeout(() => void this.#loadData().catch(() => undefined), DATA_DELAY_MS);
+    return folder;
+  }
+
+  /** The data loads with the session. Starting that unasked lets charts mark splits and dividends. */
+  async #loadData(): Promise<void> {
+    const { VisionHost } = await import('../vision-host');
+    await this.#workspace.part(VisionHost).session();
+    this.#workspace.announce({ kind: 'database' });
   }
 }

@@ -1,0 +1,146 @@
+import { hasCode, messageOf, TickerlensError } from '../../common/errors';
+import type { Job } from '../../common/job';
+import { feedCatalogue, type FeedInfo, type FeedPreview, type FeedSuggestion, type FeedSummary, loadFeed, previewFeed, suggestFeeds } from '../../investment';
+import type { Bytes } from '../../storage/directory';
+import type { Session } from '../../vision';
+import type { VisionHost } from '../vision-host';
+import { MAX_FEED_FILE_BYTES, MAX_REJECTS_SHOWN, PREVIEW_ROWS } from './limits';
+
+const NO_FEED_FITS = 'No feed fits its header. Choose one, or compare the file with a template.';
+const UNKNOWN_NAME = /^No (\w+)(?: or \w+)? is named (.+)$/;
+
+/** A dropped file, or pasted cells. */
+export interface FeedFile {
+  readonly file: File;
+  /** Undefined leaves the choice to its name and header. */
+  readonly feed?: string;
+  /** The text of its configuration file. */
+  readonly configuration: string;
+}
+
+export interface Inspection {
+  /** Those that could load it, the likeliest first. */
+  readonly suggestions: readonly string[];
+  readonly feed?: string;
+  /** Whether the feed was guessed, and another fits as well. */
+  readonly isDoubtful: boolean;
+  readonly preview?: FeedPreview;
+  readonly problem?: string;
+}
+
+/** Entities that rejected rows name, and the master feed that would create them. */
+export interface MissingEntities {
+  readonly className: string;
+  readonly feed: string;
+  readonly ids: string[];
+}
+
+export interface LoadResult extends Omit<FeedSummary, 'created'> {
+  readonly createdCount: number;
+  /** `rejected` holds only the first of them. The reject file has all. */
+  readonly rejectedCount: number;
+  readonly missing: MissingEntities[];
+}
+
+/** What became of one file. */
+export type LoadOutcome = { readonly position: number } & ({ readonly result: LoadResult } | { readonly problem: string });
+
+async function bytesOf(file: File): Promise<Bytes> {
+  if (file.size === 0) throw new TickerlensError('invalid', `${file.name} is empty.`);
+  if (file.size > MAX_FEED_FILE_BYTES) {
+    throw new TickerlensError('limit', `${file.name} is over the limit of ${MAX_FEED_FILE_BYTES >> 20} MB. Split it, and drop the parts.`);
+  }
+  const buffer = await file.arrayBuffer().catch(() => {
+    throw new TickerlensError('conflict', `${file.name} has changed or moved since it was added. Add it again.`);
+  });
+  return new Uint8Array(buffer);
+}
+
+async function suggestionFor(host: VisionHost, { file, configuration }: FeedFile): Promise<FeedSuggestion> {
+  return suggestFeeds(await host.session(), file.name, await bytesOf(file), configuration);
+}
+
+/** Finds the file's feed and reads it, without changing anything. */
+export async function inspectFile(host: VisionHost, { file, feed: chosen, configuration }: FeedFile, job: Job): Promise<Inspection> {
+  let found: Inspection = { suggestions: [], feed: chosen, isDoubtful: false };
+  try {
+    const contents = await bytesOf(file);
+    const session = await host.session();
+    const { feeds, isSure } = suggestFeeds(session, file.name, contents, configuration);
+    const feed = chosen ?? feeds.at(0);
+    found = { suggestions: feeds, feed, isDoubtful: !chosen && !isSure };
+    if (!feed) return { ...found, problem: NO_FEED_FITS };
+    return { ...found, preview: previewFeed(session, { feed, contents, configuration }, PREVIEW_ROWS, job) };
+  } catch (error) {
+    if (hasCode(error, 'cancelled')) throw error;
+    return { ...found, problem: messageOf(error) };
+  }
+}
+
+function missingIn({ rejected }: FeedSummary, catalogue: readonly FeedInfo[]): MissingEntities[] {
+  const idsByClass = new Map<string, Set<string>>();
+  for (const { reason } of rejected) {
+    const [, name, id] = UNKNOWN_NAME.exec(reason) ?? [];
+    const className = name === 'Account' ? 'Portfolio' : name;
+    if (className) idsByClass.set(className, (idsByClass.get(className) ?? new Set<string>()).add(id));
+  }
+  const missing = Array.from(idsByClass, ([className, ids]) => ({ className, feed: `${className}Master`, ids: [...ids] }));
+  return missing.filter(({ feed }) => catalogue.some(({ name }) => name === feed));
+}
+
+function resultOf(session: Session, summary: FeedSummary): LoadResult {
+  const { created, rejected, ...rest } = summary;
+  return {
+    ...rest,
+    createdCount: created.length,
+    rejected: rejected.slice(0, MAX_REJECTS_SHOWN),
+    rejectedCount: rejected.length,
+    missing: rejected.length > 0 ? missingIn(summary, feedCatalogue(session)) : [],
+  };
+}
+
+interface Waiting extends FeedFile {
+  readonly position: number;
+  /** The feed that was chosen, or else the likeliest. */
+  guess?: string;
+}
+
+async function guessFeeds(host: VisionHost, files: readonly Waiting[]): Promise<void> {
+  for (const waiting of files) waiting.guess = waiting.feed ?? (await suggestionFor(host, waiting).catch(() => undefined))?.feeds.at(0);
+}
+
+async function loadOne(host: VisionHost, waiting: Waiting, job: Job): Promise<LoadResult> {
+  const { file, guess, configuration } = waiting;
+  const feed = guess ?? (await suggestionFor(host, waiting)).feeds.at(0);
+  if (!feed) throw new TickerlensError('invalid', NO_FEED_FITS);
+  const contents = await bytesOf(file);
+  return host.use(job, (session) => resultOf(session, loadFeed(session, { feed, contents, configuration }, job)));
+}
+
+/**
+ * Loads each file after those that it may need. One that fails does not hold up the rest. After a stop, the outcomes
+ * tell which were loaded.
+ */
+export async function loadFiles(host: VisionHost, files: readonly FeedFile[], job: Job): Promise<LoadOutcome[]> {
+  const waiting = files.map((file, position): Waiting => ({ ...file, position }));
+  const outcomes: LoadOutcome[] = [];
+  await guessFeeds(host, waiting);
+  while (waiting.length > 0 && !job.signal?.aborted) {
+    const catalogue = feedCatalogue(await host.session());
+    const ranks = new Map<string | undefined, number>(catalogue.map(({ name }, rank) => [name, rank]));
+    const rankOf = ({ guess }: Waiting): number => ranks.get(guess) ?? catalogue.length;
+    const [next] = waiting.sort((a, b) => rankOf(a) - rankOf(b) || a.file.name.localeCompare(b.file.name)).splice(0, 1);
+    const report = (share: number): void => job.onProgress?.({ done: outcomes.length + share, total: files.length, detail: next.file.name });
+    report(0);
+    try {
+      const result = await loadOne(host, next, { ...job, onProgress: ({ done, total }) => report(done / total) });
+      outcomes.push({ position: next.position, result });
+    } catch (error) {
+      if (hasCode(error, 'cancelled')) break;
+      outcomes.push({ position: next.position, problem: messageOf(error) });
+    }
+    // A schema feed may have made the very feed, or the columns, that another file is for.
+    if (catalogue[rankOf(next)]?.kind === 'SchemaFeeds') await guessFeeds(host, waiting);
+  }
+  return outcomes;
+}

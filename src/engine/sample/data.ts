@@ -1,0 +1,71 @@
+import { findNamed, loadFeed, modelOf, tiesOf } from '../../investment';
+import { holdsOwnData } from '../../investment/folders/own-data';
+import type { FolderTie } from '../../investment/folders/ties';
+import { codeOf, core, Dictionary, Instance, type Session, type Value } from '../../vision';
+import { clock } from '../../vision/runtime/objects';
+import type { Stored } from '../../vision/store';
+import { Persistence } from '../database/persistence';
+import { VisionHost } from '../vision-host';
+import type { Workspace } from '../workspace';
+import { SECTORS } from './catalogue';
+import { sampleFeeds } from './feeds';
+import { OpenSample } from './open-sample';
+
+/**
+ * Gives the open sample its sectors, fundamentals and portfolios. They stay out of the user's database: they are never
+ * saved, they make nothing unsaved, and they leave when the sample is closed.
+ */
+export class SampleData {
+  readonly #host: VisionHost;
+  readonly #persistence: Persistence;
+  readonly #sample: OpenSample;
+  #filled: Session | undefined;
+
+  constructor(workspace: Workspace) {
+    this.#host = workspace.part(VisionHost);
+    this.#persistence = workspace.part(Persistence);
+    this.#sample = workspace.part(OpenSample);
+    this.#host.onTied((session) => this.#fill(session));
+    workspace.subscribe((event) => event.kind === 'closed' && event.folder === this.#sample.folder && this.#withdraw());
+  }
+
+  #fill(session: Session): void {
+    const { folder = '', market } = this.#sample;
+    const tie = tiesOf(session).folders.get(folder);
+    if (!market || !tie || this.#filled === session) return;
+    this.#filled = session;
+    // Someone who has loaded the sample's feed files has made them their own.
+    if (findNamed(modelOf(session).Sector.cls, SECTORS[0].code)) return;
+    const securities = unclaimedSecurities(session, tie);
+    const symbols = new Set(securities.map(codeOf));
+    const [{ changeCount }, start] = [session, clock.now];
+    for (const { feed, text } of sampleFeeds({ ...market, companies: market.companies.filter(({ symbol }) => symbols.has(symbol)) })) {
+      loadFeed(session, { feed, contents: text });
+    }
+    session.changeCount = changeCount;
+    this.#persistence.isForeign = isOneOf(new Set([tie.universe, ...securities]), start, clock.now);
+  }
+
+  /** Starts a session with all of the user's own objects, saved or not. */
+  #withdraw(): void {
+    this.#filled = undefined;
+    if (!this.#persistence.isForeign) return;
+    this.#persistence.handOver();
+    this.#host.reset();
+  }
+}
+
+/** Fiction is never attached to a security or company that the user knows something about. */
+function unclaimedSecurities(session: Session, tie: FolderTie): Instance[] {
+  const model = modelOf(session);
+  return tie.securities.filter((security) => !holdsOwnData(model, security) && !findNamed(model.Company.cls, codeOf(security)));
+}
+
+/** Picks these entities, and the instances born between two readings of the clock. */
+function isOneOf(entities: ReadonlySet<Value>, start: number, end: number): (value: Stored) => boolean {
+  return (value) => {
+    const inner = core(value as Value);
+    if (!(inner instanceof Instance) || inner instanceof Dictionary) return false;
+    return (inner.born >= start && inner.born < end) || entities.has(inner);
+  };
+}

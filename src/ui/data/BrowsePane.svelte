@@ -1,0 +1,112 @@
+<!-- The classes that have instances, the instances of one, and one object. -->
+<script lang="ts">
+  import type { ClassSummary, ObjectId } from '../../engine/data/browser';
+  import { service } from '../engine';
+  import { formatNumber } from '../kit/format';
+  import { Latest } from '../kit/latest.svelte';
+  import Splitter from '../kit/Splitter.svelte';
+  import ListingGrid from './ListingGrid.svelte';
+  import ObjectPane from './ObjectPane.svelte';
+
+  let { search, date, revision }: { search: string; date?: number; revision: number } = $props();
+
+  const classes = new Latest<ClassSummary[]>();
+  let chosen = $state.raw<ClassSummary>();
+  /** The objects that were opened one from another. The last is shown. */
+  let trail = $state.raw<readonly ObjectId[]>([]);
+  let paneWidth = $state(400);
+  let total = $state<number>();
+
+  const current = $derived(
+    classes.value?.find(({ name, position }) => name === chosen?.name && position === chosen.position) ??
+      classes.value?.find(({ name }) => name === 'Security'),
+  );
+  const classPosition = $derived(current?.position);
+  const query = $derived(classPosition === undefined ? undefined : { topic: { classPosition }, search, date });
+
+  $effect(() => {
+    void revision;
+    classes.request(() => service('data').classes());
+  });
+</script>
+
+<div class="panes">
+  <nav aria-label="Classes">
+    {#each classes.value ?? [] as summary (summary.position)}
+      <button class="row" type="button" aria-current={summary === current} onclick={() => ([chosen, trail] = [summary, []])}>
+        <span class="truncate spacer">{summary.name}</span>
+        <span class="muted number">{formatNumber(summary.count)}</span>
+      </button>
+    {/each}
+  </nav>
+  <div class="column spacer">
+    {#if query}
+      {#key classPosition}
+        <ListingGrid label="Instances of {current?.name}" {query} {revision} onpick={(id) => (trail = [id])} oncount={(count) => (total = count)} />
+      {/key}
+    {/if}
+    {#if search && total === 0}<p class="nothing muted">No {current?.name} has that in its code or name.</p>{/if}
+  </div>
+  {#if trail.length > 0}
+    <Splitter label="Width of the properties" bind:size={paneWidth} min={280} max={900} after />
+    <section class="column" aria-label="Object" style:width="{paneWidth}px">
+      <ObjectPane
+        id={trail[trail.length - 1]}
+        {date}
+        {revision}
+        onpick={(id) => (trail = [...trail, id])}
+        onback={trail.length > 1 ? () => (trail = trail.slice(0, -1)) : undefined}
+        onclose={() => (trail = [])}
+      />
+    </section>
+  {/if}
+</div>
+
+<style>
+  .panes {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+  }
+
+  .column {
+    position: relative;
+    display: flex;
+    flex-direction: column;
+    min-width: 0;
+  }
+
+  nav {
+    flex: none;
+    width: 180px;
+    padding: 4px 0;
+    overflow: auto;
+    border-right: 1px solid var(--border);
+  }
+
+  button {
+    width: 100%;
+    height: var(--row-height);
+    padding: 0 12px;
+    border: 0;
+    background: none;
+    color: inherit;
+    text-align: left;
+    cursor: pointer;
+  }
+
+  button:hover {
+    background: var(--surface-hover);
+  }
+
+  button[aria-current='true'] {
+    background: var(--surface-selected);
+    font-weight: 500;
+  }
+
+  .nothing {
+    position: absolute;
+    inset: 64px 0 auto;
+    text-align: center;
+  }
+</style>

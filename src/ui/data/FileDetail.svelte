@@ -1,0 +1,96 @@
+<!-- One file of the queue: its first rows before it is loaded, and its rejected rows after. -->
+<script lang="ts">
+  import type { MissingEntities } from '../../engine/data/feed-files';
+  import type { ExtractCell } from '../../reports/extracts/request';
+  import Button from '../kit/Button.svelte';
+  import DataGrid from '../kit/DataGrid.svelte';
+  import Field from '../kit/Field.svelte';
+  import { download } from '../kit/files';
+  import { formatCount, formatNumber } from '../kit/format';
+  import Notice from '../kit/Notice.svelte';
+  import { attempt } from '../kit/toasts.svelte';
+  import { columnsFor } from './cells';
+  import type { QueuedFile } from './queue.svelte';
+
+  let { queued, oncreate }: { queued: QueuedFile; oncreate: (missing: MissingEntities) => unknown } = $props();
+
+  const IDS_NAMED = 5;
+  let showsOptions = $derived(queued.configuration !== '');
+
+  const { result, problem } = $derived(queued);
+  const preview = $derived(queued.inspection?.preview);
+  const ignored = $derived(result?.ignoredColumns ?? preview?.header.filter((heading, i) => heading && !preview.fills[i]) ?? []);
+  const notes = $derived([...new Set(result?.notes ?? preview?.notes)]);
+
+  const table = $derived.by((): { title: string; headings: string[]; rows: (readonly ExtractCell[])[] } | undefined => {
+    if (result?.rejectedCount) {
+      const { rejected, rejectedCount, header } = result;
+      const title = rejected.length < rejectedCount ? `First ${formatNumber(rejected.length)} rejected rows` : 'Rejected rows';
+      return { title, headings: ['Line', 'Reason', ...header], rows: rejected.map(({ line, reason, cells }) => [line, reason, ...cells]) };
+    }
+    return preview && { title: 'First rows', headings: preview.header.map((heading, i) => understood(heading, preview.fills[i])), rows: [...preview.rows] };
+  });
+  const columns = $derived(table && columnsFor(table.headings, table.rows, (row) => row));
+
+  function understood(heading: string, column: string | undefined): string {
+    if (!column) return heading && `${heading} (ignored)`;
+    return column.toLowerCase() === heading.toLowerCase() ? heading : `${heading} → ${column}`;
+  }
+
+  function reconfigure(text: string): Promise<void> {
+    queued.configuration = text;
+    return queued.inspect();
+  }
+</script>
+
+<div class="toolbar">
+  <h2 class="truncate">{table?.title ?? 'Contents'} of {queued.file.name}</h2>
+  <span class="spacer"></span>
+  {#if result?.rejectFile}
+    {@const { rejectFile } = result}
+    <Button variant="quiet" icon="download" onclick={() => download(`${queued.file.name.replace(/\.rejects$/, '')}.rejects`, rejectFile)}>Save the rejected rows</Button>
+  {/if}
+  <Button variant="quiet" icon="settings" pressed={showsOptions} onclick={() => (showsOptions = !showsOptions)}>Options</Button>
+</div>
+<div class="remarks stack">
+  {#if showsOptions}
+    <Field label="Options, one a line, as in a .cfg file" hint="For example: dateOrder dmy, currency USD, asofDate 20250531, headerLineNumber 3, fieldOrderList id,,name">
+      <textarea class="mono" rows="3" spellcheck="false" value={queued.configuration} onchange={({ currentTarget }) => attempt(() => reconfigure(currentTarget.value))}></textarea>
+    </Field>
+  {/if}
+  {#if problem}<Notice tone="error">{problem}</Notice>{/if}
+  {#each result?.missing ?? [] as missing (missing.className)}
+    {@const { className, ids } = missing}
+    <Notice tone="warning">
+      The database has no {className} named {ids.slice(0, IDS_NAMED).join(', ')}{ids.length > IDS_NAMED ? ` or ${formatCount(ids.length - IDS_NAMED, 'other')}` : ''}.
+      {#snippet actions()}
+        <Button small onclick={() => attempt(() => oncreate(missing))}>Create {formatCount(ids.length, className)} and load again</Button>
+      {/snippet}
+    </Notice>
+  {/each}
+  {#if ignored.length > 0}<Notice tone="warning">Ignored columns: {ignored.join(', ')}.</Notice>{/if}
+  {#each notes as note (note)}<Notice>{note}</Notice>{/each}
+</div>
+{#if table}
+  {#key table.title}<DataGrid label={table.title} {columns} rows={table.rows} options={{ suppressMovableColumns: true }} />{/key}
+{/if}
+
+<style>
+  .toolbar {
+    border-top: 1px solid var(--border);
+    background: var(--surface-sunken);
+  }
+
+  h2 {
+    font-size: var(--text-normal);
+  }
+
+  .remarks {
+    flex: none;
+    gap: 6px;
+  }
+
+  .remarks:has(> :global(*)) {
+    padding: 8px;
+  }
+</style>

@@ -1,0 +1,52 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { investmentLibrary } from '../../../../src/investment';
+import { INVESTMENT_KINDS } from '../../../../src/investment/store/kinds';
+import { takeSnapshot } from '../../../../src/investment/store/snapshot';
+import { extractLibrary } from '../../../../src/reports/extracts/library';
+import { Session } from '../../../../src/vision';
+import { Baseline, restoreSnapshot, saveSnapshot } from '../../../../src/vision/store';
+
+const CASES = new URL('../../../cases/', import.meta.url);
+const files = readdirSync(CASES, { recursive: true }).filter((name) => name.endsWith('.cases'));
+
+function requestsIn(file) {
+  const cases = readFileSync(new URL(file, CASES), 'utf8').split(/^=== (?=\S)/m).slice(1);
+  return cases.map((text) => text.slice(text.indexOf('\n')).split(/^--- output/m)[0]);
+}
+
+function newSession(file, stored) {
+  const session = new Session(file.startsWith('language') ? [] : [...investmentLibrary, ...extractLibrary]);
+  session.files = {
+    read: (path, start, end) => stored.get(path)?.slice(start, end),
+    size: (path) => stored.get(path)?.length,
+    write: (path, bytes) => stored.set(path, bytes),
+    append: (path, bytes) => stored.set(path, Uint8Array.from([...(stored.get(path) ?? []), ...bytes])),
+  };
+  return session;
+}
+
+function printedBy(session, request) {
+  let printed = '';
+  const write = (text) => (printed += text);
+  const { failure } = session.run(request, { write, warn: ({ message }) => write(message) });
+  return printed + (failure?.message ?? '');
+}
+
+test.each(files)('%s prints the same when saved and opened again between its cases', (file) => {
+  const steady = newSession(file, new Map());
+  const stored = new Map();
+  let session;
+  let baseline;
+  for (const request of requestsIn(file)) {
+    // A case that changed nothing leaves nothing new to save.
+    if (session?.changeCount !== 0) {
+      const snapshot = baseline && (file.startsWith('language') ? saveSnapshot(baseline) : takeSnapshot(baseline));
+      session = newSession(file, stored);
+      baseline = new Baseline(session, INVESTMENT_KINDS);
+      if (snapshot) expect(restoreSnapshot(session, INVESTMENT_KINDS, snapshot)).toEqual([]);
+      session.changeCount = 0;
+    }
+    expect(printedBy(session, request), request).toBe(printedBy(steady, request));
+  }
+});
