@@ -3,7 +3,20 @@ import { TickerlensError } from '../../common/errors';
 import type { Job } from '../../common/job';
 import { elementsOf, pointsOf, realInstance } from '../../investment/model/values';
 import type { ExtractCell } from '../../reports/extracts/request';
-import { aliasesOf, codeOf, core, coreOf, EARLIEST_DATE, IndexedList, type Instance, instancesOf, type Session, TimeSeries, type Value, VList } from '../../vision';
+import {
+  aliasesOf,
+  codeOf,
+  core,
+  coreOf,
+  EARLIEST_DATE,
+  IndexedList,
+  type Instance,
+  instancesOf,
+  type Session,
+  TimeSeries,
+  type Value,
+  VList,
+} from '../../vision';
 import { VisionHost } from '../vision-host';
 import type { SecurityRef, Workspace } from '../workspace';
 import { browsedCell, type Entry, Listing, type Ordering } from './listing';
@@ -20,7 +33,9 @@ export interface ClassSummary {
 }
 
 /** The instances of a class, or the history or the members of one property of an object. */
-export type Topic = { readonly classPosition: number } | { readonly owner: ObjectId; readonly property: string; readonly view: 'history' | 'members' };
+export type Topic =
+  | { readonly classPosition: number }
+  | { readonly owner: ObjectId; readonly property: string; readonly view: 'history' | 'members' };
 
 export interface ListingQuery extends Ordering {
   readonly topic: Topic;
@@ -60,7 +75,9 @@ export interface ObjectSummary {
 const isList = (value: Value): boolean => core(value) instanceof VList || core(value) instanceof IndexedList;
 
 function seriesOf(session: Session, object: Instance, property: string): TimeSeries | undefined {
-  const name = [property, `_${property}`, HISTORY_OF.get(property) ?? ''].find((name) => object.cls.lookup(name)?.kind === 'time-varying');
+  const name = [property, `_${property}`, HISTORY_OF.get(property) ?? ''].find(
+    (name) => object.cls.lookup(name)?.kind === 'time-varying',
+  );
   const stand = HISTORY_OF.get(property);
   if (name) return coreOf(session.site(name).intension(object, []), TimeSeries);
   return stand && object.cls.lookup(stand) ? coreOf(session.send(object, stand), TimeSeries) : undefined;
@@ -92,7 +109,11 @@ export class DataBrowser {
   async classes(): Promise<ClassSummary[]> {
     const { classes } = await this.#host.session();
     return classes
-      .flatMap((cls, position) => (cls.instances.length > 0 && !cls.isDictionary ? { position, name: cls.name, count: instancesOf(cls).length } : []))
+      .flatMap((cls, position) =>
+        cls.instances.length > 0 && !cls.isDictionary
+          ? { position, name: cls.name, count: instancesOf(cls).length }
+          : [],
+      )
       .sort((a, b) => a.name.localeCompare(b.name));
   }
 
@@ -103,7 +124,9 @@ export class DataBrowser {
       this.#listings.delete(key);
       this.#listings.set(key, listing);
       for (const stale of [...this.#listings.keys()].slice(0, -2)) this.#listings.delete(stale);
-      const rows = listing.entries.slice(start, end).map((entry) => ({ id: this.#idOf(entry.value), cells: listing.cellsOf(entry) }));
+      const rows = listing.entries
+        .slice(start, end)
+        .map((entry) => ({ id: this.#idOf(entry.value), cells: listing.cellsOf(entry) }));
       return { headings: listing.headings, total: listing.entries.length, rows };
     });
   }
@@ -141,7 +164,10 @@ export class DataBrowser {
   #read<Result>(date: number | undefined, job: Job, work: (session: Session) => Result): Promise<Result> {
     return this.#host.use(job, (session) => {
       if (session !== this.#session) [this.#session, this.#objects, this.#ids] = [session, new Map(), new Map()];
-      return session.perform({ job, date: date as CalendarDate | undefined, readOnly: true, write: () => undefined }, () => work(session));
+      return session.perform(
+        { job, date: date as CalendarDate | undefined, readOnly: true, write: () => undefined },
+        () => work(session),
+      );
     });
   }
 
@@ -156,7 +182,8 @@ export class DataBrowser {
 
   #objectOf(id: ObjectId): Instance {
     const object = this.#objects.get(id);
-    if (!object) throw new TickerlensError('not-found', 'The database has been opened again. Choose the object in its list.');
+    if (!object)
+      throw new TickerlensError('not-found', 'The database has been opened again. Choose the object in its list.');
     return object;
   }
 }

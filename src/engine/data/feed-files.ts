@@ -1,6 +1,15 @@
 import { hasCode, messageOf, TickerlensError } from '../../common/errors';
 import type { Job } from '../../common/job';
-import { feedCatalogue, type FeedInfo, type FeedPreview, type FeedSuggestion, type FeedSummary, loadFeed, previewFeed, suggestFeeds } from '../../investment';
+import {
+  feedCatalogue,
+  type FeedInfo,
+  type FeedPreview,
+  type FeedSuggestion,
+  type FeedSummary,
+  loadFeed,
+  previewFeed,
+  suggestFeeds,
+} from '../../investment';
 import type { Bytes } from '../../storage/directory';
 import type { Session } from '../../vision';
 import type { VisionHost } from '../vision-host';
@@ -43,12 +52,17 @@ export interface LoadResult extends Omit<FeedSummary, 'created'> {
 }
 
 /** What became of one file. */
-export type LoadOutcome = { readonly position: number } & ({ readonly result: LoadResult } | { readonly problem: string });
+export type LoadOutcome = { readonly position: number } & (
+  { readonly result: LoadResult } | { readonly problem: string }
+);
 
 async function bytesOf(file: File): Promise<Bytes> {
   if (file.size === 0) throw new TickerlensError('invalid', `${file.name} is empty.`);
   if (file.size > MAX_FEED_FILE_BYTES) {
-    throw new TickerlensError('limit', `${file.name} is over the limit of ${MAX_FEED_FILE_BYTES >> 20} MB. Split it, and drop the parts.`);
+    throw new TickerlensError(
+      'limit',
+      `${file.name} is over the limit of ${MAX_FEED_FILE_BYTES >> 20} MB. Split it, and drop the parts.`,
+    );
   }
   const buffer = await file.arrayBuffer().catch(() => {
     throw new TickerlensError('conflict', `${file.name} has changed or moved since it was added. Add it again.`);
@@ -61,7 +75,11 @@ async function suggestionFor(host: VisionHost, { file, configuration }: FeedFile
 }
 
 /** Finds the file's feed and reads it, without changing anything. */
-export async function inspectFile(host: VisionHost, { file, feed: chosen, configuration }: FeedFile, job: Job): Promise<Inspection> {
+export async function inspectFile(
+  host: VisionHost,
+  { file, feed: chosen, configuration }: FeedFile,
+  job: Job,
+): Promise<Inspection> {
   let found: Inspection = { suggestions: [], feed: chosen, isDoubtful: false };
   try {
     const contents = await bytesOf(file);
@@ -84,7 +102,11 @@ function missingIn({ rejected }: FeedSummary, catalogue: readonly FeedInfo[]): M
     const className = name === 'Account' ? 'Portfolio' : name;
     if (className) idsByClass.set(className, (idsByClass.get(className) ?? new Set<string>()).add(id));
   }
-  const missing = Array.from(idsByClass, ([className, ids]) => ({ className, feed: `${className}Master`, ids: [...ids] }));
+  const missing = Array.from(idsByClass, ([className, ids]) => ({
+    className,
+    feed: `${className}Master`,
+    ids: [...ids],
+  }));
   return missing.filter(({ feed }) => catalogue.some(({ name }) => name === feed));
 }
 
@@ -106,7 +128,8 @@ interface Waiting extends FeedFile {
 }
 
 async function guessFeeds(host: VisionHost, files: readonly Waiting[]): Promise<void> {
-  for (const waiting of files) waiting.guess = waiting.feed ?? (await suggestionFor(host, waiting).catch(() => undefined))?.feeds.at(0);
+  for (const waiting of files)
+    waiting.guess = waiting.feed ?? (await suggestionFor(host, waiting).catch(() => undefined))?.feeds.at(0);
 }
 
 async function loadOne(host: VisionHost, waiting: Waiting, job: Job): Promise<LoadResult> {
@@ -130,7 +153,8 @@ export async function loadFiles(host: VisionHost, files: readonly FeedFile[], jo
     const ranks = new Map<string | undefined, number>(catalogue.map(({ name }, rank) => [name, rank]));
     const rankOf = ({ guess }: Waiting): number => ranks.get(guess) ?? catalogue.length;
     const [next] = waiting.sort((a, b) => rankOf(a) - rankOf(b) || a.file.name.localeCompare(b.file.name)).splice(0, 1);
-    const report = (share: number): void => job.onProgress?.({ done: outcomes.length + share, total: files.length, detail: next.file.name });
+    const report = (share: number): void =>
+      job.onProgress?.({ done: outcomes.length + share, total: files.length, detail: next.file.name });
     report(0);
     try {
       const result = await loadOne(host, next, { ...job, onProgress: ({ done, total }) => report(done / total) });

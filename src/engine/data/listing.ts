@@ -39,9 +39,12 @@ function columnsOf(session: Session, entries: readonly Entry[]): Column[] {
   const sample = entries.filter((_, i) => i % stride === 0).map(({ value }) => core(value));
   const instances = sample.filter((value): value is Instance => value instanceof Instance && !isDefaultInstance(value));
   const isHistory = entries[0]?.date !== undefined;
-  const dates: Column[] = isHistory ? [{ heading: 'date', read: ({ date = 0 }) => (date === EARLIEST_DATE ? 'From the start' : formatIsoDate(date)) }] : [];
+  const dates: Column[] = isHistory
+    ? [{ heading: 'date', read: ({ date = 0 }) => (date === EARLIEST_DATE ? 'From the start' : formatIsoDate(date)) }]
+    : [];
   if (instances.length === 0) return [...dates, { heading: 'value', read: ({ value }) => browsedCell(session, value) }];
-  const valueOf = (value: Value, name: string): Value => (session.respondsTo(value, name) ? session.send(value, name) : undefined);
+  const valueOf = (value: Value, name: string): Value =>
+    session.respondsTo(value, name) ? session.send(value, name) : undefined;
   const isTelling = (name: string): boolean =>
     instances.some((instance) => {
       const value = valueOf(instance, name);
@@ -49,7 +52,13 @@ function columnsOf(session: Session, entries: readonly Entry[]): Column[] {
     });
   const names = [...new Set([...new Set(instances.map(({ cls }) => cls))].flatMap(propertiesShown))];
   const shown = names.filter((name) => !(isHistory && SAID_BY_A_HISTORY.has(name)) && isTelling(name));
-  return [...dates, ...shown.map((name): Column => ({ heading: name, read: ({ value }) => browsedCell(session, valueOf(value, name)) }))];
+  return [
+    ...dates,
+    ...shown.map((name): Column => ({
+      heading: name,
+      read: ({ value }) => browsedCell(session, valueOf(value, name)),
+    })),
+  ];
 }
 
 /** NA goes last in both directions. */
@@ -69,7 +78,12 @@ export class Listing {
     this.#columns = columnsOf(session, entries);
     const wanted = search.trim().toLowerCase();
     // The first columns identify a row. Looking in the others would read every security's prices.
-    const isWanted = (entry: Entry): boolean => this.#columns.slice(0, 2).some(({ read }) => String(read(entry) ?? '').toLowerCase().includes(wanted));
+    const isWanted = (entry: Entry): boolean =>
+      this.#columns.slice(0, 2).some(({ read }) =>
+        String(read(entry) ?? '')
+          .toLowerCase()
+          .includes(wanted),
+      );
     const found = wanted ? entries.filter((entry) => isWanted(entry) || hasAlias(entry, search.trim())) : entries;
     const column = sort && this.#columns[sort.column];
     this.entries = column

@@ -2,7 +2,15 @@ import { core, Instance, isDefaultInstance, isNA, type Member, textOf, type Valu
 import { elementsOf } from '../../investment/model/values';
 
 /** Bookkeeping that tells a reader nothing. */
-const UNSHOWN = new Set(['addedAliases', 'creationDate', 'sortCode', 'parent', 'childList', 'holdingsSeries', 'dividendSeries']);
+const UNSHOWN = new Set([
+  'addedAliases',
+  'creationDate',
+  'sortCode',
+  'parent',
+  'childList',
+  'holdingsSeries',
+  'dividendSeries',
+]);
 
 /** Messages that are worked out, but that people look for among the properties. */
 const WORKED_OUT: Readonly<Record<string, readonly string[] | undefined>> = {
@@ -33,7 +41,10 @@ function shownName({ name, kind }: Member): string[] {
 export function propertiesShown(cls: VClass): string[] {
   const names = lineageOf(cls)
     .reverse()
-    .flatMap((owner) => [...((owner.isBuiltIn && WORKED_OUT[owner.name]) || []), ...[...owner.members.values()].flatMap(shownName)]);
+    .flatMap((owner) => [
+      ...((owner.isBuiltIn && WORKED_OUT[owner.name]) || []),
+      ...[...owner.members.values()].flatMap(shownName),
+    ]);
   return [...new Set(['code', 'name', ...names])].filter((name) => !UNSHOWN.has(name) && cls.lookup(name));
 }
 

@@ -5,7 +5,14 @@ import { Portfolio } from '../../metastock/portfolio';
 import type { DirectorySource } from '../../storage/directory';
 import { VisionHost } from '../vision-host';
 import type { Workspace } from '../workspace';
-import { type ClassSummary, DataBrowser, type ListingPage, type ListingQuery, type ObjectId, type ObjectSummary } from './browser';
+import {
+  type ClassSummary,
+  DataBrowser,
+  type ListingPage,
+  type ListingQuery,
+  type ObjectId,
+  type ObjectSummary,
+} from './browser';
 import { type FeedFile, inspectFile, type Inspection, loadFiles, type LoadOutcome } from './feed-files';
 import { templateOf } from './template';
 
@@ -42,7 +49,8 @@ export class DataService {
   async saveFedPrices(folder: DirectorySource, job: Job = {}): ReturnType<typeof addFedPrices> {
     const portfolio = await Portfolio.create(folder);
     const added = await addFedPrices(await this.#host.ready(job), portfolio, job);
-    if (added.securities === 0) throw new TickerlensError('not-found', 'No prices have been loaded. Load a PriceFeed file first.');
+    if (added.securities === 0)
+      throw new TickerlensError('not-found', 'No prices have been loaded. Load a PriceFeed file first.');
     await portfolio.save({ ...job, label: 'Save feed prices' });
     return added;
   }

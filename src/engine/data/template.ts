@@ -12,6 +12,14 @@ export function templateOf({ name, description, isPositional, columns }: FeedInf
   const advice = isPositional
     ? 'Keep the columns in this order.'
     : 'Delete the columns that you do not use: an empty cell clears the value that is stored.';
-  const comments = [`${name}: ${description}`, `Put your rows under the header. Lines that start with # are passed over. ${advice}`, ...columns.map(lineAbout)];
-  return [columns.map((column) => csvText(column.name)).join(','), ...comments.map((comment) => csvText(`# ${comment}`)), ''].join('\r\n');
+  const comments = [
+    `${name}: ${description}`,
+    `Put your rows under the header. Lines that start with # are passed over. ${advice}`,
+    ...columns.map(lineAbout),
+  ];
+  return [
+    columns.map((column) => csvText(column.name)).join(','),
+    ...comments.map((comment) => csvText(`# ${comment}`)),
+    '',
+  ].join('\r\n');
 }

@@ -15,9 +15,18 @@ class SpaceNames extends Dictionary {
 export const spaceNames: readonly LibraryPart[] = [
   (session) => {
     const names = new SpaceNames(session.builtInClass('Dictionary'));
-    defineConstant(session, session.builtInClass('Environment'), 'DB', names, 'Names object spaces, as in Environment DB Research.');
+    defineConstant(
+      session,
+      session.builtInClass('Environment'),
+      'DB',
+      names,
+      'Names object spaces, as in Environment DB Research.',
+    );
   },
   wholeMessages('Object', {
-    'establishResidenceInSpaceOf:': ['Changes nothing: an object is saved in the space that is open when it is made.', (_, self) => self],
+    'establishResidenceInSpaceOf:': [
+      'Changes nothing: an object is saved in the space that is open when it is made.',
+      (_, self) => self,
+    ],
   }),
 ];

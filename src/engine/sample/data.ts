@@ -39,7 +39,10 @@ export class SampleData {
     const securities = unclaimedSecurities(session, tie);
     const symbols = new Set(securities.map(codeOf));
     const [{ changeCount }, start] = [session, clock.now];
-    for (const { feed, text } of sampleFeeds({ ...market, companies: market.companies.filter(({ symbol }) => symbols.has(symbol)) })) {
+    for (const { feed, text } of sampleFeeds({
+      ...market,
+      companies: market.companies.filter(({ symbol }) => symbols.has(symbol)),
+    })) {
       loadFeed(session, { feed, contents: text });
     }
     session.changeCount = changeCount;
@@ -58,7 +61,9 @@ export class SampleData {
 /** Fiction is never attached to a security or company that the user knows something about. */
 function unclaimedSecurities(session: Session, tie: FolderTie): Instance[] {
   const model = modelOf(session);
-  return tie.securities.filter((security) => !holdsOwnData(model, security) && !findNamed(model.Company.cls, codeOf(security)));
+  return tie.securities.filter(
+    (security) => !holdsOwnData(model, security) && !findNamed(model.Company.cls, codeOf(security)),
+  );
 }
 
 /** Picks these entities, and the instances born between two readings of the clock. */

@@ -33,7 +33,12 @@
 <div class="panes">
   <nav aria-label="Classes">
     {#each classes.value ?? [] as summary (summary.position)}
-      <button class="row" type="button" aria-current={summary === current} onclick={() => ([chosen, trail] = [summary, []])}>
+      <button
+        class="row"
+        type="button"
+        aria-current={summary === current}
+        onclick={() => ([chosen, trail] = [summary, []])}
+      >
         <span class="truncate spacer">{summary.name}</span>
         <span class="muted number">{formatNumber(summary.count)}</span>
       </button>
@@ -42,7 +47,13 @@
   <div class="column spacer">
     {#if query}
       {#key classPosition}
-        <ListingGrid label="Instances of {current?.name}" {query} {revision} onpick={(id) => (trail = [id])} oncount={(count) => (total = count)} />
+        <ListingGrid
+          label="Instances of {current?.name}"
+          {query}
+          {revision}
+          onpick={(id) => (trail = [id])}
+          oncount={(count) => (total = count)}
+        />
       {/key}
     {/if}
     {#if search && total === 0}<p class="nothing muted">No {current?.name} has that in its code or name.</p>{/if}

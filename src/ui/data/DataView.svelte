@@ -74,9 +74,14 @@
   async function savePrices(): Promise<void> {
     const folder = await pickFolder('readwrite');
     if (!folder) return;
-    const { securities, bars, warnings } = await runJob('Saving prices', (job) => service('data').saveFedPrices(folder, job));
+    const { securities, bars, warnings } = await runJob('Saving prices', (job) =>
+      service('data').saveFedPrices(folder, job),
+    );
     const summary = `Saved ${formatCount(bars, 'bar')} of ${formatCount(securities, 'security')} in ${folder.name}.`;
-    toast([summary, ...warnings.slice(0, 3)].join(' '), { tone: warnings.length > 0 ? 'warning' : 'success', sticky: warnings.length > 0 });
+    toast([summary, ...warnings.slice(0, 3)].join(' '), {
+      tone: warnings.length > 0 ? 'warning' : 'success',
+      sticky: warnings.length > 0,
+    });
   }
 
   const showTemplates = (): Promise<unknown> => openDialog(TemplatesDialog, { feeds: feeds.value ?? [] });
@@ -92,7 +97,12 @@
     <Field label="As of" inline><DateField bind:value={date} placeholder="Today" /></Field>
     <span class="spacer"></span>
     {#if canPickFolders()}
-      <Button variant="quiet" icon="folder" title="Write the prices loaded by PriceFeed as a new MetaStock folder" onclick={() => attempt(savePrices)}>
+      <Button
+        variant="quiet"
+        icon="folder"
+        title="Write the prices loaded by PriceFeed as a new MetaStock folder"
+        onclick={() => attempt(savePrices)}
+      >
         Save feed prices…
       </Button>
     {/if}

@@ -15,13 +15,18 @@
     if (problem) return { tone: 'error', text: problem };
     if (result) {
       const { rowCount, rejectedCount, createdCount } = result;
-      const counts = [createdCount && `${formatNumber(createdCount)} new`, rejectedCount && `${formatNumber(rejectedCount)} rejected`];
+      const counts = [
+        createdCount && `${formatNumber(createdCount)} new`,
+        rejectedCount && `${formatNumber(rejectedCount)} rejected`,
+      ];
       const text = [`${formatCount(rowCount - rejectedCount, 'row')} loaded`, ...counts].filter(Boolean).join(', ');
       return { tone: rejectedCount > 0 ? 'warning' : 'success', text };
     }
     if (!inspection?.preview) return { tone: 'info', text: 'Reading…' };
     const rows = `${formatCount(inspection.preview.rowCount, 'row')} to load`;
-    return inspection.isDoubtful ? { tone: 'warning', text: `${rows}. Check the feed: others fit too.` } : { tone: 'info', text: rows };
+    return inspection.isDoubtful
+      ? { tone: 'warning', text: `${rows}. Check the feed: others fit too.` }
+      : { tone: 'info', text: rows };
   }
 
   function choose(queued: QueuedFile, feed: string): Promise<void> {
@@ -40,19 +45,44 @@
       {@const { name } = queued.file}
       {@const { tone, text } = standingOf(queued)}
       {@const fitting = queued.inspection?.suggestions ?? []}
-      <tr class={{ current: queued === queue.current }} onclick={() => queue.files.includes(queued) && (queue.current = queued)}>
+      <tr
+        class={{ current: queued === queue.current }}
+        onclick={() => queue.files.includes(queued) && (queue.current = queued)}
+      >
         <td><button class="name truncate" type="button" aria-current={queued === queue.current}>{name}</button></td>
         <td>
-          <select aria-label="Feed of {name}" value={queued.feed ?? ''} disabled={queue.isLoading} onchange={({ currentTarget }) => attempt(() => choose(queued, currentTarget.value))}>
+          <select
+            aria-label="Feed of {name}"
+            value={queued.feed ?? ''}
+            disabled={queue.isLoading}
+            onchange={({ currentTarget }) => attempt(() => choose(queued, currentTarget.value))}
+          >
             <option value="" disabled>Choose a feed</option>
-            <optgroup label="These fit">{#each fitting as feed (feed)}<option>{feed}</option>{/each}</optgroup>
+            <optgroup label="These fit">
+              {#each fitting as feed (feed)}<option>{feed}</option>{/each}
+            </optgroup>
             <optgroup label="Others">
               {#each allNames.filter((feed) => !fitting.includes(feed)) as feed (feed)}<option>{feed}</option>{/each}
             </optgroup>
           </select>
         </td>
-        <td class="wide"><span class="row"><span class="row {tone}"><Icon name={tone === 'info' ? 'file' : tone} /></span><span class="truncate">{text}</span></span></td>
-        <td><Button small variant="quiet" icon="close" label="Take {name} off the list" disabled={queue.isLoading} onclick={() => queue.remove(queued)} /></td>
+        <td class="wide">
+          <span class="row">
+            <span class="row {tone}"><Icon name={tone === 'info' ? 'file' : tone} /></span><span class="truncate">
+              {text}
+            </span>
+          </span>
+        </td>
+        <td>
+          <Button
+            small
+            variant="quiet"
+            icon="close"
+            label="Take {name} off the list"
+            disabled={queue.isLoading}
+            onclick={() => queue.remove(queued)}
+          />
+        </td>
       </tr>
     {/each}
   </tbody>

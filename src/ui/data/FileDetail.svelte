@@ -19,16 +19,29 @@
 
   const { result, problem } = $derived(queued);
   const preview = $derived(queued.inspection?.preview);
-  const ignored = $derived(result?.ignoredColumns ?? preview?.header.filter((heading, i) => heading && !preview.fills[i]) ?? []);
+  const ignored = $derived(
+    result?.ignoredColumns ?? preview?.header.filter((heading, i) => heading && !preview.fills[i]) ?? [],
+  );
   const notes = $derived([...new Set(result?.notes ?? preview?.notes)]);
 
   const table = $derived.by((): { title: string; headings: string[]; rows: (readonly ExtractCell[])[] } | undefined => {
     if (result?.rejectedCount) {
       const { rejected, rejectedCount, header } = result;
-      const title = rejected.length < rejectedCount ? `First ${formatNumber(rejected.length)} rejected rows` : 'Rejected rows';
-      return { title, headings: ['Line', 'Reason', ...header], rows: rejected.map(({ line, reason, cells }) => [line, reason, ...cells]) };
+      const title =
+        rejected.length < rejectedCount ? `First ${formatNumber(rejected.length)} rejected rows` : 'Rejected rows';
+      return {
+        title,
+        headings: ['Line', 'Reason', ...header],
+        rows: rejected.map(({ line, reason, cells }) => [line, reason, ...cells]),
+      };
     }
-    return preview && { title: 'First rows', headings: preview.header.map((heading, i) => understood(heading, preview.fills[i])), rows: [...preview.rows] };
+    return (
+      preview && {
+        title: 'First rows',
+        headings: preview.header.map((heading, i) => understood(heading, preview.fills[i])),
+        rows: [...preview.rows],
+      }
+    );
   });
   const columns = $derived(table && columnsFor(table.headings, table.rows, (row) => row));
 
@@ -48,23 +61,43 @@
   <span class="spacer"></span>
   {#if result?.rejectFile}
     {@const { rejectFile } = result}
-    <Button variant="quiet" icon="download" onclick={() => download(`${queued.file.name.replace(/\.rejects$/, '')}.rejects`, rejectFile)}>Save the rejected rows</Button>
+    <Button
+      variant="quiet"
+      icon="download"
+      onclick={() => download(`${queued.file.name.replace(/\.rejects$/, '')}.rejects`, rejectFile)}
+    >
+      Save the rejected rows
+    </Button>
   {/if}
-  <Button variant="quiet" icon="settings" pressed={showsOptions} onclick={() => (showsOptions = !showsOptions)}>Options</Button>
+  <Button variant="quiet" icon="settings" pressed={showsOptions} onclick={() => (showsOptions = !showsOptions)}>
+    Options
+  </Button>
 </div>
 <div class="remarks stack">
   {#if showsOptions}
-    <Field label="Options, one a line, as in a .cfg file" hint="For example: dateOrder dmy, currency USD, asofDate 20250531, headerLineNumber 3, fieldOrderList id,,name">
-      <textarea class="mono" rows="3" spellcheck="false" value={queued.configuration} onchange={({ currentTarget }) => attempt(() => reconfigure(currentTarget.value))}></textarea>
+    <Field
+      label="Options, one a line, as in a .cfg file"
+      hint="For example: dateOrder dmy, currency USD, asofDate 20250531, headerLineNumber 3, fieldOrderList id,,name"
+    >
+      <textarea
+        class="mono"
+        rows="3"
+        spellcheck="false"
+        value={queued.configuration}
+        onchange={({ currentTarget }) => attempt(() => reconfigure(currentTarget.value))}></textarea>
     </Field>
   {/if}
   {#if problem}<Notice tone="error">{problem}</Notice>{/if}
   {#each result?.missing ?? [] as missing (missing.className)}
     {@const { className, ids } = missing}
     <Notice tone="warning">
-      The database has no {className} named {ids.slice(0, IDS_NAMED).join(', ')}{ids.length > IDS_NAMED ? ` or ${formatCount(ids.length - IDS_NAMED, 'other')}` : ''}.
+      The database has no {className} named {ids.slice(0, IDS_NAMED).join(', ')}{ids.length > IDS_NAMED
+        ? ` or ${formatCount(ids.length - IDS_NAMED, 'other')}`
+        : ''}.
       {#snippet actions()}
-        <Button small onclick={() => attempt(() => oncreate(missing))}>Create {formatCount(ids.length, className)} and load again</Button>
+        <Button small onclick={() => attempt(() => oncreate(missing))}>
+          Create {formatCount(ids.length, className)} and load again
+        </Button>
       {/snippet}
     </Notice>
   {/each}
@@ -72,7 +105,12 @@
   {#each notes as note (note)}<Notice>{note}</Notice>{/each}
 </div>
 {#if table}
-  {#key table.title}<DataGrid label={table.title} {columns} rows={table.rows} options={{ suppressMovableColumns: true }} />{/key}
+  {#key table.title}<DataGrid
+      label={table.title}
+      {columns}
+      rows={table.rows}
+      options={{ suppressMovableColumns: true }}
+    />{/key}
 {/if}
 
 <style>

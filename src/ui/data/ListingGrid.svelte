@@ -37,10 +37,15 @@
     if (row?.id !== undefined) onpick?.(row.id);
   }
 
-  async function fetchRows(wanted: ListingQuery, { startRow, endRow, sortModel, successCallback }: IGetRowsParams): Promise<void> {
+  async function fetchRows(
+    wanted: ListingQuery,
+    { startRow, endRow, sortModel, successCallback }: IGetRowsParams,
+  ): Promise<void> {
     const [order] = sortModel;
     const sort = order && { column: Number(order.colId), isDescending: order.sort === 'desc' };
-    const { headings, rows, total } = await runJob('Reading the database', (job) => service('data').page({ ...wanted, sort }, startRow, endRow, job));
+    const { headings, rows, total } = await runJob('Reading the database', (job) =>
+      service('data').page({ ...wanted, sort }, startRow, endRow, job),
+    );
     if (wanted !== query) return successCallback([], 0);
     // A search keeps the columns, and the widths that the user has given them.
     if (headings.join() !== shownHeadings) columns = columnsFor(headings, rows, (row) => row.cells);

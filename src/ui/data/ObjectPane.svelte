@@ -27,11 +27,14 @@
   let showsEmpty = $state(false);
 
   const object = $derived(summary.value);
-  const hasContent = ({ value, pointCount }: PropertySummary): boolean => pointCount > 0 || (value !== null && value !== 'List of 0');
+  const hasContent = ({ value, pointCount }: PropertySummary): boolean =>
+    pointCount > 0 || (value !== null && value !== 'List of 0');
   const properties = $derived(object?.properties.filter((property) => showsEmpty || hasContent(property)) ?? []);
   const emptyCount = $derived(object?.properties.filter((property) => !hasContent(property)).length ?? 0);
   const query = $derived(
-    object?.properties.some(({ name }) => name === chosen?.property) && chosen ? { topic: { owner: object.id, ...chosen }, date } : undefined,
+    object?.properties.some(({ name }) => name === chosen?.property) && chosen
+      ? { topic: { owner: object.id, ...chosen }, date }
+      : undefined,
   );
 
   $effect(() => {
@@ -43,7 +46,14 @@
 
 {#snippet opener(property: string, view: View, text: string)}
   {@const pressed = chosen?.property === property && chosen.view === view}
-  <Button small variant="quiet" icon={view === 'history' ? 'history' : 'table'} {pressed} aria-label="{text} of {property}" onclick={() => (chosen = pressed ? undefined : { property, view })}>
+  <Button
+    small
+    variant="quiet"
+    icon={view === 'history' ? 'history' : 'table'}
+    {pressed}
+    aria-label="{text} of {property}"
+    onclick={() => (chosen = pressed ? undefined : { property, view })}
+  >
     {text}
   </Button>
 {/snippet}
@@ -75,7 +85,9 @@
               {shownCell(value)}
             {/if}
           </td>
-          <td class="number">{#if pointCount > 0}{@render opener(name, 'history', formatCount(pointCount, 'date'))}{/if}</td>
+          <td class="number">
+            {#if pointCount > 0}{@render opener(name, 'history', formatCount(pointCount, 'date'))}{/if}
+          </td>
         </tr>
       {/each}
       {#if object?.aliases.length}
@@ -85,7 +97,8 @@
   </table>
   {#if emptyCount > 0}
     <Button small variant="quiet" onclick={() => (showsEmpty = !showsEmpty)}>
-      {showsEmpty ? 'Hide' : 'Show'} {formatCount(emptyCount, 'empty property')}
+      {showsEmpty ? 'Hide' : 'Show'}
+      {formatCount(emptyCount, 'empty property')}
     </Button>
   {/if}
 </div>

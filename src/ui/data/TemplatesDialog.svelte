@@ -14,10 +14,15 @@
   let search = $state('');
 
   // Feeds that define the schema load first, but few people need them.
-  const ordered = $derived(feeds.toSorted((a, b) => Number(a.kind === 'SchemaFeeds') - Number(b.kind === 'SchemaFeeds')));
+  const ordered = $derived(
+    feeds.toSorted((a, b) => Number(a.kind === 'SchemaFeeds') - Number(b.kind === 'SchemaFeeds')),
+  );
   const found = $derived(
     ordered.filter(({ name, description, columns }) =>
-      [name, description, ...columns.map((column) => column.name)].join(' ').toLowerCase().includes(search.trim().toLowerCase()),
+      [name, description, ...columns.map((column) => column.name)]
+        .join(' ')
+        .toLowerCase()
+        .includes(search.trim().toLowerCase()),
     ),
   );
 
@@ -39,7 +44,15 @@
             <td>{feed.name}</td>
             <td>{feed.description}</td>
             <td class="muted">{feed.columns.flatMap(({ name, isRequired }) => (isRequired ? name : [])).join(', ')}</td>
-            <td><Button small variant="quiet" icon="download" label="Download the template of {feed.name}" onclick={() => attempt(() => save(feed.name))} /></td>
+            <td>
+              <Button
+                small
+                variant="quiet"
+                icon="download"
+                label="Download the template of {feed.name}"
+                onclick={() => attempt(() => save(feed.name))}
+              />
+            </td>
           </tr>
         {:else}
           <tr><td colspan="4" class="muted">No feed matches.</td></tr>

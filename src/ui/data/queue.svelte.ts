@@ -60,11 +60,16 @@ export class FeedQueue {
     }
     const added = dropped.filter((file) => !configurations.includes(file)).map((file) => new QueuedFile(file));
     const kept = this.files.filter(({ file }) => !dropped.some(({ name }) => name === file.name));
-    const reconfigured = kept.filter((queued) => configurations.some(({ name }) => namesFor(queued).includes(name.toLowerCase())));
+    const reconfigured = kept.filter((queued) =>
+      configurations.some(({ name }) => namesFor(queued).includes(name.toLowerCase())),
+    );
     const changed = [...reconfigured, ...added];
     if (changed.length === 0) toast('The options will be used when a feed file of the same name is added.');
     for (const queued of changed) {
-      queued.configuration = namesFor(queued).map((name) => this.#configurations[name]).find(Boolean) ?? '';
+      queued.configuration =
+        namesFor(queued)
+          .map((name) => this.#configurations[name])
+          .find(Boolean) ?? '';
     }
     this.files = [...kept, ...added];
     this.current = changed.at(0) ?? this.current;

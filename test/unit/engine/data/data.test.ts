@@ -34,7 +34,11 @@ test('files load in the order of their needs, and each tells what became of its 
   expect(outcomes[2].result.ignoredColumns).toEqual(['mood']);
   expect(outcomes[3]).toMatchObject({
     position: 0,
-    result: { rejectedCount: 1, rejected: [{ line: 4 }], missing: [{ className: 'Portfolio', feed: 'PortfolioMaster', ids: ['OTHER'] }] },
+    result: {
+      rejectedCount: 1,
+      rejected: [{ line: 4 }],
+      missing: [{ className: 'Portfolio', feed: 'PortfolioMaster', ids: ['OTHER'] }],
+    },
   });
   expect(await ask('Named Portfolio FUND totalMarketValue')).toBe('225.00');
 });
@@ -60,8 +64,14 @@ test('a stop keeps and reports the files that were done', async () => {
 
 test('a preview changes nothing', async () => {
   const { data, ask } = open();
-  const { feed, preview } = await data.inspect(input('Sectors.csv', 'ENRG;Energy\n', { configuration: 'fieldOrderList id,name\nheaderLineNumber 0' }));
-  expect([feed, preview.rows, await ask('Sector masterList count')]).toEqual(['SectorMaster', [['ENRG', 'Energy']], '0']);
+  const { feed, preview } = await data.inspect(
+    input('Sectors.csv', 'ENRG;Energy\n', { configuration: 'fieldOrderList id,name\nheaderLineNumber 0' }),
+  );
+  expect([feed, preview.rows, await ask('Sector masterList count')]).toEqual([
+    'SectorMaster',
+    [['ENRG', 'Energy']],
+    '0',
+  ]);
 });
 
 test('every template is taken for its own feed, with no ignored column and no row', async () => {
@@ -69,7 +79,8 @@ test('every template is taken for its own feed, with no ignored column and no ro
   const faults = [];
   for (const { name } of await data.feeds()) {
     const { feed, preview, problem } = await data.inspect(input(`${name}.csv`, `\uFEFF${await data.template(name)}`));
-    if (feed !== name || preview?.rowCount !== 0 || preview.fills.includes(undefined)) faults.push([name, feed, problem, preview]);
+    if (feed !== name || preview?.rowCount !== 0 || preview.fills.includes(undefined))
+      faults.push([name, feed, problem, preview]);
   }
   expect(faults).toEqual([]);
 });
@@ -87,9 +98,14 @@ test('classes, their instances, properties, histories and members can be browsed
   expect([column(found, 'name'), column(found, 'price')]).toEqual([['Alpha'], [2]]);
 
   const owner = found.rows[0].id;
-  expect((await data.describe(owner)).properties).toContainEqual(expect.objectContaining({ name: 'price', value: 2.5, pointCount: 2 }));
+  expect((await data.describe(owner)).properties).toContainEqual(
+    expect.objectContaining({ name: 'price', value: 2.5, pointCount: 2 }),
+  );
   const history = await data.page({ topic: { owner, property: 'price', view: 'history' } }, 0, 10);
-  expect([column(history, 'date'), column(history, 'price')]).toEqual([['2024-01-31', '2023-12-29'], [2.5, 2]]);
+  expect([column(history, 'date'), column(history, 'price')]).toEqual([
+    ['2024-01-31', '2023-12-29'],
+    [2.5, 2],
+  ]);
 
   const [fund] = (await data.page({ topic: await topicOf('Portfolio') }, 0, 1)).rows;
   const holdings = await data.page({ topic: { owner: fund.id, property: 'holdings', view: 'members' } }, 0, 10);
@@ -108,7 +124,9 @@ test('feed prices are saved as a MetaStock folder', async () => {
 test.skipIf(!hasPublicData)('the ten public files are each known for sure', async () => {
   const { data } = open();
   const names = readdirSync(publicData('vision')).filter((name) => name.endsWith('.pma'));
-  const inspections = await Promise.all(names.map((name) => data.inspect(input(name, readFileSync(publicData('vision', name))))));
+  const inspections = await Promise.all(
+    names.map((name) => data.inspect(input(name, readFileSync(publicData('vision', name))))),
+  );
   expect(inspections.map(({ feed, isDoubtful }) => (isDoubtful ? '?' : feed)).join(' ')).toBe(
     'CompanyMaster CountryMaster CurrencyMaster HoldingsFeed IndustryMaster PortfolioMaster PriceFeed SecurityTypeMaster SectorMaster SecurityMaster',
   );

@@ -11,7 +11,9 @@ const CASES = new URL('../../../cases/', import.meta.url);
 const files = readdirSync(CASES, { recursive: true }).filter((name) => name.endsWith('.cases'));
 
 function requestsIn(file) {
-  const cases = readFileSync(new URL(file, CASES), 'utf8').split(/^=== (?=\S)/m).slice(1);
+  const cases = readFileSync(new URL(file, CASES), 'utf8')
+    .split(/^=== (?=\S)/m)
+    .slice(1);
   return cases.map((text) => text.slice(text.indexOf('\n')).split(/^--- output/m)[0]);
 }
 

@@ -35,7 +35,9 @@ test("the sample is neither saved nor left behind, and the user's own work is bo
   await desk.save();
 
   const folder = await desk.workspace.part(SampleService).open();
-  expect(await desk.ask('Named Security ALDR company sector name concat: Named Company BRAM name')).toBe('TechnologyMy Own Bram');
+  expect(await desk.ask('Named Security ALDR company sector name concat: Named Company BRAM name')).toBe(
+    'TechnologyMy Own Bram',
+  );
   expect(desk.persistence.hasUnsavedChanges).toBe(false);
   await desk.feed('CompanyToCountry', 'memberId|groupId', 'BRAM|US');
   await desk.save('!favourite <- Named Security ALDR ; Security defineMethod: [ | mine | 1 ] ;');
@@ -45,5 +47,9 @@ test("the sample is neither saved nor left behind, and the user's own work is bo
   const answer = `${before.replace(/^0/, '1').replace(/1$/, '2')} NA 1 1`;
   expect(await visit(directory).ask(question)).toBe(answer);
   desk.workspace.close(folder);
-  expect([await desk.ask(question), await desk.ask('unsaved'), desk.persistence.hasUnsavedChanges]).toEqual([answer, '2', true]);
+  expect([await desk.ask(question), await desk.ask('unsaved'), desk.persistence.hasUnsavedChanges]).toEqual([
+    answer,
+    '2',
+    true,
+  ]);
 });
