@@ -1,6 +1,7 @@
 import type { CalendarDate } from '../../calendar/date';
 import { TickerlensError } from '../../common/errors';
 import type { Job } from '../../common/job';
+import { modelOf } from '../../investment';
 import { elementsOf, pointsOf, realInstance } from '../../investment/model/values';
 import type { ExtractCell } from '../../reports/extracts/request';
 import {
@@ -15,6 +16,7 @@ import {
   type Session,
   TimeSeries,
   type Value,
+  type VClass,
   VList,
 } from '../../vision';
 import { VisionHost } from '../vision-host';
@@ -32,13 +34,15 @@ export interface ClassSummary {
   readonly count: number;
 }
 
-/** The instances of a class, or the history or the members of one property of an object. */
-export type Topic =
-  | { readonly classPosition: number }
-  | { readonly owner: ObjectId; readonly property: string; readonly view: 'history' | 'members' };
+/** The history or the members of one property of an object. */
+export interface PropertyTopic {
+  readonly owner: ObjectId;
+  readonly property: string;
+  readonly view: 'history' | 'members';
+}
 
 export interface ListingQuery extends Ordering {
-  readonly topic: Topic;
+  readonly topic: PropertyTopic | { readonly classPosition: number };
   /** Today, if left out. */
   readonly date?: number;
 }
@@ -107,20 +111,20 @@ export class DataBrowser {
 
   /** Those that have instances of their own, by name. */
   async classes(): Promise<ClassSummary[]> {
-    const { classes } = await this.#host.session();
-    return classes
-      .flatMap((cls, position) =>
-        cls.instances.length > 0 && !cls.isDictionary
-          ? { position, name: cls.name, count: instancesOf(cls).length }
-          : [],
-      )
+    const session = await this.#host.session();
+    const { DataFeed } = modelOf(session);
+    const hasInstances = (cls: VClass): boolean => cls.instances.length > 0 || Boolean(cls.hostInstances?.().length);
+    const isBrowsed = (cls: VClass): boolean =>
+      !cls.isDictionary && !cls.inheritsFrom(DataFeed.cls) && hasInstances(cls);
+    return session.classes
+      .flatMap((cls, position) => (isBrowsed(cls) ? { position, name: cls.name, count: instancesOf(cls).length } : []))
       .sort((a, b) => a.name.localeCompare(b.name));
   }
 
   page(query: ListingQuery, start: number, end: number, job: Job): Promise<ListingPage> {
     return this.#read(query.date, job, (session) => {
       const key = JSON.stringify(query);
-      const listing = this.#listings.get(key) ?? new Listing(session, this.#entriesOf(session, query.topic), query);
+      const listing = this.#listings.get(key) ?? this.#list(session, query);
       this.#listings.delete(key);
       this.#listings.set(key, listing);
       for (const stale of [...this.#listings.keys()].slice(0, -2)) this.#listings.delete(stale);
@@ -135,13 +139,13 @@ export class DataBrowser {
     return this.#read(date, job, (session) => {
       const object = this.#objectOf(id);
       const properties = propertiesShown(object.cls).map((name): PropertySummary => {
-        const value = session.send(object, name);
+        const [value, history] = [session.send(object, name), historyOf(session, object, name)];
         return {
           name,
           description: object.cls.lookup(name)?.description ?? '',
           value: browsedCell(session, value),
           link: this.#idOf(value),
-          pointCount: historyOf(session, object, name).length,
+          pointCount: history.some(({ date }) => date !== EARLIEST_DATE) ? history.length : 0,
           memberCount: isList(value) ? elementsOf(value).length : 0,
         };
       });
@@ -151,14 +155,19 @@ export class DataBrowser {
     });
   }
 
-  #entriesOf(session: Session, topic: Topic): Entry[] {
+  #list(session: Session, query: ListingQuery): Listing {
+    const { topic } = query;
+    const asEntries = (values: Value[]): Entry[] => values.map((value) => ({ value }));
     if ('classPosition' in topic) {
       const cls = session.classes.at(topic.classPosition);
-      return cls ? instancesOf(cls).map((value) => ({ value })) : [];
+      return new Listing(session, asEntries(cls ? instancesOf(cls) : []), query);
     }
     const owner = this.#objectOf(topic.owner);
-    if (topic.view === 'history') return historyOf(session, owner, topic.property);
-    return elementsOf(session.send(owner, topic.property)).map((value) => ({ value }));
+    const entries =
+      topic.view === 'history'
+        ? historyOf(session, owner, topic.property)
+        : asEntries(elementsOf(session.send(owner, topic.property)));
+    return new Listing(session, entries, query, owner);
   }
 
   #read<Result>(date: number | undefined, job: Job, work: (session: Session) => Result): Promise<Result> {

@@ -11,6 +11,7 @@ import {
   suggestFeeds,
 } from '../../investment';
 import type { Bytes } from '../../storage/directory';
+import { AmbiguityError } from '../../tables/read/ambiguity';
 import type { Session } from '../../vision';
 import type { VisionHost } from '../vision-host';
 import { MAX_FEED_FILE_BYTES, MAX_REJECTS_SHOWN, PREVIEW_ROWS } from './limits';
@@ -35,6 +36,8 @@ export interface Inspection {
   readonly isDoubtful: boolean;
   readonly preview?: FeedPreview;
   readonly problem?: string;
+  /** Where the problem is that the file can be read in several ways: the line of options for each. */
+  readonly readings?: readonly { readonly meaning: string; readonly option: string }[];
 }
 
 /** Entities that rejected rows name, and the master feed that would create them. */
@@ -91,7 +94,11 @@ export async function inspectFile(
     return { ...found, preview: previewFeed(session, { feed, contents, configuration }, PREVIEW_ROWS, job) };
   } catch (error) {
     if (hasCode(error, 'cancelled')) throw error;
-    return { ...found, problem: messageOf(error) };
+    const readings =
+      error instanceof AmbiguityError
+        ? error.choices.map(({ value, meaning }) => ({ meaning, option: `${error.option} ${value}` }))
+        : [];
+    return { ...found, problem: messageOf(error), readings };
   }
 }
 

@@ -5,8 +5,8 @@ import { isEmpty, propertiesShown } from './properties';
 
 /** A column is left out when it is empty in this many rows, taken evenly from the whole. */
 const ROWS_LOOKED_AT = 300;
-/** What every record of one entity has in common, or has as its date. */
-const SAID_BY_A_HISTORY = new Set(['entity', 'recordDate', 'adjustmentDate', 'recordValue']);
+/** What the records of one entity's history need not repeat. */
+const SAID_BY_A_HISTORY = new Set(['code', 'recordDate', 'adjustmentDate', 'recordValue']);
 
 /** One line of a listing: an object, with its date if it is a point of a history. */
 export interface Entry {
@@ -34,7 +34,7 @@ export function browsedCell(session: Session, value: Value): ExtractCell {
   return date ? `Record of ${date}` : plainCell(session, value);
 }
 
-function columnsOf(session: Session, entries: readonly Entry[]): Column[] {
+function columnsOf(session: Session, entries: readonly Entry[], owner: Value): Column[] {
   const stride = Math.ceil(entries.length / ROWS_LOOKED_AT);
   const sample = entries.filter((_, i) => i % stride === 0).map(({ value }) => core(value));
   const instances = sample.filter((value): value is Instance => value instanceof Instance && !isDefaultInstance(value));
@@ -48,10 +48,15 @@ function columnsOf(session: Session, entries: readonly Entry[]): Column[] {
   const isTelling = (name: string): boolean =>
     instances.some((instance) => {
       const value = valueOf(instance, name);
-      return !isEmpty(value) && (name !== 'shortName' || textOf(value) !== textOf(instance.slots[Slot.code]));
+      return (
+        !isEmpty(value) &&
+        value !== owner &&
+        (name !== 'shortName' || textOf(value) !== textOf(instance.slots[Slot.code]))
+      );
     });
   const names = [...new Set([...new Set(instances.map(({ cls }) => cls))].flatMap(propertiesShown))];
-  const shown = names.filter((name) => !(isHistory && SAID_BY_A_HISTORY.has(name)) && isTelling(name));
+  const isRecords = isHistory && !instances[0].cls.named;
+  const shown = names.filter((name) => !(isRecords && SAID_BY_A_HISTORY.has(name)) && isTelling(name));
   return [
     ...dates,
     ...shown.map((name): Column => ({
@@ -74,8 +79,9 @@ export class Listing {
   readonly entries: readonly Entry[];
   readonly #columns: Column[];
 
-  constructor(session: Session, entries: readonly Entry[], { search = '', sort }: Ordering) {
-    this.#columns = columnsOf(session, entries);
+  /** A column that only names `owner` is left out. */
+  constructor(session: Session, entries: readonly Entry[], { search = '', sort }: Ordering, owner?: Value) {
+    this.#columns = columnsOf(session, entries, owner);
     const wanted = search.trim().toLowerCase();
     // The first columns identify a row. Looking in the others would read every security's prices.
     const isWanted = (entry: Entry): boolean =>

@@ -10,6 +10,7 @@ const UNSHOWN = new Set([
   'childList',
   'holdingsSeries',
   'dividendSeries',
+  'pricingSeries',
 ]);
 
 /** Messages that are worked out, but that people look for among the properties. */
@@ -19,6 +20,7 @@ const WORKED_OUT: Readonly<Record<string, readonly string[] | undefined>> = {
   PriceRecord: ['open', 'high', 'low', 'price', 'volume', 'openInterest', 'bid', 'ask'],
   DivRecord: ['div'],
   Account: ['holdings'],
+  Holding: ['account', 'security', 'date', 'shares', 'totalMarketValue', 'percentOfPort'],
 };
 
 /** The series that holds the history of a message that is not itself a series. */

@@ -3,6 +3,7 @@ import type { Job } from '../../common/job';
 import { addFedPrices, feedCatalogue, type FeedInfo } from '../../investment';
 import { Portfolio } from '../../metastock/portfolio';
 import type { DirectorySource } from '../../storage/directory';
+import { Persistence } from '../database/persistence';
 import { VisionHost } from '../vision-host';
 import type { Workspace } from '../workspace';
 import {
@@ -20,10 +21,12 @@ import { templateOf } from './template';
 export class DataService {
   readonly #host: VisionHost;
   readonly #browser: DataBrowser;
+  readonly #persistence: Persistence;
 
   constructor(workspace: Workspace) {
     this.#host = workspace.part(VisionHost);
     this.#browser = workspace.part(DataBrowser);
+    this.#persistence = workspace.part(Persistence);
   }
 
   /** In the order in which files are loaded. */
@@ -41,8 +44,11 @@ export class DataService {
     return inspectFile(this.#host, file, job);
   }
 
-  load(files: readonly FeedFile[], job: Job = {}): Promise<LoadOutcome[]> {
-    return loadFiles(this.#host, files, job);
+  async load(files: readonly FeedFile[], job: Job = {}): Promise<LoadOutcome[]> {
+    const outcomes = await loadFiles(this.#host, files, job);
+    for (const outcome of outcomes)
+      if ('result' in outcome) this.#persistence.noteLoad(files[outcome.position].file.name);
+    return outcomes;
   }
 
   /** Writes the prices that feeds have given into a folder that holds no MetaStock files yet. */

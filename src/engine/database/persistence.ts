@@ -2,11 +2,14 @@ import { messageOf, TickerlensError } from '../../common/errors';
 import { INVESTMENT_KINDS } from '../../investment/store/kinds';
 import { takeSnapshot } from '../../investment/store/snapshot';
 import type { Bytes } from '../../storage/directory';
+import { NO_PRIVATE_STORAGE } from '../../storage/private-storage';
 import { commands, type LibraryPart, type Session, textOf, type Value } from '../../vision';
 import { Baseline, restoreSnapshot, type Stored } from '../../vision/store';
 import type { Workspace } from '../workspace';
 import { Database } from './database';
 import { SHARED_SPACE, type SpaceStore, type Version } from './space-store';
+
+const FILES_NAMED = 3;
 
 export interface SaveRequest {
   readonly note?: string;
@@ -31,6 +34,8 @@ interface Footing {
   /** Why the database could not be opened. */
   problem?: unknown;
   readonly warnings: string[];
+  /** The files that were loaded since the last save, for its note. */
+  readonly loaded: Set<string>;
 }
 
 interface Handover {
@@ -82,7 +87,7 @@ export class Persistence {
   async prepare(session: Session): Promise<void> {
     await this.#lastSave;
     const handover = this.#handover;
-    const footing: Footing = { session, savedChangeCount: 0, warnings: [] };
+    const footing: Footing = { session, savedChangeCount: 0, warnings: [], loaded: new Set() };
     this.#footing = this.#handover = this.isForeign = undefined;
     try {
       await this.#restore(footing, handover);
@@ -94,11 +99,16 @@ export class Persistence {
     this.#footing = footing;
   }
 
-  /** Lets the next session start from this one as it stands, unsaved changes included, but without foreign objects. */
-  handOver(): void {
+  /** Lets the next session start from this one as it stands, unsaved changes included, but without foreign objects. False if it cannot. */
+  handOver(): boolean {
     const { baseline, origin } = this.#footing ?? {};
     if (baseline)
       this.#handover = { snapshot: takeSnapshot(baseline, this.isForeign), origin, isSaved: !this.hasUnsavedChanges };
+    return baseline !== undefined;
+  }
+
+  noteLoad(fileName: string): void {
+    this.#footing?.loaded.add(fileName);
   }
 
   /** Takes the snapshot at once, and writes it after any earlier save. */
@@ -115,6 +125,7 @@ export class Persistence {
     const saving = this.#lastSave.then(async () => {
       const version = await this.#write(footing, snapshot, request);
       [footing.origin, footing.savedChangeCount] = [version.snapshot?.sha256, changeCount];
+      footing.loaded.clear();
       this.#workspace.announce({ kind: 'database' });
       return version;
     });
@@ -137,7 +148,11 @@ export class Persistence {
     return utility;
   }
 
-  async #write(footing: Footing, snapshot: Bytes, { note = 'Saved', overwrite }: SaveRequest): Promise<Version> {
+  async #write(
+    footing: Footing,
+    snapshot: Bytes,
+    { note = usualNote(footing), overwrite }: SaveRequest,
+  ): Promise<Version> {
     if ((await this.#database.location()).kind === 'memory') throw noDatabase();
     return (await this.#database.store()).revise((current) => {
       if (overwrite || current?.snapshot?.sha256 === footing.origin) return { note, snapshot };
@@ -153,6 +168,8 @@ export class Persistence {
       for (const name of lost)
         footing.warnings.push(`Saved data that refers to ${name}, which is no longer there, was left out.`);
     };
+    // The command line starts sooner for it. A page may yet be given a folder.
+    if (this.#workspace.storage === NO_PRIVATE_STORAGE && (await this.#database.location()).kind === 'memory') return;
     const store = await this.#database.store();
     const own = handover ?? (await currentSnapshot(store));
     if (this.#database.isPrivate) lay((await currentSnapshot(await this.#database.store(SHARED_SPACE))).snapshot);
@@ -165,6 +182,12 @@ export class Persistence {
 async function currentSnapshot(store: SpaceStore): Promise<{ snapshot?: Bytes; origin?: string }> {
   const reference = (await store.current())?.snapshot;
   return reference ? { snapshot: await store.readSnapshot(reference), origin: reference.sha256 } : {};
+}
+
+function usualNote({ loaded }: Footing): string {
+  const names = [...loaded].slice(0, FILES_NAMED).join(', ');
+  if (loaded.size > FILES_NAMED) return `Loaded ${names} and ${loaded.size - FILES_NAMED} more`;
+  return names ? `Loaded ${names}` : 'Saved';
 }
 
 function noDatabase(): TickerlensError {

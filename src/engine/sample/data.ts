@@ -52,9 +52,7 @@ export class SampleData {
   /** Starts a session with all of the user's own objects, saved or not. */
   #withdraw(): void {
     this.#filled = undefined;
-    if (!this.#persistence.isForeign) return;
-    this.#persistence.handOver();
-    this.#host.reset();
+    if (this.#persistence.isForeign && this.#persistence.handOver()) this.#host.reset();
   }
 }
 

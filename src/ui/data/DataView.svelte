@@ -93,7 +93,7 @@
   <Segmented label="Data" bind:value={mode} options={MODES} />
   <span class="divider"></span>
   {#if mode === 'browse'}
-    <SearchField label="Search by code or name" bind:value={search} />
+    <span class="search row"><SearchField label="Search by code or name" bind:value={search} /></span>
     <Field label="As of" inline><DateField bind:value={date} placeholder="Today" /></Field>
     <span class="spacer"></span>
     {#if canPickFolders()}
@@ -141,6 +141,11 @@
 {/if}
 
 <style>
+  .search {
+    width: 240px;
+    margin-right: 8px;
+  }
+
   .files {
     flex: none;
     max-height: 52%;

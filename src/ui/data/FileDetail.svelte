@@ -87,7 +87,18 @@
         onchange={({ currentTarget }) => attempt(() => reconfigure(currentTarget.value))}></textarea>
     </Field>
   {/if}
-  {#if problem}<Notice tone="error">{problem}</Notice>{/if}
+  {#if problem}
+    <Notice tone="error">
+      {problem}
+      {#snippet actions()}
+        {#each queued.inspection?.readings ?? [] as { meaning, option } (option)}
+          <Button small onclick={() => attempt(() => reconfigure(`${queued.configuration}\n${option}`.trim()))}>
+            It is {meaning}
+          </Button>
+        {/each}
+      {/snippet}
+    </Notice>
+  {/if}
   {#each result?.missing ?? [] as missing (missing.className)}
     {@const { className, ids } = missing}
     <Notice tone="warning">

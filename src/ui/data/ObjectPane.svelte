@@ -1,6 +1,6 @@
-<!-- One object: its properties, and beneath them the history or the members of the one that is chosen. -->
+<!-- The properties of one object, each with a way to its history or its members. -->
 <script lang="ts">
-  import type { ObjectId, ObjectSummary, PropertySummary } from '../../engine/data/browser';
+  import type { ObjectId, ObjectSummary, PropertySummary, PropertyTopic } from '../../engine/data/browser';
   import { service } from '../engine';
   import Button from '../kit/Button.svelte';
   import { formatCount } from '../kit/format';
@@ -8,22 +8,22 @@
   import Notice from '../kit/Notice.svelte';
   import { showChart } from '../state/app.svelte';
   import { shownCell } from './cells';
-  import ListingGrid from './ListingGrid.svelte';
 
   interface Props {
     id: ObjectId;
     date?: number;
     revision: number;
+    /** The history or the members that are on show. */
+    opened?: PropertyTopic;
     onpick: (id: ObjectId) => void;
     onback?: () => void;
     onclose: () => void;
   }
 
-  let { id, date, revision, onpick, onback, onclose }: Props = $props();
+  let { id, date, revision, opened = $bindable(), onpick, onback, onclose }: Props = $props();
 
-  type View = 'history' | 'members';
-  const summary = new Latest<ObjectSummary & { id: ObjectId }>();
-  let chosen = $state.raw<{ property: string; view: View }>();
+  const summary = new Latest<ObjectSummary>();
+
   let showsEmpty = $state(false);
 
   const object = $derived(summary.value);
@@ -31,28 +31,23 @@
     pointCount > 0 || (value !== null && value !== 'List of 0');
   const properties = $derived(object?.properties.filter((property) => showsEmpty || hasContent(property)) ?? []);
   const emptyCount = $derived(object?.properties.filter((property) => !hasContent(property)).length ?? 0);
-  const query = $derived(
-    object?.properties.some(({ name }) => name === chosen?.property) && chosen
-      ? { topic: { owner: object.id, ...chosen }, date }
-      : undefined,
-  );
 
   $effect(() => {
     void revision;
     const [wanted, asOf] = [id, date];
-    summary.request(async () => ({ ...(await service('data').describe(wanted, asOf)), id: wanted }));
+    summary.request(() => service('data').describe(wanted, asOf));
   });
 </script>
 
-{#snippet opener(property: string, view: View, text: string)}
-  {@const pressed = chosen?.property === property && chosen.view === view}
+{#snippet opener(property: string, view: PropertyTopic['view'], text: string)}
+  {@const pressed = opened?.owner === id && opened.property === property && opened.view === view}
   <Button
     small
     variant="quiet"
     icon={view === 'history' ? 'history' : 'table'}
     {pressed}
     aria-label="{text} of {property}"
-    onclick={() => (chosen = pressed ? undefined : { property, view })}
+    onclick={() => (opened = pressed ? undefined : { owner: id, property, view })}
   >
     {text}
   </Button>
@@ -76,7 +71,7 @@
       {#each properties as { name, description, value, link, pointCount, memberCount } (name)}
         <tr>
           <th scope="row" title={description}>{name}</th>
-          <td class={{ muted: value === null }}>
+          <td class={{ muted: value === null }} colspan={pointCount > 0 ? 1 : 2}>
             {#if memberCount > 0}
               {@render opener(name, 'members', formatCount(memberCount, 'member'))}
             {:else if link !== undefined && link !== id}
@@ -85,9 +80,9 @@
               {shownCell(value)}
             {/if}
           </td>
-          <td class="number">
-            {#if pointCount > 0}{@render opener(name, 'history', formatCount(pointCount, 'date'))}{/if}
-          </td>
+          {#if pointCount > 0}<td class="number">
+              {@render opener(name, 'history', formatCount(pointCount, 'date'))}
+            </td>{/if}
         </tr>
       {/each}
       {#if object?.aliases.length}
@@ -102,11 +97,6 @@
     </Button>
   {/if}
 </div>
-{#if query}
-  {@const title = `${query.topic.view === 'history' ? 'History' : 'Members'} of ${query.topic.property}`}
-  <h3>{title}</h3>
-  {#key title}<ListingGrid label={title} {query} {revision} {onpick} />{/key}
-{/if}
 
 <style>
   .toolbar {
@@ -117,19 +107,9 @@
     margin: 0 4px;
   }
 
-  h3 {
-    padding: 8px 10px;
-    border-block: 1px solid var(--border);
-    background: var(--surface-sunken);
-  }
-
   .properties {
     flex: 0 1 auto;
     overflow: auto;
-  }
-
-  .properties:not(:last-child) {
-    max-height: 45%;
   }
 
   td {

@@ -63,6 +63,10 @@
 </Dialog>
 
 <style>
+  td:first-child {
+    white-space: nowrap;
+  }
+
   .list {
     flex: 1;
     min-height: 0;

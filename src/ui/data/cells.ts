@@ -3,7 +3,7 @@ import type { ExtractCell } from '../../reports/extracts/request';
 import { formatNumber } from '../kit/format';
 
 const SAMPLE_ROWS = 100;
-const WIDTH = { character: 7.4, padding: 34, least: 70, most: 320 };
+const WIDTH = { character: 7, padding: 30, least: 70, most: 320 };
 const MOST_DECIMALS = 4;
 
 const isWhole = (cell: ExtractCell): boolean => typeof cell !== 'number' || Number.isInteger(cell);

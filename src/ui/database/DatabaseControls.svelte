@@ -36,6 +36,7 @@
 
   async function items(): Promise<MenuItem[]> {
     return [
+      { label: 'Save', icon: 'save', run: saveOnce },
       { label: 'Versions…', icon: 'history', run: showVersions },
       { label: 'Discard unsaved changes', icon: 'undo', run: discardChanges, disabled: !status?.hasUnsavedChanges },
       'separator',
