@@ -1,16 +1,5 @@
-import { monthOf, toDayNumber, weekdayOf, yearOf } from '../calendar/date';
 import { buildBars, fieldsOf, newColumn, type Bars, type Field, type Period } from '../metastock/bars';
-
-export type LongerPeriod = Exclude<Period, 'I'>;
-
-/** Dates of one period share a number. Weeks run from Monday to Sunday. */
-const PERIOD_NUMBER: Record<LongerPeriod, (date: number) => number> = {
-  D: (date) => date,
-  W: (date) => toDayNumber(date) - weekdayOf(date),
-  M: (date) => yearOf(date) * 12 + monthOf(date),
-  Q: (date) => yearOf(date) * 4 + Math.ceil(monthOf(date) / 3),
-  Y: yearOf,
-};
+import { PERIOD_NUMBER } from './periods';
 
 type Combine = (soFar: number, next: number) => number;
 
@@ -23,7 +12,7 @@ const COMBINE: Partial<Record<Field, Combine>> = {
 };
 
 /** One bar for each period that has any, dated as its last. The bars must be in order. */
-export function resample(bars: Bars, period: LongerPeriod): Bars {
+export function resample(bars: Bars, period: Exclude<Period, 'I'>): Bars {
   const ends = periodEnds(bars.date, PERIOD_NUMBER[period]);
   const source = withZeroPricesFilled(bars);
   const fields = fieldsOf(bars).filter((field) => field !== 'time');

@@ -5,7 +5,8 @@ import type { Job } from '../../common/job';
 import { modelOf } from '../../investment';
 import { dividendsOf } from '../../investment/classes/dividends';
 import { amountOf, pointsOf } from '../../investment/model/values';
-import { numberOf, type Diagnostic } from '../../vision';
+import { Evaluator } from '../../reports/writer/evaluator';
+import { numberOf } from '../../vision';
 import { VisionHost } from '../vision-host';
 import type { FolderId, SecurityRef, Workspace } from '../workspace';
 
@@ -28,22 +29,23 @@ export async function evaluateOver(
   const session = await host.ready(job);
   const security = host.securityAt(ref);
   const values = new Float64Array(dates.length);
-  const warnings: Diagnostic[] = [];
-  session.perform({ job, readOnly: true, write: () => undefined, warn: (warning) => warnings.push(warning) }, () => {
-    const block = session.compile(expression);
+  const evaluator = new Evaluator(session);
+  session.perform({ job, readOnly: true, write: () => undefined, warn: evaluator.hear }, () => {
+    const compiled = evaluator.compile(expression, 'column');
     const valueAsOf = (date: number): number => {
       session.tick();
-      const value = session.asOf(date as CalendarDate, () => block.sendTo(security));
+      const value = session.asOf(date as CalendarDate, () => evaluator.value(compiled, security));
       return typeof value === 'boolean' ? Number(value) : (numberOf(value) ?? NaN);
     };
     dates.forEach((date, row) => (values[row] = date === dates[row - 1] ? values[row - 1] : valueAsOf(date)));
   });
-  if (values.some(Number.isFinite)) return values;
-  throw new TickerlensError('invalid', warnings.length > 0 ? describe(warnings[0]) : 'It gives no number on any day.');
-}
-
-function describe({ message, suggestion }: Diagnostic): string {
-  return suggestion ? `${message}. Did you mean ${suggestion}?` : message;
+  const [problem] = evaluator.problems;
+  if (problem) {
+    const { message, suggestion } = problem;
+    throw new TickerlensError('invalid', suggestion ? `${message} Did you mean ${suggestion}?` : message);
+  }
+  if (!values.some(Number.isFinite)) throw new TickerlensError('invalid', 'It gives no number on any day.');
+  return values;
 }
 
 export async function corporateActions(workspace: Workspace, ref: SecurityRef): Promise<CorporateAction[]> {
@@ -69,6 +71,9 @@ export async function pricesAreAdjusted(workspace: Workspace, folder: FolderId):
 export async function setPricesAreAdjusted(workspace: Workspace, folder: FolderId, isAdjusted: boolean): Promise<void> {
   const host = workspace.part(VisionHost);
   const session = await host.session();
-  session.perform({}, () => modelOf(session).Universe.pricesAreAdjusted.set(host.universeOf(folder), isAdjusted));
+  session.perform({}, () => {
+    session.willChange();
+    modelOf(session).Universe.pricesAreAdjusted.set(host.universeOf(folder), isAdjusted);
+  });
   workspace.announce({ kind: 'database' });
 }

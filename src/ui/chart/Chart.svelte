@@ -3,14 +3,13 @@
   import type { Snippet } from 'svelte';
   import type { Mark } from '../../engine/charts/marks';
   import type { ChartHistory } from '../../engine/charts/service';
-  import { formatDate, formatNumber } from '../kit/format';
+  import { formatDate, formatNumber, quotedDecimals } from '../kit/format';
   import Splitter from '../kit/Splitter.svelte';
   import { Frame } from './frame';
   import { gestures, type Point } from './gestures';
   import Marks from './Marks.svelte';
   import { TIME_AXIS_HEIGHT } from './pane-plot';
   import PaneView from './PaneView.svelte';
-  import { priceDecimalsOf } from './price-decimals';
   import Readout from './Readout.svelte';
   import type { Pane } from './scene';
   import { TimeAxis } from './time-axis';
@@ -47,7 +46,7 @@
   const timeAxis = $derived(new TimeAxis(bars));
   const rows = $derived(visibleRows(view, bars.length));
   const priceDecimals = $derived(
-    priceDecimalsOf(bars.close.subarray(Math.max(0, rows.last - PRICE_SAMPLE), rows.last + 1)),
+    quotedDecimals(bars.close.subarray(Math.max(0, rows.last - PRICE_SAMPLE), rows.last + 1)),
   );
   const widestPrice = $derived(
     formatNumber(
@@ -185,6 +184,12 @@
 
   .chart:active {
     cursor: grabbing;
+  }
+
+  @media print {
+    .chart {
+      flex: none;
+    }
   }
 
   hr {

@@ -24,6 +24,15 @@
   const data = new ChartData(() => active);
   const loaded = $derived(data.loaded);
   const bars = $derived(loaded?.history.bars);
+  /** A missing file reads as no bars, and the folder knows why. */
+  const loss = $derived(
+    app.folder?.info.problems.find(
+      ({ fileNumber, severity }) => severity === 'error' && fileNumber === app.current?.fileNumber,
+    ),
+  );
+  const problem = $derived(
+    data.problem ?? (bars?.length === 0 && loaded?.security === app.current ? loss?.message : undefined),
+  );
   const canBeLog = $derived(bars?.close.every((close) => close >= 0) && bars.close.some((close) => close > 0));
   const log = $derived(settings.log.value && canBeLog === true);
 
@@ -63,8 +72,8 @@
   </EmptyState>
 {:else}
   <ChartToolbar security={loaded?.security ?? app.current} period={loaded?.history.period ?? app.current.period} />
-  {#if data.problem}
-    <EmptyState icon="warning" title="{labelOf(app.current)} cannot be charted" text={data.problem}>
+  {#if problem}
+    <EmptyState icon="warning" title="{labelOf(app.current)} cannot be charted" text={problem}>
       <Button onclick={() => attempt(checkFolder)}>Check the folder</Button>
     </EmptyState>
   {:else if loaded && bars?.length === 0}

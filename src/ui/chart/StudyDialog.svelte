@@ -10,7 +10,7 @@
 
   let { study, onclose }: { study: Study; onclose: (edited?: Study) => void } = $props();
 
-  const EXAMPLES = ['price * volume', 'price / (:price lag: 1 years)', 'priceChangeFrom: ^date - 3 months to: ^date'];
+  const EXAMPLES = ['price * volume', 'price / (sma: 200)', 'changeOver: 1 years', 'price > (:price lag: 3 months)'];
   const draft = $state(untrack(() => structuredClone(study)));
   const title = 'indicator' in draft ? INDICATORS[draft.indicator].name : 'Plot an expression';
   const isBlank = $derived('expression' in draft && draft.expression.trim() === '');

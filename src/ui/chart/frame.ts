@@ -1,5 +1,4 @@
-import { decimalsWorthShowing, formatCompact, formatNumber, formatPercent } from '../kit/format';
-import { priceDecimalsOf } from './price-decimals';
+import { decimalsWorthShowing, formatCompact, formatNumber, formatPercent, quotedDecimals } from '../kit/format';
 import type { Layer, Pane, Values } from './scene';
 import type { Tick } from './time-axis';
 import { ValueAxis } from './value-axis';
@@ -59,9 +58,9 @@ export class Frame {
     const percent = this.#base && Math.abs(this.#base) / 100;
     const ticks = this.axis.ticks(this.options.height, this.#base, percent);
     const taggedAt = this.axis.shareOf(this.pane.prices?.close[this.rows.last] ?? NaN);
-    const sharedDecimals = priceDecimalsOf(ticks);
+    const sharedDecimals = quotedDecimals(ticks);
     return ticks.map((value) => {
-      const decimals = this.options.log ? priceDecimalsOf([value]) : sharedDecimals;
+      const decimals = this.options.log ? quotedDecimals([value]) : sharedDecimals;
       const at = this.axis.shareOf(value);
       const isUnderLastPrice = Math.abs(at - taggedAt) * this.options.height < TAG_REACH;
       return { at, label: isUnderLastPrice ? '' : this.label(value, decimals) };

@@ -1,6 +1,7 @@
 <!-- A modal dialog, open for as long as it is mounted. With `onsubmit`, Enter and a submit button call it. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { on } from 'svelte/events';
   import Button from './Button.svelte';
   import Toasts from './Toasts.svelte';
   import { hostToasts } from './toasts.svelte';
@@ -27,7 +28,10 @@
       .find(Boolean)
       ?.focus();
     const stopHosting = hostToasts(id);
+    // A second Escape closes a dialog even though its owner, being busy, kept it.
+    const stopReopening = on(dialog, 'close', () => dialog.showModal());
     return () => {
+      stopReopening();
       stopHosting();
       dialog.close();
       if (opener instanceof HTMLElement) opener.focus();

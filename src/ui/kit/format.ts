@@ -30,10 +30,19 @@ export function decimalsOf(price: number): number {
   return decimals;
 }
 
-/** A price at a glance: in full, unless that takes more decimals than its size calls for. */
+/** The decimals that these prices are quoted in. Digits beyond the sixth are the noise of an adjustment. */
+export function quotedDecimals(prices: Iterable<number>): number {
+  let most = 2;
+  for (const price of prices) {
+    const [full, worth] = [decimalsOf(price), decimalsWorthShowing(price)];
+    most = Math.max(most, full <= worth + 1 ? full : worth);
+  }
+  return most;
+}
+
+/** A price at a glance. */
 export function formatPrice(price: number): string {
-  if (Math.abs(price) >= 100_000) return formatNumber(price);
-  return formatNumber(price, Math.min(decimalsOf(price), decimalsWorthShowing(price)));
+  return formatNumber(price, Math.abs(price) >= 100_000 ? 0 : quotedDecimals([price]));
 }
 
 /** Enough decimals for five significant digits, and at least two. */

@@ -8,6 +8,8 @@ import { openSource } from './open';
 const MAX_DROPPED_FILES = 150_000;
 const INDEX_FILE = /^[ex]?master$/i;
 const FEED_FILE = /\.(pma|cfg|cfg\.txt)$/i;
+/** A browser adds a number to the name of a second download. */
+const REPORT_FILE = /\.report( ?\(\d+\))?\.json$/i;
 const TABLE_FILE = /\.(csv|tsv|txt|prn|mst|asc|xlsx|gz|zip|pma|cfg|dat)$/i;
 
 interface FileAtPath {
@@ -21,7 +23,7 @@ interface DroppedItem {
   readonly file: File | null;
 }
 
-/** Opens the MetaStock folders and zips that were dropped. Other files go to the Data tab or to Import. */
+/** Opens the MetaStock folders and zips that were dropped. Other files go to Reports, Data or Import. */
 export async function routeDrop(transfer: DataTransfer): Promise<void> {
   // The items are gone once the event has ended, so all is taken from them before the first await.
   const items = Array.from(transfer.items, (item): DroppedItem => ({
@@ -32,13 +34,22 @@ export async function routeDrop(transfer: DataTransfer): Promise<void> {
   const others: File[] = [];
   for (const item of items) others.push(...(await openOrGiveBack(item)));
 
-  if (others.some(({ name }) => INDEX_FILE.test(name))) {
-    await openSource({ files: others.map((file) => ({ path: file.name, file })) });
-  } else if (others.length > 0 && (app.tab === 'Data' || others.some(({ name }) => FEED_FILE.test(name)))) {
-    requests.feeds.send(others);
+  if (others.length > 0) await routeFiles(others);
+}
+
+async function routeFiles(files: File[]): Promise<void> {
+  const named = (pattern: RegExp): File | undefined => files.find(({ name }) => pattern.test(name));
+  const report = named(REPORT_FILE);
+  if (named(INDEX_FILE)) {
+    await openSource({ files: files.map((file) => ({ path: file.name, file })) });
+  } else if (report) {
+    requests.report.send(report);
+    app.tab = 'Reports';
+  } else if (app.tab === 'Data' || named(FEED_FILE)) {
+    requests.feeds.send(files);
     app.tab = 'Data';
-  } else if (others.length > 0) {
-    await importFiles(others);
+  } else {
+    await importFiles(files);
   }
 }
 
@@ -47,10 +58,8 @@ async function openOrGiveBack({ handle: pendingHandle, entry, file }: DroppedIte
     if (!file) return [];
     return /\.zip$/i.test(file.name) && !(await refusalOf({ zip: file })) ? [] : [file];
   }
-  const handle = await pendingHandle;
-  const refusal = await refusalOf(
-    handle?.kind === 'directory' ? { handle: handle as FileSystemDirectoryHandle } : { files: await filesBelow(entry) },
-  );
+  const handle = (await pendingHandle) as FileSystemDirectoryHandle | null | undefined;
+  const refusal = await refusalOf(handle ? { handle } : { files: await filesBelow(entry) });
   if (!refusal) return [];
   const tables = (await filesBelow(entry)).map((found) => found.file).filter(({ name }) => TABLE_FILE.test(name));
   if (tables.length === 0) throw refusal;

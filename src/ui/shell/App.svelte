@@ -30,7 +30,7 @@
   <div class="panes">
     {#if app.folder}
       <aside class="no-print" aria-label="Folders and securities" hidden={!layout.showsList}>
-        <div style:width="{layout.listWidth}px"><SecuritiesPanel folder={app.folder} width={layout.listWidth} /></div>
+        <div style:--width="{layout.listWidth}px"><SecuritiesPanel folder={app.folder} width={layout.listWidth} /></div>
         <Splitter
           label="Width of the list"
           min={LEAST_LIST_WIDTH}
@@ -62,6 +62,23 @@
   aside > div {
     display: flex;
     flex-direction: column;
+    width: var(--width);
+  }
+
+  @media screen and (width < 640px) {
+    .panes {
+      flex-direction: column;
+    }
+
+    aside {
+      height: 35%;
+      border-bottom: 1px solid var(--border-strong);
+    }
+
+    aside > div {
+      width: 100%;
+      overflow: hidden;
+    }
   }
 
   @media print {

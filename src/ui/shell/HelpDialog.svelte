@@ -9,7 +9,6 @@
       ['Import quotes', 'Ctrl+I'],
       ['Export quotes', 'Ctrl+E'],
       ['Save', 'Ctrl+S'],
-      ['Undo, redo', 'Ctrl+Z', 'Ctrl+Y'],
       ['Switch tab', 'Alt+1…6'],
       ['Search securities', '/', 'Ctrl+K'],
       ['Previous, next security', 'Alt+↑', 'Alt+↓'],
@@ -31,15 +30,26 @@
       ['Zoom', '+', '−'],
       ['Show the bar in Quotes', 'Enter'],
     ],
+    Quotes: [
+      ['Edit a cell', 'Enter', 'F2'],
+      ['Add a bar', 'Insert'],
+      ['Delete the selected bars', 'Delete'],
+      ['Copy, paste', 'Ctrl+C', 'Ctrl+V'],
+      ['Undo, redo', 'Ctrl+Z', 'Ctrl+Y'],
+    ],
+    Reports: [
+      ['Step the as-of date', '[', ']'],
+      ['Chart a row', 'Enter'],
+    ],
     Console: [
-      ['Run the program or the selection', 'Ctrl+Enter'],
+      ['Run', 'Ctrl+Enter'],
       ['Comment lines', 'Ctrl+/'],
       ['Complete a name', 'Ctrl+Space'],
     ],
   };
 </script>
 
-<Dialog title="Keyboard shortcuts" width={720} {onclose}>
+<Dialog title="Keyboard shortcuts" width={1000} {onclose}>
   <div class="groups">
     {#each Object.entries(SHORTCUTS) as [group, shortcuts] (group)}
       <section>
@@ -62,7 +72,7 @@
 
 <style>
   .groups {
-    columns: 2 280px;
+    columns: 3 280px;
     column-gap: 40px;
   }
 

@@ -14,6 +14,7 @@ const WITH_CONTROL: Record<string, Action> = {
   k: () => layout.focusSearch(),
   b: () => (layout.showsList = !layout.showsList),
 };
+const IS_MAC = navigator.userAgent.includes('Mac');
 const ROW_STEPS: Record<string, number> = { ArrowUp: -1, ArrowDown: 1 };
 const TAKES_TYPING = 'input, select, textarea, [contenteditable], .ag-root-wrapper, [popover]';
 
@@ -33,7 +34,8 @@ export function handleShortcut(event: KeyboardEvent): void {
 function actionOf(event: KeyboardEvent): Action | undefined {
   const { key, code, altKey, ctrlKey, metaKey, shiftKey } = event;
   const step = key in ROW_STEPS ? (): void => listing.step(ROW_STEPS[key]) : undefined;
-  if (ctrlKey || metaKey) return altKey || shiftKey ? undefined : WITH_CONTROL[key];
+  // On a Mac the Control key edits text.
+  if (ctrlKey || metaKey) return metaKey === IS_MAC && !altKey && !shiftKey ? WITH_CONTROL[key] : undefined;
   if (altKey) {
     // On a Mac, Option with a digit types characters such as # and |.
     const tab = /^\d$/.test(key) || !isTyping(event) ? TABS[Number(code.replace('Digit', '')) - 1] : undefined;

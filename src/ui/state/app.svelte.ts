@@ -66,6 +66,8 @@ export const requests = {
   comparisons: new Mailbox<readonly SecurityRef[]>(),
   /** For Console: a program to put in the editor. */
   program: new Mailbox<string>(),
+  /** For Reports: a dropped report definition. */
+  report: new Mailbox<File>(),
   /** For Data: dropped files. */
   feeds: new Mailbox<File[]>(),
 };

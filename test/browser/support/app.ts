@@ -25,6 +25,16 @@ export class App {
     return this.page.getByRole('log', { name: 'Notifications' });
   }
 
+  /** The symbols in view in the list. */
+  get symbols() {
+    return this.securities.getByRole('rowheader');
+  }
+
+  /** The values of the chart's bar. */
+  get readout() {
+    return this.page.getByRole('group', { name: 'Readout' }).filter({ visible: true });
+  }
+
   button(name: string) {
     return this.page.getByRole('button', { name, exact: true });
   }

@@ -1,9 +1,10 @@
 import { test as base, expect } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
-import { chmodSync, cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { makePortfolio, type SecuritySpec } from '../../support/folders';
 import { publicData } from '../../support/public-data';
 import { App } from './app';
 import { launchBrowser } from './launch';
@@ -22,6 +23,13 @@ class Scratch {
   /** A generated MetaStock folder, whose last bars are of 2025-12-31. */
   makeFolder(securities: number, bars: number, name = 'prices') {
     execFileSync(process.execPath, [MAKE_FOLDER, this.path(name), String(securities), String(bars)]);
+    return this.path(name);
+  }
+
+  /** A MetaStock folder of exactly these securities. */
+  async writeFolder(name: string, securities: SecuritySpec[]) {
+    mkdirSync(this.path(name), { recursive: true });
+    await makePortfolio(securities, this.path(name));
     return this.path(name);
   }
 

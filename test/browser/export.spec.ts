@@ -1,0 +1,71 @@
+import { strFromU8, unzipSync } from 'fflate';
+import { mkdirSync, readdirSync } from 'node:fs';
+import { tickerlens } from '../support/cli';
+import { expect, test } from './support/fixtures';
+import { MARKET } from './support/market';
+
+test('quotes are exported as one file, a zip or a folder of files', async ({ app, page, scratch }) => {
+  const folder = await scratch.writeFolder('prices', [
+    ...MARKET,
+    { ...MARKET[0], symbol: '=1+1' },
+    { ...MARKET[0], symbol: 'CON' },
+  ]);
+  const dialog = page.getByRole('dialog', { name: 'Export quotes' });
+  const submit = () => dialog.getByRole('button', { name: 'Export' }).click();
+  await app.openFolder(folder);
+
+  await app.button('Export').click();
+  await expect(dialog).toBeVisible();
+  await app.expectAccessible();
+  const all = await app.download(submit);
+  expect(all.name).toBe('prices.csv');
+  expect(all.text.split('\n').sort()).toEqual(tickerlens(['export', folder]).stdout.split('\n').sort());
+  expect(all.text).not.toMatch(/^"?=/m);
+  await expect(app.toasts).toContainText('Exported 34 bars of 6 securities.');
+
+  await app.row('ACME').click({ button: 'right' });
+  await page.getByRole('menuitem', { name: 'Export…' }).click();
+  await dialog.getByLabel('Format').selectOption('MetaStock ASCII');
+  await dialog.getByLabel('Dates').selectOption('DD.MM.YYYY');
+  await dialog.getByLabel('Decimal mark').selectOption('Comma (1,5)');
+  await dialog.getByRole('textbox', { name: 'From' }).fill('2024-01-09');
+  const one = await app.download(submit);
+  expect(one.name).toBe('ACME.txt');
+  expect(one.text.trim().split(/\r?\n/)).toEqual([
+    expect.stringMatching(/^<TICKER>;/),
+    expect.stringMatching(/^ACME;D;09\.01\.2024;.*25,1;26,1;24,1;25,1;7000/),
+  ]);
+
+  const names = ['=1+1.txt', 'ACME.txt', 'BETA.txt', 'CON_.txt', 'OIL.txt', 'TICK.txt'];
+  await page.keyboard.press('ControlOrMeta+e');
+  await dialog.getByLabel('Files').selectOption('One file each, in a zip');
+  const zipped = unzipSync((await app.download(submit)).bytes);
+  expect(Object.keys(zipped).sort()).toEqual(names);
+  expect(strFromU8(zipped['OIL.txt'])).toContain('-37,63');
+
+  mkdirSync(scratch.path('out'));
+  await app.answerFolderPicker(scratch.path('out'));
+  await app.button('Export').click();
+  await dialog.getByLabel('Files').selectOption('One file each, in a folder');
+  await submit();
+  await expect.poll(() => readdirSync(scratch.path('out')).sort()).toEqual(names);
+});
+
+test('Stop ends an export and abandons its file', async ({ app, page, scratch }) => {
+  await app.openFolder(scratch.makeFolder(40, 5000));
+  await page.evaluate(() => {
+    const slowDisk = new WritableStream({
+      write: () => new Promise((resolve) => setTimeout(resolve, 200)),
+      close: () => void (window.outcome = 'kept'),
+      abort: () => void (window.outcome = 'abandoned'),
+    });
+    window.showSaveFilePicker = async () => ({ createWritable: () => slowDisk });
+  });
+  await app.button('Export').click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Export' }).click();
+  await expect(page.getByRole('progressbar', { name: 'Exporting' })).toHaveAttribute('max', '40');
+  await app.button('Stop').click();
+  await expect(app.button('Stop')).toBeHidden();
+  expect(await page.evaluate('outcome')).toBe('abandoned');
+  await expect(app.toasts).toHaveText('');
+});

@@ -1,0 +1,38 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { carryOver, pan, viewOfLatest, viewOfRange, visibleRows, zoom } from '../../../../src/ui/chart/viewport';
+import { dailyQuotes } from '../../../support/folders';
+
+const datesFrom = (first, count) => Int32Array.from(dailyQuotes(first, Array(count).fill(5)), ({ date }) => date);
+const daysShown = (view, dates) => Object.values(visibleRows(view, dates.length)).map((row) => dates[row]);
+
+const dates = datesFrom(20220103, 630);
+
+test.each([
+  ['3M', 20240301],
+  ['YTD', 20240101],
+  ['1Y', 20230601],
+  ['5Y', 20220103],
+])('%s is counted back from the last bar', (range, first) => {
+  expect(daysShown(viewOfRange(dates, range), dates)).toEqual([first, 20240531]);
+});
+
+test('another security shows the same days, or its latest bars when it lacks them', () => {
+  const view = { from: 300, to: 400 };
+  const [younger, older] = [datesFrom(20230102, 300), datesFrom(20000103, 300)];
+  expect(daysShown(carryOver(view, dates, younger), younger)[0]).toBe(dates[300]);
+  expect(visibleRows(carryOver(view, dates, older), 300)).toEqual({ first: 199, last: 299 });
+});
+
+test('no panning or zooming loses the bars', () => {
+  const move = fc.record({ rows: fc.integer({ min: -1e5, max: 1e5 }), factor: fc.constantFrom(1e-4, 0.5, 2, 1e4) });
+  const property = fc.property(fc.integer({ min: 1, max: 65_500 }), fc.array(move), (length, moves) => {
+    const view = moves.reduce(
+      (at, { rows, factor }) => zoom(pan(at, rows, length), factor, 0.3, length),
+      viewOfLatest(length),
+    );
+    const { first, last } = visibleRows(view, length);
+    expect(last).toBeGreaterThanOrEqual(first);
+  });
+  fc.assert(property, { seed: 3 });
+});
