@@ -22,25 +22,24 @@ export async function withPage<Result>(work: (app: App, page: Page) => Promise<R
 interface Stretch {
   /** The event that starts the clock. */
   from: string;
-  /** The clock stops once a frame has been drawn in which this element exists and, if given, contains `text`. */
+  /** The clock stops once a frame has been drawn in which this element exists. */
   until: string;
-  text?: string;
 }
 
 /** How many milliseconds the page takes to answer `action`, and when it did, on the clock that its worker shares. */
 export async function timeInPage(page: Page, stretch: Stretch, action: () => Promise<unknown>) {
-  await page.evaluate(({ from, until, text = '' }) => {
+  await page.evaluate(({ from, until }) => {
     let start: number;
     addEventListener(from, () => (start = performance.now()), { capture: true, once: true });
     window.timing = new Promise((resolve) => {
       const changes = new MutationObserver(() => {
-        if (start === undefined || !document.querySelector(until)?.textContent.includes(text)) return;
+        if (start === undefined || !document.querySelector(until)) return;
         changes.disconnect();
         const stop = () =>
           resolve({ elapsed: performance.now() - start, at: performance.timeOrigin + performance.now() });
         requestAnimationFrame(() => scheduler.postTask(stop, { priority: 'user-blocking' }));
       });
-      changes.observe(document.body, { subtree: true, childList: true, characterData: true, attributes: true });
+      changes.observe(document.body, { subtree: true, childList: true, attributes: true });
     });
   }, stretch);
   await action();

@@ -77,7 +77,8 @@ test('the chart is drawn, zoomed by the wheel and panned by dragging', async ({ 
   expect(await dateAt(900)).toBe(grabbed);
 
   await page.getByLabel('Go to').fill('2018-06-13');
-  expect(await dateAt(867)).toBe('2018-06-13');
+  await page.mouse.move(0, 0);
+  await expect(app.readout).toContainText('2018-06-13');
   await app.button('Line').click();
   await app.button('Log').click();
   expect(await risingPixels(page)).toBe(0);

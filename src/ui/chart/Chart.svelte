@@ -3,8 +3,10 @@
   import type { Snippet } from 'svelte';
   import type { Mark } from '../../engine/charts/marks';
   import type { ChartHistory } from '../../engine/charts/service';
-  import { formatDate, formatNumber, quotedDecimals } from '../kit/format';
+  import { lastRowUpTo } from '../../metastock/bars';
+  import { formatNumber, quotedDecimals } from '../kit/format';
   import Splitter from '../kit/Splitter.svelte';
+  import DateLine from './DateLine.svelte';
   import { Frame } from './frame';
   import { gestures, type Point } from './gestures';
   import Marks from './Marks.svelte';
@@ -21,6 +23,8 @@
     panes: readonly Pane[];
     marks: readonly Mark[];
     log: boolean;
+    /** The readout rests on this date's bar while it is in view. */
+    markedDate?: number;
     view: Viewport;
     onview: (view: Viewport) => void;
     /** The user wants this row's quote. */
@@ -28,7 +32,7 @@
     title: Snippet;
   }
 
-  let { label, history, panes, marks, log, view, onview, onopen, title }: Props = $props();
+  let { label, history, panes, marks, log, markedDate, view, onview, onopen, title }: Props = $props();
 
   const CHARACTER_WIDTH = 6.6;
   /** The last bars in view settle how many decimals prices get. */
@@ -74,7 +78,11 @@
     const wanted = pointer && pointer.x < plotWidth ? Math.round(view.from + pointer.x / pixelsPerRow) : keyRow;
     return wanted === undefined ? undefined : Math.max(rows.first, Math.min(rows.last, wanted));
   });
-  const row = $derived(crosshairRow ?? rows.last);
+  const markedRow = $derived.by(() => {
+    const marked = markedDate ? lastRowUpTo(bars.date, markedDate) : -1;
+    return marked >= rows.first && marked <= rows.last ? marked : undefined;
+  });
+  const row = $derived(crosshairRow ?? markedRow ?? rows.last);
   const xOf = (at: number): number => Math.floor((at - view.from) * pixelsPerRow);
   const topOf = (position: number): number => position && mainHeight + 1 + (position - 1) * (lowerHeight + 1);
 
@@ -161,10 +169,8 @@
     {/each}
     <div class="plot-area" style:width="{plotWidth}px" style:bottom="{TIME_AXIS_HEIGHT}px">
       <Marks {marks} {xOf} width={plotWidth} top={mainHeight} />
-      {#if crosshairRow !== undefined}
-        <div class="crosshair" style:left="{xOf(row)}px"></div>
-        <span class="date" style:left="{Math.max(56, xOf(row))}px">{formatDate(bars.date[row], bars.time?.[row])}</span>
-      {/if}
+      {#if markedRow !== undefined}<DateLine {bars} row={markedRow} x={xOf(markedRow)} isMark />{/if}
+      {#if crosshairRow !== undefined}<DateLine {bars} {row} x={xOf(row)} />{/if}
     </div>
   {/if}
 </div>
@@ -204,25 +210,5 @@
     border: solid var(--border);
     border-width: 0 1px 1px 0;
     pointer-events: none;
-  }
-
-  .crosshair {
-    position: absolute;
-    inset-block: 0;
-    border-left: 1px dashed var(--text-muted);
-  }
-
-  .date {
-    position: absolute;
-    top: calc(100% + 2px);
-    padding: 0 8px;
-    border-radius: 3px;
-    background: var(--text);
-    color: var(--surface);
-    font-size: 11px;
-    font-variant-numeric: tabular-nums;
-    line-height: 20px;
-    white-space: nowrap;
-    translate: -50%;
   }
 </style>

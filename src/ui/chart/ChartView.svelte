@@ -1,6 +1,5 @@
 <script lang="ts">
   import { formatIsoDate } from '../../calendar/date';
-  import { firstRowFrom } from '../../metastock/bars';
   import { labelOf } from '../../metastock/wording';
   import Button from '../kit/Button.svelte';
   import DateField from '../kit/DateField.svelte';
@@ -17,9 +16,17 @@
   import ChartToolbar from './ChartToolbar.svelte';
   import { buildScene } from './scene';
   import { MAX_COMPARISONS, settings } from './settings.svelte';
-  import { carryOver, pan, RANGES, viewOfLatest, viewOfRange, type RangeName, type Viewport } from './viewport';
+  import { carryOver, RANGES, viewAround, viewOfLatest, viewOfRange, type RangeName, type Viewport } from './viewport';
 
-  let { active }: { active: boolean } = $props();
+  interface Props {
+    active: boolean;
+    /** A date to bring into view and mark, for every security. */
+    date?: number;
+    /** Without the upper toolbar, for use inside another view. */
+    compact?: boolean;
+  }
+
+  let { active, date, compact }: Props = $props();
 
   const data = new ChartData(() => active);
   const loaded = $derived(data.loaded);
@@ -38,28 +45,27 @@
 
   /** What the user asked to see, which carries over to the next security. */
   let wanted = $state.raw<RangeName | { view: Viewport; dates: Int32Array }>();
+  let markedDate = $derived(date);
   const ranges = $derived(
     (Object.keys(RANGES) as RangeName[]).slice(bars?.time ? 0 : 2).map((value) => ({ value, label: value })),
   );
 
   function viewOf(dates: Int32Array): Viewport {
-    if (wanted === undefined) return viewOfLatest(dates.length);
+    if (wanted === undefined) return markedDate ? viewAround(dates, markedDate) : viewOfLatest(dates.length);
     return typeof wanted === 'string' ? viewOfRange(dates, wanted) : carryOver(wanted.view, wanted.dates, dates);
   }
 
-  function centreOn(date: number, dates: Int32Array): void {
-    const view = viewOf(dates);
-    wanted = { view: pan(view, firstRowFrom(dates, date) - (view.from + view.to) / 2, dates.length), dates };
-  }
-
   $effect.pre(() => {
-    void settings.period;
+    void [settings.period, markedDate];
     wanted = undefined;
   });
 
   $effect.pre(() => {
-    const others = requests.comparisons.take();
-    if (!others) return;
+    const request = active && requests.chart.take();
+    if (!request) return;
+    const { others } = request;
+    markedDate = request.date;
+    wanted = undefined;
     settings.comparisons = others.slice(0, MAX_COMPARISONS);
     if (others.length > MAX_COMPARISONS)
       toast(`A chart overlays ${MAX_COMPARISONS} securities at most, so the first are shown.`);
@@ -71,7 +77,10 @@
     <Button variant="primary" onclick={() => attempt(importFiles)}>Import quotes</Button>
   </EmptyState>
 {:else}
-  <ChartToolbar security={loaded?.security ?? app.current} period={loaded?.history.period ?? app.current.period} />
+  {#if !compact}<ChartToolbar
+      security={loaded?.security ?? app.current}
+      period={loaded?.history.period ?? app.current.period}
+    />{/if}
   {#if problem}
     <EmptyState icon="warning" title="{labelOf(app.current)} cannot be charted" text={problem}>
       <Button onclick={() => attempt(checkFolder)}>Check the folder</Button>
@@ -91,6 +100,7 @@
       label="Chart of {labelOf(security)}"
       {history}
       {log}
+      {markedDate}
       panes={buildScene({ history, comparisons, studies: data.studies, ...look })}
       marks={data.marks}
       view={viewOf(bars.date)}
@@ -108,7 +118,7 @@
     <div class="foot toolbar no-print">
       <Segmented label="Range" small options={ranges} bind:value={wanted} />
       <span class="divider"></span>
-      <Field label="Go to" inline><DateField onchange={(date) => date && centreOn(date, bars.date)} /></Field>
+      <Field label="Go to" inline><DateField bind:value={markedDate} /></Field>
       <span class="extent muted truncate number spacer">
         {formatCount(bars.length, 'bar')}, {formatIsoDate(bars.date[0])} to {formatIsoDate(bars.date[bars.length - 1])}
       </span>

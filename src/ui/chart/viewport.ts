@@ -47,6 +47,12 @@ export function viewOfLatest(length: number, count = USUAL_BARS): Viewport {
   return showingRows(Math.max(0, length - count), length - 1);
 }
 
+/** Mostly what led up to a date, and a little of what followed. */
+export function viewAround(dates: Int32Array, date: number): Viewport {
+  const last = Math.min(dates.length - 1, Math.max(USUAL_BARS - 1, lastRowUpTo(dates, date) + USUAL_BARS / 4));
+  return showingRows(Math.max(0, last + 1 - USUAL_BARS), last);
+}
+
 export function viewOfRange(dates: Int32Array, range: RangeName): Viewport {
   const last = dates.length - 1;
   return showingRows(firstRowFrom(dates, RANGES[range](dates[last])), last);

@@ -62,8 +62,8 @@ export const app = new AppState();
 export const requests = {
   /** For Quotes: a row of the current security to scroll to, counted from 0 in the file's order. */
   quoteRow: new Mailbox<number>(),
-  /** For Chart: securities to overlay on the current one. */
-  comparisons: new Mailbox<readonly SecurityRef[]>(),
+  /** For Chart: securities to overlay on the current one, and a date to show. */
+  chart: new Mailbox<{ others: readonly SecurityRef[]; date?: number }>(),
   /** For Console: a program to put in the editor. */
   program: new Mailbox<string>(),
   /** For Reports: a dropped report definition. */
@@ -72,10 +72,10 @@ export const requests = {
   feeds: new Mailbox<File[]>(),
 };
 
-/** Charts a security, with any others overlaid as percent change. */
-export function showChart(security: SecurityRef, others: readonly SecurityRef[] = []): void {
+/** Charts a security, with any others overlaid as percent change. `date` is brought into view and marked. */
+export function showChart(security: SecurityRef, others: readonly SecurityRef[] = [], date?: number): void {
   app.select(security);
-  if (others.length > 0) requests.comparisons.send(others);
+  requests.chart.send({ others, date });
   app.tab = 'Chart';
 }
 

@@ -1,0 +1,84 @@
+import type { Page } from '@playwright/test';
+import { writeFileSync } from 'node:fs';
+import { test } from 'vitest';
+import type { App } from '../browser/support/app';
+import { generatedFolder, input, record, wantsLarge } from './harness';
+import { median, repeat, timeInPage, withPage } from './page-harness';
+
+const EXPRESSIONS = ['ticker', 'price', 'changeOver: 1 years', 'sma: 200', 'rsi'];
+const FILLED = '.result:not([aria-busy=true]) .ag-row .ag-cell';
+/** For the list's last closes, which are read in the background, and the cache's writing. */
+const SETTLE_MS = 3000;
+
+const definitionFile = () =>
+  input('page.report.json', (path) => {
+    const columns = EXPRESSIONS.map((expression) => ({ expression }));
+    writeFileSync(path, JSON.stringify({ formatVersion: 1, title: 'Benchmark', columns }));
+  });
+
+/** Reads every file through the folder's handle, in a worker, eight at once. */
+async function plainReading(app: App, page: Page, folder: string) {
+  await app.answerFolderPicker(folder);
+  return page.evaluate(async () => {
+    const read = async ({ data: handle }) => {
+      const start = performance.now();
+      const files = await Array.fromAsync(handle.values());
+      const lane = async () => {
+        while (files.length > 0) await (await files.pop().getFile()).arrayBuffer();
+      };
+      await Promise.all(Array.from({ length: 8 }, lane));
+      postMessage(performance.now() - start);
+    };
+    const worker = new Worker(URL.createObjectURL(new Blob([`onmessage = ${read}`])));
+    worker.postMessage(await showDirectoryPicker());
+    return new Promise<number>((resolve) => (worker.onmessage = ({ data }) => resolve(data)));
+  });
+}
+
+/** From a fresh page: how long the report takes, and the main thread's longest task meanwhile. */
+async function runReport(app: App, page: Page, folder: string) {
+  await page.reload();
+  await app.openFolder(folder);
+  await app.showTab('Reports');
+  await page.waitForTimeout(SETTLE_MS);
+  await page.evaluate(() => {
+    window.longest = 0;
+    const note = (tasks) =>
+      (window.longest = Math.max(window.longest, ...tasks.getEntries().map(({ duration }) => duration)));
+    new PerformanceObserver(note).observe({ type: 'longtask' });
+  });
+  const { elapsed } = await timeInPage(page, { from: 'drop', until: FILLED }, () => app.drop(definitionFile()));
+  await page.waitForTimeout(SETTLE_MS);
+  return { elapsed, longestTask: await page.evaluate<number>('longest') };
+}
+
+const measure = (securities: number) =>
+  withPage(async (app, page) => {
+    const folder = generatedFolder(securities, 5000);
+    const readings = await repeat(2, () => plainReading(app, page, folder));
+    const first = await runReport(app, page, folder);
+    const cached = await runReport(app, page, folder);
+    const steps = await repeat(9, () =>
+      timeInPage(page, { from: 'click', until: FILLED }, () => app.button('One day earlier').click()),
+    );
+    return { reading: Math.min(...readings), first, cached, step: median(steps.map(({ elapsed }) => elapsed)) };
+  });
+
+test('a whole-folder report in the page', async () => {
+  const { reading, first, cached, step } = await measure(2000);
+  const baseline = { name: 'reading its files through the handle', value: reading };
+  record({ work: 'Report on 2,000 x 5,000 bars in the page, first time', value: first.elapsed, baseline, target: 1.2 });
+  record({ work: 'The same after a reload, from the packed cache', value: cached.elapsed, baseline, target: 0.25 });
+  record({ work: 'The same for another as-of date', value: step, target: 100 });
+  // The browser reports only tasks of over 50 ms.
+  record({ work: 'Longest main-thread task meanwhile (0: none over 50 ms)', value: first.longestTask, target: 50 });
+  if (!wantsLarge) return;
+  const large = await measure(20_000);
+  const usual = { name: '2,000 securities', value: first.elapsed };
+  record({
+    work: 'Report on 20,000 x 5,000 bars in the page',
+    value: large.first.elapsed,
+    baseline: usual,
+    target: 12,
+  });
+});
