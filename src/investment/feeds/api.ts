@@ -1,4 +1,4 @@
-import type { Job } from '../../common/job';
+import { type Job, throwIfStopped } from '../../common/job';
 import { codeOf, type Session } from '../../vision';
 import { requireFeed } from './catalogue';
 import { processorOf } from './processors';
@@ -62,6 +62,7 @@ export function previewFeed(
 
 /** Loads a feed with all its steps. If it cannot be read, or is stopped while it is read, this throws and nothing has changed. */
 export function loadFeed(session: Session, { feed: name, ...request }: FeedInput, job: Job = {}): FeedSummary {
+  throwIfStopped(job);
   const feed = requireFeed(session, name);
   let report = '';
   const write = (text: string): void => void (report += text);

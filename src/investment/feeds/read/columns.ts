@@ -19,16 +19,21 @@ export interface ColumnReader {
   finish(length: number, notes: string[]): Cells;
 }
 
-export function textReader(column: number): ColumnReader {
+/** Makes text that looks the same be the same, whatever program wrote it. */
+const tidied = (cell: string): string => cell.normalize().replaceAll('\u00a0', ' ').replaceAll('\0', '');
+
+export function textReader(column: number, isFile: boolean): ColumnReader {
   const cells: (string | undefined)[] = [];
   // Ids repeat, and one string for each keeps a long feed small.
   const known = new Map<string | undefined, string | undefined>();
+  let lastCell: string | undefined;
   let last: string | undefined;
   return {
     add(cursor) {
       const cell = cursor.cell(column);
-      if (cell !== last) {
-        if (!known.has(cell)) known.set(cell, cell);
+      if (cell !== lastCell) {
+        if (!known.has(cell)) known.set(cell, isFile && cell ? tidied(cell) : cell);
+        lastCell = cell;
         last = known.get(cell);
       }
       cells.push(last);

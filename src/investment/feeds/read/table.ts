@@ -99,7 +99,7 @@ function columnReaders(shape: Shape, capacity: number): Map<string, ColumnReader
   const marks = decimalMarksOf(shape);
   const readers = new Map<string, ColumnReader>();
   shape.fields.forEach((field, column) => {
-    if (field?.form === 'text') readers.set(field.name, textReader(column));
+    if (field?.form === 'text') readers.set(field.name, textReader(column, shape.source.isFile));
     if (field?.form === 'number') readers.set(field.name, numberReader(field, column, capacity, marks[column]));
     if (field?.form === 'date') {
       readers.set(field.name, dateReader(field, column, capacity, shape.options, shape.source.isFile));
