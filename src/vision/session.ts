@@ -62,6 +62,8 @@ export class Session extends ClassRegistry {
   depth = 0;
   /** Grows whenever something older than the present request may have changed. */
   changeCount = 0;
+  /** The part of `changeCount` that comes from top-level variables. */
+  variableChangeCount = 0;
   private options: RunOptions | undefined;
   private workBegan = 0;
   private readOnlySince = 0;
@@ -197,7 +199,10 @@ export class Session extends ClassRegistry {
   /** Call it before changing `object`, or with no argument before changing anything else that lasts. */
   willChange(object?: Mutable): void {
     const born = object ? object.born : 0;
-    if (born < this.workBegan) this.changeCount++;
+    if (born < this.workBegan) {
+      this.changeCount++;
+      if (object === this.global || object === this.tmp) this.variableChangeCount++;
+    }
     if (born < this.readOnlySince) {
       throw new TickerlensError(
         'read-only',

@@ -10,12 +10,16 @@ import { EARLIEST_DATE, type Value, VString } from './values';
 /** The slots of the properties of Object and Entity, which are defined first and in this order. */
 export const Slot = { code: 0, name: 1, shortName: 2, sortCode: 3, numericCode: 4, addedAliases: 5 } as const;
 
+/** A blank instance that is going to stay in the list of its class. */
+export function listedInstance(cls: VClass): Instance {
+  return new Instance(cls);
+}
+
 /** `cls new`: an instance with all its properties NA. Pass `made` to list an object of your own subclass. */
 export function newInstance(session: Session, cls: VClass, made?: Instance): Instance {
   session.willChange();
   checkSize(cls.instances.length + 1);
-  const instance =
-    made ?? (cls.isDictionary ? new Dictionary(cls) : new Instance(cls, new Array<Value>(cls.slotCount)));
+  const instance = made ?? (cls.isDictionary ? new Dictionary(cls) : listedInstance(cls));
   cls.instances.push(instance);
   return instance;
 }

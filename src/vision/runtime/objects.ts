@@ -37,6 +37,10 @@ export class Instance implements Mutable {
     return this;
   }
 
+  read(slot: number): Value {
+    return this.slots[slot];
+  }
+
   write(slot: number, value: Value): void {
     if (this.slots === NO_SLOTS) this.slots = new Array<Value>(this.cls.slotCount);
     this.slots[slot] = value;
@@ -64,6 +68,10 @@ export class Layer implements Mutable {
     this.view = view;
     this.self = self;
     this.my = my;
+  }
+
+  read(slot: number): Value {
+    return this.slots[slot];
   }
 
   write(slot: number, value: Value): void {
