@@ -9,16 +9,19 @@ export { ConflictError, type LastSave } from './storage/commit';
 export type { Directory, DirectoryEntry, DirectorySource, FileSink, FileStamp, StoredFile } from './storage/directory';
 export { MemoryDirectory } from './storage/memory-directory';
 
-export type { Bars, DateRange, Field, Period, Quote } from './metastock/bars';
+export { barsFromQuotes, type Bars, type DateRange, type Field, type Period, type Quote } from './metastock/bars';
 export { checkPortfolio } from './metastock/check/check';
 export { planRepair, type RepairAction, type RepairPlan } from './metastock/check/repair';
 export type { OpenOptions } from './metastock/folder';
 export type { MergeCounts, MergeOptions } from './metastock/merge';
+export { mergeHistories } from './metastock/operations';
 export { Portfolio, type NewSecurity, type PortfolioChange, type SaveOptions } from './metastock/portfolio';
 export { PortfolioGroup } from './metastock/portfolio-group';
 export type { Problem, ProblemKind } from './metastock/problem';
+export type { Timing } from './metastock/roster';
 export { Security } from './metastock/security';
 export type { Summary } from './metastock/summary';
+export { copySecurities, moveSecurities, type TransferOptions, type TransferResult } from './metastock/transfer';
 
 export { exportQuoteFiles, exportQuotes } from './quotes/export/export-quotes';
 export type { ExportOptions, ExportResult, QuoteFormat } from './quotes/export/options';

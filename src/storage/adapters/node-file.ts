@@ -21,10 +21,14 @@ class NodeFile implements StoredFile {
     return this.readSync(start, end);
   }
 
-  readSync(start = 0, end = this.size): Bytes {
+  readSync(start = 0, end = this.size, scratch?: ArrayBuffer): Bytes {
     return attempt('read', this.#path, () => {
       const length = Math.max(0, Math.min(end, this.size) - start);
-      const bytes = new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
+      const bytes = new Uint8Array(
+        scratch && scratch.byteLength >= length ? scratch : Buffer.allocUnsafeSlow(length).buffer,
+        0,
+        length,
+      );
       const descriptor = openSync(this.#path, 'r');
       try {
         this.#fill(descriptor, bytes, start);

@@ -63,13 +63,13 @@ export class PackedCache {
     const known = this.#copies.get(name);
     const current = sameStamp(known, original) ? known : await this.#store(name, original);
     if (!current) return original;
-    const cached = (start = 0, end = original.size): Bytes | undefined =>
-      this.#read(current, start, Math.min(end, original.size));
+    const cached = (start = 0, end = original.size, scratch?: ArrayBuffer): Bytes | undefined =>
+      this.#read(current, start, Math.min(end, original.size), scratch);
     return {
       size: original.size,
       modified: original.modified,
       read: async (start, end) => cached(start, end) ?? original.read(start, end),
-      readSync: (start, end) => cached(start, end) ?? original.readSync(start, end),
+      readSync: (start, end, scratch) => cached(start, end, scratch) ?? original.readSync(start, end),
     };
   }
 
@@ -113,10 +113,12 @@ export class PackedCache {
     return place;
   }
 
-  #read(source: Copy, start: number, end: number): Bytes | undefined {
+  #read(source: Copy, start: number, end: number, scratch?: ArrayBuffer): Bytes | undefined {
     if (start >= end) return new Uint8Array();
     const from = start - (start % BLOCK_SIZE);
-    const blocks = new Uint8Array(Math.min(source.size, Math.ceil(end / BLOCK_SIZE) * BLOCK_SIZE) - from);
+    const length = Math.min(source.size, Math.ceil(end / BLOCK_SIZE) * BLOCK_SIZE) - from;
+    const blocks =
+      scratch && scratch.byteLength >= length ? new Uint8Array(scratch, 0, length) : new Uint8Array(length);
     let isSound = succeeds(() => this.#pack.read(blocks, { at: source.start + from }) === blocks.length);
     for (let at = 0; isSound && at < blocks.length; at += BLOCK_SIZE) {
       isSound = checkValue(source, blocks.subarray(at, at + BLOCK_SIZE)) === source.checks[(from + at) / BLOCK_SIZE];
