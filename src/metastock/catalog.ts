@@ -1,7 +1,7 @@
-import { isValidDate } from '../calendar/date';
+import { isValidDate, type CalendarDate } from '../calendar/date';
 import { TickerlensError } from '../common/errors';
 import { standardDataFileName } from './folder-files';
-import { INDEX_NAMES, type IndexName, type IndexRecord, type Listing } from './format/index-file';
+import { INDEX_NAMES, indexDate, type IndexName, type IndexRecord, type Listing } from './format/index-file';
 import { guessLayout, standardLayouts, type Layout } from './format/layout';
 import { beginsWith, SHORT_NAME_BYTES } from './format/master';
 import { INDEX_FORMATS, type IndexSources, type StoredIndex } from './index-sources';
@@ -85,6 +85,7 @@ export class Catalog {
     }
     const extension = candidate?.symbol === symbol ? candidate : undefined;
     const { firstTime, lastTime, startDate } = extension ?? record;
+    const lastDate = indexDate(record.storedDates[1]);
     const listing: Listing = {
       fileNumber,
       symbol,
@@ -92,14 +93,16 @@ export class Catalog {
       period,
       interval,
       layout: this.#layoutOf(index, record, extension),
-      firstDate: correctCentury(record),
-      lastDate: record.lastDate,
+      firstDate: correctCentury(indexDate(record.storedDates[0]), lastDate),
+      lastDate,
       storedDates: record.storedDates,
       firstTime,
       lastTime,
       startDate,
     };
-    this.entries.set(fileNumber, { listing, records: { EMASTER: extension, [index]: record } });
+    const records: Entry['records'] = { MASTER: undefined, EMASTER: extension, XMASTER: undefined };
+    records[index] = record;
+    this.entries.set(fileNumber, { listing, records });
   }
 
   #layoutOf(index: IndexName, record: IndexRecord, extension?: IndexRecord): Layout {
@@ -172,7 +175,7 @@ const isLongName = (name: string, shortName: string): boolean =>
   name.length > SHORT_NAME_BYTES || beginsWith(name, shortName);
 
 /** One vendor stores 1928 as 2028, which puts the first date after the last. */
-function correctCentury({ firstDate, lastDate }: IndexRecord): Listing['firstDate'] {
+function correctCentury(firstDate?: CalendarDate, lastDate?: CalendarDate): CalendarDate | undefined {
   if (!firstDate || !lastDate || firstDate <= lastDate) return firstDate;
   const earlier = firstDate - CENTURY;
   return isValidDate(earlier) && earlier >= 1900_01_01 && firstDate >= 2000_01_01 ? earlier : firstDate;

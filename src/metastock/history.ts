@@ -8,6 +8,7 @@ import {
   decodeDataFile,
   decodeRecords,
   encodeDataFile,
+  encodeFrom,
   measureDataFile,
   type Extent,
 } from './format/data-file';
@@ -16,7 +17,11 @@ import { MAX_FILE_BYTES } from './limits';
 import { readSummary, summarize, type Summary } from './summary';
 
 /** An edit that can be made again from the file. Making it twice must give the same as making it once. */
-export type Step = (bars: Bars) => Bars;
+export interface Step {
+  readonly change: (bars: Bars) => Bars;
+  /** The edit neither reads nor changes bars before this date. */
+  readonly from: number;
+}
 
 /** Rows from `start` up to, but not including, `end`. */
 export interface RowRange {
@@ -87,7 +92,10 @@ export class History {
 
   async readBytes(): Promise<Bytes | undefined> {
     const file = await this.open();
-    const bytes = await file?.read(0, MAX_FILE_BYTES);
+    return this.#measure(await file?.read(0, MAX_FILE_BYTES));
+  }
+
+  #measure(bytes: Bytes | undefined): Bytes | undefined {
     this.extent = bytes && measureDataFile(bytes, bytes.length, this.#layout);
     return bytes;
   }
@@ -127,7 +135,8 @@ export class History {
   }
 
   useFile(file: StoredFile | undefined): void {
-    if (this.#file !== undefined && !sameStamp(this.#file ?? undefined, file)) this.#forget();
+    const hasChanged = this.#file !== undefined && !sameStamp(this.#file ?? undefined, file);
+    if (hasChanged && !this.#pinned) this.#forget();
     this.#file = file ?? null;
     if (this.baseStamp === undefined) this.baseStamp = file ? { size: file.size, modified: file.modified } : null;
   }
@@ -144,7 +153,7 @@ export class History {
     const cached = this.#pinned ?? this.#folder.cache.get(this);
     const lacking = fields.filter((field) => !cached?.[field] && this.#fields.includes(field));
     if (cached && lacking.length === 0) return cached;
-    const bytes = this.#openedFile()?.readSync(0, MAX_FILE_BYTES);
+    const bytes = this.#measure(this.#openedFile()?.readSync(0, MAX_FILE_BYTES));
     const columns =
       this.isEdited || !bytes ? this.#replay(bytes) : { ...cached, ...decodeDataFile(bytes, this.#layout, lacking) };
     this.#folder.cache.set(this, columns);
@@ -175,7 +184,11 @@ export class History {
   }
 
   #replay(bytes: Uint8Array | undefined): Bars {
-    return this.#pinned ?? this.#steps.reduce((bars, step) => step(bars), this.#decode(bytes));
+    return this.#pinned ?? this.#applySteps(this.#decode(bytes));
+  }
+
+  #applySteps(stored: Bars): Bars {
+    return this.#steps.reduce((bars, { change }) => change(bars), stored);
   }
 
   /** Makes `bars` the current ones. `step`, where there is one, is how they came from those before. */
@@ -211,7 +224,10 @@ export class History {
 
   /** The data file with the edits in it, given the file as it is. */
   encode(current: Bytes | undefined): Bytes {
-    return encodeDataFile(this.loaded ?? this.#replay(current), this.#layout, current);
+    const from = this.#steps.reduce((earliest, step) => Math.min(earliest, step.from), Infinity);
+    const patched =
+      current && !this.#pinned && encodeFrom(from, current, this.#layout, (bars) => this.#applySteps(bars));
+    return patched || encodeDataFile(this.#replay(current), this.#layout, current);
   }
 
   /** The edits are now in the file, which has `stamp`. */

@@ -26,6 +26,13 @@ import { FIELD_WORDS, labelOf } from './wording';
 
 const FRIDAY = 4;
 
+type Change = Step['change'];
+
+interface Outcome {
+  readonly before: Bars;
+  readonly after: Bars;
+}
+
 /** One price history in a portfolio. Edits stay in memory until the security or its portfolio is saved. */
 export class Security {
   readonly portfolio: Portfolio;
@@ -190,7 +197,7 @@ export class Security {
     const lacking = fieldsOf(incoming).find((field) => quote[field] && !this.fields.includes(field));
     if (lacking) throw new TickerlensError('invalid', `${this.label} has no ${FIELD_WORDS[lacking]} field.`);
     requireValues(this.label, incoming);
-    await this.#edit((bars) => {
+    await this.#edit(quote.date, (bars) => {
       const row = findRow(bars, quote.date, quote.time);
       if (row < 0) return mergeBars(bars, incoming).bars;
       const replacement = withFields(barsFromQuotes([{ ...quoteAt(bars, row), ...definedPart(quote) }]), this.fields);
@@ -219,7 +226,8 @@ export class Security {
     requireStamps(this.label, incoming);
     requireValues(this.label, incoming, true);
     let counts!: MergeCounts;
-    await this.#edit((existing) => {
+    const from = incoming.date.reduce((earliest, date) => Math.min(earliest, date), Infinity);
+    await this.#edit(from, (existing) => {
       const { bars, ...rest } = mergeBars(existing, incoming, options);
       counts = rest;
       return bars;
@@ -277,7 +285,7 @@ export class Security {
 
   /** @internal Puts back bars that this security had earlier, faults and all. */
   async restore(bars: Bars): Promise<void> {
-    await this.#apply(false, () => bars);
+    await this.#apply(() => bars);
   }
 
   /** @internal Gives a function that takes back the edits of the bars made since. */
@@ -288,37 +296,38 @@ export class Security {
     };
   }
 
-  async #shrink(step: Step): Promise<number> {
-    const { before, after } = await this.#edit(step);
+  async #shrink(change: Change): Promise<number> {
+    const { before, after } = await this.#edit(-Infinity, change);
     return before.length - after.length;
   }
 
   /** For edits that can be replayed, and whose input has been checked. */
-  #edit(change: Step): Promise<{ before: Bars; after: Bars }> {
-    return this.#apply(true, (before) => {
+  #edit(from: number, change: Change): Promise<Outcome> {
+    const checked: Change = (before) => {
       const after = change(before);
       requireRoom(this.label, before.length, after.length);
       return after;
-    });
+    };
+    return this.#apply(checked, { change: checked, from });
   }
 
-  #replace(change: (bars: Bars) => Bars): Promise<{ before: Bars; after: Bars }> {
-    return this.#apply(false, (before) => {
+  #replace(change: Change): Promise<Outcome> {
+    return this.#apply((before) => {
       const after = change(before);
       requireReplacement(this.label, after, before);
       return after;
     });
   }
 
-  async #apply(canReplay: boolean, change: Step): Promise<{ before: Bars; after: Bars }> {
+  async #apply(change: Change, step?: Step): Promise<Outcome> {
     await this.#folder.whenIdle();
     const { revision } = this;
     const before = await this.read();
-    if (revision !== this.revision || this.#folder.isBusy) return this.#apply(canReplay, change);
+    if (revision !== this.revision || this.#folder.isBusy) return this.#apply(change, step);
     this.portfolio.requireMember(this);
     const after = change(before);
     if (after !== before) {
-      this.history.edit(after, canReplay ? change : undefined);
+      this.history.edit(after, step);
       this.portfolio.announce({ kind: 'bars', security: this });
     }
     return { before, after };

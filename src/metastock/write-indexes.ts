@@ -121,6 +121,6 @@ export function hasOtherDates(record: IndexRecord, listing: Listing): boolean {
   const hasOtherTimes =
     record.firstTime !== undefined &&
     (record.firstTime !== (listing.firstTime ?? 0) || record.lastTime !== (listing.lastTime ?? 0));
-  const [first, last] = record.storedDates!;
+  const [first, last] = record.storedDates;
   return hasOtherTimes || first !== (listing.firstDate ?? first) || last !== (listing.lastDate ?? last);
 }

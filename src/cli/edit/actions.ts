@@ -211,7 +211,7 @@ async function transfer(request: EditRequest, verb: string, carry: typeof copySe
   const isSameFolder = portfolio.directory.writable && realpathSync(path) === realpathSync(portfolio.path);
   const { merged, warning } = await carry(securities, isSameFolder ? portfolio : target, { merge: values.merge });
   if (warning) warn(warning);
-  return `${verb} ${describeSecurities(securities)} to ${target.path}${merged > 0 ? `, merging ${merged}` : ''}`;
+  return `${verb} ${describeSecurities(securities)} to ${path}${merged > 0 ? `, merging ${merged}` : ''}`;
 }
 
 async function merge(request: EditRequest): Promise<string> {
@@ -278,5 +278,5 @@ async function deleteQuote(request: EditRequest): Promise<string> {
 
 async function saveAs({ portfolio, operands: [path] }: EditRequest): Promise<string> {
   const copy = await portfolio.saveTo(path, { label: `Copy of ${portfolio.name}` });
-  return `Saved ${describeSecurities(copy.securities)} to ${copy.path}`;
+  return `Saved ${describeSecurities(copy.securities)} to ${path}`;
 }

@@ -3,7 +3,7 @@ import type { Job } from '../../common/job';
 import type { DateRange } from '../../metastock/bars';
 import type { MergeCounts } from '../../metastock/merge';
 import { editEach, mergeHistories, type MergeHistoriesOptions } from '../../metastock/operations';
-import { Portfolio, type NewSecurity } from '../../metastock/portfolio';
+import { Portfolio, type NewSecurity, type SaveOptions } from '../../metastock/portfolio';
 import type { Security } from '../../metastock/security';
 import { copySecurities, moveSecurities, type TransferResult } from '../../metastock/transfer';
 import { describeSecurities } from '../../metastock/wording';
@@ -107,8 +107,8 @@ export class EditService {
     return { unsaved: unsavedSecurities.length > 0 ? describeSecurities(unsavedSecurities) : undefined, lastSave };
   }
 
-  save(folder: FolderId, overwrite: boolean, job: Job = {}): Promise<void> {
-    return this.#workspace.portfolio(folder).save({ ...job, overwrite });
+  save(folder: FolderId, options: Pick<SaveOptions, 'overwrite' | 'label'>, job: Job = {}): Promise<void> {
+    return this.#workspace.portfolio(folder).save({ ...job, ...options });
   }
 
   /** Writes the folder with its edits to an empty one, and opens that. The edits have then been kept, and leave the first. */

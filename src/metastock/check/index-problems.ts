@@ -1,4 +1,4 @@
-import { formatIsoDate } from '../../calendar/date';
+import { formatIsoDate, isValidDate } from '../../calendar/date';
 import type { Catalog } from '../catalog';
 import { standardDataFileName } from '../folder-files';
 import { INDEX_NAMES, type Listing } from '../format/index-file';
@@ -63,12 +63,12 @@ export function findDateProblem(catalog: Catalog, actual: Listing): Problem | un
   const records = catalog.entries.get(fileNumber)?.records ?? {};
   const name = INDEX_NAMES.find((index) => records[index] && hasOtherDates(records[index], actual));
   if (!name) return undefined;
-  const [listed, found] = [describeDates(records[name]!), describeDates(actual)];
+  const [listed, found] = [records[name]!.storedDates, [actual.firstDate, actual.lastDate]].map(describeDates);
   const fault =
     listed === found ? 'has other times than its first and last bar' : `says ${listed}, but its bars run ${found}`;
   return problem('index-dates', `For ${labelOf(actual)}, ${name} ${fault}.`, { fileName: name, fileNumber });
 }
 
-function describeDates({ firstDate, lastDate }: Pick<Listing, 'firstDate' | 'lastDate'>): string {
-  return [firstDate, lastDate].map((date) => (date ? formatIsoDate(date) : 'no date')).join(' to ');
+function describeDates(dates: readonly (number | undefined)[]): string {
+  return dates.map((date) => (date && isValidDate(date) ? formatIsoDate(date) : 'no date')).join(' to ');
 }

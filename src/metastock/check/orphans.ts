@@ -27,7 +27,7 @@ export class OrphanNamer {
     // An EMASTER may come from another folder, so a name is trusted only with a date that the bars confirm.
     const remnant = (this.#remnants.get(fileNumber) ?? [])
       .filter(({ fieldCount }) => fieldCount === shape.layout.length)
-      .filter(({ firstDate, lastDate }) => firstDate === date!.at(0) || lastDate === date!.at(-1))
+      .filter(({ storedDates: [first, last] }) => first === date!.at(0) || last === date!.at(-1))
       .filter((record) => !this.#identities.has(identityOf(record)))
       .sort((a, b) => b.name.length - a.name.length)
       .at(0);

@@ -1,7 +1,19 @@
 import type { Bytes } from '../../storage/directory';
-import { buildBars, rowsByStamp, stampAt, type Bars, type Column, type Columns, type Field } from '../bars';
+import { concatBytes } from '../../storage/files';
+import {
+  buildBars,
+  firstRowFrom,
+  isSorted,
+  isStampField,
+  rowsByStamp,
+  stampAt,
+  type Bars,
+  type Column,
+  type Columns,
+  type Field,
+} from '../bars';
 import { fieldsIn, recordSize, type Layout } from './layout';
-import { decodeMbf, encodeMbf, mbfToIeeeBits, SHORT_DATE_BASE } from './mbf';
+import { decodeMbf, encodeMbf, mbfToIeeeBits, mbfToInteger, SHORT_DATE_BASE } from './mbf';
 
 // A data file is a run of equal records, each one MBF number for every column. The first record is a header, whose
 // second 16-bit word counts the records, itself included. Words are viewed in place, so the machine must be little-endian.
@@ -42,10 +54,10 @@ export function decodeRecords(bytes: Uint8Array, layout: Layout, fields: readonl
   const present = fields.filter((field) => layout.includes(field));
   return buildBars(present, length, (field): Column => {
     const column = new Int32Array(length);
-    convertColumn(words, layout.indexOf(field), layout.length, column);
-    const values = new Float32Array(column.buffer);
-    if (field === 'date' || field === 'time') return toIntegers(values, column, field === 'date' ? SHORT_DATE_BASE : 0);
-    return values;
+    const position = layout.indexOf(field);
+    if (isStampField(field)) readIntegers(words, position, layout.length, column, baseOf(field));
+    else readFloatBits(words, position, layout.length, column);
+    return isStampField(field) ? column : new Float32Array(column.buffer);
   });
 }
 
@@ -54,14 +66,16 @@ function wordsOf(bytes: Uint8Array): Int32Array {
   return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length >>> 2);
 }
 
-function convertColumn(words: Int32Array, first: number, stride: number, bits: Int32Array): void {
+function readFloatBits(words: Int32Array, first: number, stride: number, bits: Int32Array): void {
   for (let row = 0, at = first; row < bits.length; row++, at += stride) bits[row] = mbfToIeeeBits(words[at]);
 }
 
-function toIntegers(values: Float32Array, integers: Int32Array, base: number): Int32Array {
-  for (let row = 0; row < values.length; row++) integers[row] = values[row] + base;
-  return integers;
+function readIntegers(words: Int32Array, first: number, stride: number, integers: Int32Array, base: number): void {
+  for (let row = 0, at = first; row < integers.length; row++, at += stride)
+    integers[row] = mbfToInteger(words[at]) + base;
 }
+
+const baseOf = (field: Field): number => (field === 'date' ? SHORT_DATE_BASE : 0);
 
 /**
  * Encodes `bars`. Given the file's `previous` bytes, it keeps the header, every record and number that did not change
@@ -82,13 +96,39 @@ export function encodeDataFile(bars: Bars, layout: Layout, previous: Uint8Array 
   if (shared < old.length) copyOldRecords(old, wordsOf(previous), bars, words, layout.length, shared);
   layout.forEach((field, position) => {
     if (!field) return;
-    const base = field === 'date' ? SHORT_DATE_BASE : 0;
+    const base = baseOf(field);
     const column = bars[field]!;
     for (let row = shared, at = (shared + 1) * layout.length + position; row < bars.length; at += layout.length) {
       const value = column[row++] - base;
       if (decodeMbf(words[at]) !== value) words[at] = encodeMbf(value);
     }
   });
+  return bytes;
+}
+
+/**
+ * Applies `change` to the bars from `date` on, without decoding the earlier ones, which it must not need.
+ * Undefined when the file is not in order, so that those bars are not all at its end.
+ */
+export function encodeFrom(
+  date: number,
+  previous: Uint8Array,
+  layout: Layout,
+  change: (bars: Bars) => Bars,
+): Bytes | undefined {
+  const size = recordSize(layout);
+  const stamps = decodeDataFile(previous, layout, ['date', 'time']) as Bars;
+  if (stamps.length === 0 || !isSorted(stamps)) return undefined;
+  const kept = firstRowFrom(stamps.date, date);
+  // The last record kept stands in for the header of a file that holds only the rest.
+  const rest = new Uint8Array(previous.subarray(size * kept));
+  setBarCount(rest, stamps.length - kept);
+  const changed = change(decodeDataFile(rest, layout));
+  const bytes = concatBytes([
+    previous.subarray(0, size * (kept + 1)),
+    encodeDataFile(changed, layout, rest).subarray(size),
+  ]);
+  setBarCount(bytes, kept + changed.length);
   return bytes;
 }
 

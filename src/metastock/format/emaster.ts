@@ -1,5 +1,5 @@
 import { MAX_NAME_BYTES, MAX_SYMBOL_BYTES } from '../limits';
-import { BLANK, indexDate, indexDates, NO_DATE, periodFrom, type IndexFormat } from './index-file';
+import { BLANK, indexDate, NO_DATE, periodFrom, type IndexFormat } from './index-file';
 import { layoutFromMask, maskOf } from './layout';
 import { MASTER, SHORT_NAME_BYTES } from './master';
 import { SHORT_DATE_BASE } from './mbf';
@@ -50,10 +50,10 @@ export const EMASTER: IndexFormat = {
       fieldCount,
       layout,
       isFlawed: layout?.length !== fieldCount,
-      ...indexDates(
+      storedDates: [
         view.getFloat32(offset + AT.firstDate, true) + SHORT_DATE_BASE,
         view.getFloat32(offset + AT.lastDate, true) + SHORT_DATE_BASE,
-      ),
+      ],
       firstTime: view.getFloat32(offset + AT.firstTime, true),
       lastTime: view.getFloat32(offset + AT.lastTime, true),
       startDate: indexDate(view.getInt32(offset + AT.startDate, true)),

@@ -30,7 +30,8 @@ export interface Listing {
 }
 
 /** One record as read. MASTER gives only a field count, and XMASTER only a layout. */
-export interface IndexRecord extends Omit<Listing, 'layout'> {
+export interface IndexRecord extends Omit<Listing, 'layout' | 'firstDate' | 'lastDate'> {
+  readonly storedDates: NonNullable<Listing['storedDates']>;
   readonly layout?: Layout;
   readonly fieldCount: number;
   /** The record contradicts itself, or holds a period or mask that does not exist. */
@@ -97,8 +98,4 @@ export const periodFrom = (code: number): Period | undefined => PERIODS_BY_CODE.
 /** Undefined for the placeholders that mean "no date", and for what is no date at all. */
 export function indexDate(date: number): CalendarDate | undefined {
   return date !== NO_DATE && date !== OTHER_NO_DATE && isValidDate(date) ? date : undefined;
-}
-
-export function indexDates(first: number, last: number): Pick<Listing, 'firstDate' | 'lastDate' | 'storedDates'> {
-  return { firstDate: indexDate(first), lastDate: indexDate(last), storedDates: [first, last] };
 }

@@ -28,7 +28,17 @@ const layoutsOf = (masks: typeof STANDARD_MASKS, period: Period): Field[][] =>
 
 export const recordSize = (layout: Layout): number => layout.length * BYTES_PER_FIELD;
 
-export const fieldsIn = (layout: Layout): Field[] => FIELDS.filter((field) => layout.includes(field));
+const fieldsByLayout = new WeakMap<Layout, readonly Field[]>();
+
+/** In the usual order. Thousands of securities share a layout, and so one array. */
+export function fieldsIn(layout: Layout): readonly Field[] {
+  if (!fieldsByLayout.has(layout))
+    fieldsByLayout.set(
+      layout,
+      FIELDS.filter((field) => layout.includes(field)),
+    );
+  return fieldsByLayout.get(layout)!;
+}
 
 export const isUsable = (layout: Layout): boolean => layout.includes('date') && layout.includes('close');
 

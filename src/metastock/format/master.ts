@@ -1,6 +1,6 @@
 import { FIELDS } from '../bars';
 import { MAX_SYMBOL_BYTES } from '../limits';
-import { BLANK, indexDates, NO_DATE, periodFrom, type IndexFormat } from './index-file';
+import { BLANK, NO_DATE, periodFrom, type IndexFormat } from './index-file';
 import { BYTES_PER_FIELD, recordSize } from './layout';
 import { decodeMbf, encodeMbf, SHORT_DATE_BASE } from './mbf';
 
@@ -58,10 +58,10 @@ export const MASTER: IndexFormat = {
       interval: view.getUint16(offset + AT.interval, true),
       fieldCount: isFieldCount(stated) ? stated : implied,
       isFlawed: !period || stated !== implied,
-      ...indexDates(
+      storedDates: [
         decodeMbf(view.getInt32(offset + AT.firstDate, true)) + SHORT_DATE_BASE,
         decodeMbf(view.getInt32(offset + AT.lastDate, true)) + SHORT_DATE_BASE,
-      ),
+      ],
     };
   },
 

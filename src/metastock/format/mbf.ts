@@ -2,7 +2,11 @@
 // mantissa. IEEE puts the sign first and biases the exponent by 2 less, so converting only moves bits.
 
 const MANTISSA = 0x7f_ffff;
+/** The mantissa's implied leading 1 belongs in the same place. */
+const SIGN = 0x80_0000;
 const EXPONENT_OFFSET = 2;
+/** The exponent at which the mantissa, with its leading 1, is the value. */
+const WHOLE_EXPONENT = 152;
 /** Short dates are YYYYMMDD less this. */
 export const SHORT_DATE_BASE = 1900_00_00;
 
@@ -26,4 +30,10 @@ export function encodeMbf(value: number): number {
   const bits = floatBits[0];
   const exponent = (bits >>> 23) & 0xff;
   return exponent === 0 ? 0 : ((exponent + EXPONENT_OFFSET) << 24) | ((bits >>> 31) << 23) | (bits & MANTISSA);
+}
+
+/** Drops any fraction. Positive numbers below 2^24, as dates and times are, take one shift. */
+export function mbfToInteger(word: number): number {
+  const shift = WHOLE_EXPONENT - (word >>> 24);
+  return shift >= 0 && shift < 32 && (word & SIGN) === 0 ? ((word & MANTISSA) | SIGN) >> shift : decodeMbf(word) | 0;
 }

@@ -1,5 +1,5 @@
 import { MAX_NAME_BYTES, MAX_SYMBOL_BYTES } from '../limits';
-import { indexDate, indexDates, NO_DATE, periodFrom, type IndexFormat } from './index-file';
+import { indexDate, NO_DATE, periodFrom, type IndexFormat } from './index-file';
 import { layoutFromMask, maskOf } from './layout';
 
 // XMASTER lists the file numbers above 255, with NUL-ended text and dates as YYYYMMDD integers.
@@ -54,7 +54,7 @@ export const XMASTER: IndexFormat = {
       fieldCount: layout?.length ?? 0,
       layout,
       isFlawed: !period || !layout,
-      ...indexDates(view.getInt32(offset + AT.firstDate, true), view.getInt32(offset + AT.lastDate, true)),
+      storedDates: [view.getInt32(offset + AT.firstDate, true), view.getInt32(offset + AT.lastDate, true)],
       startDate: indexDate(view.getInt32(offset + AT.startDate, true)),
     };
   },

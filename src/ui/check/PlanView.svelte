@@ -19,7 +19,7 @@
 {:else}
   <Notice tone={dropped > 0 ? 'warning' : 'info'}>
     Nothing has been written yet. This plan drops {dropped > 0
-      ? `${formatCount(dropped, 'bar')}, each named below`
+      ? `the ${formatCount(dropped, 'bar')} named below`
       : 'no bars'}, and Undo last save takes it back.
     {#snippet actions()}<Button small icon="download" onclick={savePlan}>Download plan</Button>{/snippet}
   </Notice>

@@ -56,6 +56,11 @@
       maxWidth: 180,
       width: field === 'date' ? 108 : 88,
       editable: true,
+      // Unlike the grid's events, this is called at once, so an edit cannot land on the security shown next.
+      valueSetter(cell) {
+        onedit({ kind: 'cell', at: { row: rowOf(cell), field }, text: String(cell.newValue ?? '') });
+        return false;
+      },
       valueGetter: (cell) => plainText(sheet.bars, field, rowOf(cell)),
       valueFormatter: (cell) => shownText(sheet.bars, field, rowOf(cell), priceDecimals),
       cellClassRules: {
@@ -99,15 +104,8 @@
       // The view takes these keys: a cell cannot be empty.
       suppressKeyboardEvent: ({ editing, event }) => !editing && event.key === 'Delete',
     },
-    readOnlyEdit: true,
     enterNavigatesVerticallyAfterEdit: true,
     stopEditingWhenCellsLoseFocus: true,
-    onCellEditRequest: (request) =>
-      onedit({
-        kind: 'cell',
-        at: { row: rowOf(request), field: request.column.getId() as Field },
-        text: String(request.newValue ?? ''),
-      }),
     onCellFocused,
     onCellMouseOver,
   };
@@ -131,6 +129,7 @@
       const row = Math.max(0, Math.min(asked, length - 1));
       const column = Math.min(selection.cursor.column, sheet.fields.length - 1);
       const isInView = row > grid.getFirstDisplayedRowIndex() + 10 && row < grid.getLastDisplayedRowIndex() - 10;
+      grid.stopEditing(true);
       grid.ensureIndexVisible(row, isInView ? null : 'middle');
       isExtending = false;
       if (takeFocus) grid.setFocusedCell(row, sheet.fields[column]);
@@ -142,12 +141,18 @@
     });
   }
 
+  function onkeydown(event: KeyboardEvent): void {
+    noteShift(event);
+    // A cell that is still being typed in counts for Save.
+    if ((event.ctrlKey || event.metaKey) && event.key === 's') api?.stopEditing();
+  }
+
   function noteShift(event: KeyboardEvent | MouseEvent): void {
     isExtending = event.shiftKey && !('key' in event && ['Tab', 'Enter'].includes(event.key));
   }
 </script>
 
-<div class="quotes" role="presentation" onkeydowncapture={noteShift} onpointerdowncapture={noteShift}>
+<div class="quotes" role="presentation" onkeydowncapture={onkeydown} onpointerdowncapture={noteShift}>
   <DataGrid label="Quotes" {options} {columns} onready={(ready) => (api = ready)} />
 </div>
 

@@ -30,9 +30,7 @@
     if (!(event.ctrlKey || event.metaKey) || event.key !== 's' || event.defaultPrevented) return;
     event.preventDefault();
     if (document.querySelector('dialog[open]')) return;
-    // A cell that is still being typed in counts. It reports its edit a moment after it loses the focus.
-    document.querySelector<HTMLElement>('[role=gridcell] input:focus')?.blur();
-    setTimeout(() => saveFolder(app.folder));
+    void saveFolder(app.folder);
   }
 
   async function menu(): Promise<MenuItem[]> {

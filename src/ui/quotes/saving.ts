@@ -19,7 +19,7 @@ export async function save(folder: OpenFolder): Promise<void> {
   if (!folder.writable) return saveAs(folder);
   await requestWriteAccess(folder.id);
   const write = (overwrite: boolean): Promise<void> =>
-    runJob(`Saving ${folder.name}`, (job) => service('edits').save(folder.id, overwrite, job));
+    runJob(`Saving ${folder.name}`, (job) => service('edits').save(folder.id, { overwrite }, job));
   try {
     await write(false);
   } catch (error) {

@@ -55,7 +55,7 @@ export async function newFolder(): Promise<void> {
   const handle = await pickWritableFolder();
   if (!handle) return;
   const id = await service('folders').create(handle);
-  await service('edits').save(id, false);
+  await service('edits').save(id, { label: `Created ${handle.name}` });
   await foldersSettled();
   app.showFolder(id);
   app.tab = 'Quotes';

@@ -121,27 +121,23 @@ describe('check', () => {
   });
 });
 
-it(
-  'leaves a folder wholly old wherever the process is killed, and the next save goes through',
-  { timeout: 60_000 },
-  async () => {
-    const preload = fileURLToPath(new URL('../../support/kill-at-rename.cjs', import.meta.url));
-    const path = folderOf();
-    const directory = new NodeDirectory(path);
-    let tornFolders = 0;
-    for (let rename = 1; ; rename += 2) {
-      const env = { ...process.env, KILL_AT_RENAME: `${rename}`, NODE_OPTIONS: `--require ${JSON.stringify(preload)}` };
-      const { signal, status } = tickerlens(['edit', path, 'trim', '--all', '--from', '2024-01-02'], { env });
-      if (status === 0) break;
-      expect(signal).toBe('SIGKILL');
-      expect(await filesOf(await committedView(directory))).toEqual(soundFiles());
-      expect(await closesIn(path, 'AAA')).toEqual([11, 12, 13]);
-      if ((await filesOf(directory))['F1.DAT'].length < soundFiles()['F1.DAT'].length) tornFolders++;
-    }
-    expect(tornFolders).toBeGreaterThan(0);
-    expect([await closesIn(path, 'AAA'), await closesIn(path, 'YYY')]).toEqual([
-      [12, 13],
-      [12, 13],
-    ]);
-  },
-);
+it('leaves a folder wholly old wherever the process is killed, and the next save goes through', async () => {
+  const preload = fileURLToPath(new URL('../../support/kill-at-rename.cjs', import.meta.url));
+  const path = folderOf();
+  const directory = new NodeDirectory(path);
+  let tornFolders = 0;
+  for (let rename = 1; ; rename += 2) {
+    const env = { ...process.env, KILL_AT_RENAME: `${rename}`, NODE_OPTIONS: `--require ${JSON.stringify(preload)}` };
+    const { signal, status } = tickerlens(['edit', path, 'trim', '--all', '--from', '2024-01-02'], { env });
+    if (status === 0) break;
+    expect(signal).toBe('SIGKILL');
+    expect(await filesOf(await committedView(directory))).toEqual(soundFiles());
+    expect(await closesIn(path, 'AAA')).toEqual([11, 12, 13]);
+    if ((await filesOf(directory))['F1.DAT'].length < soundFiles()['F1.DAT'].length) tornFolders++;
+  }
+  expect(tornFolders).toBeGreaterThan(0);
+  expect([await closesIn(path, 'AAA'), await closesIn(path, 'YYY')]).toEqual([
+    [12, 13],
+    [12, 13],
+  ]);
+});

@@ -41,7 +41,7 @@ describe('cells and rows', () => {
     const { edit, service, security, ref } = await editor();
     await edit({ kind: 'insert', texts: { date: '2023-12-29', close: '8', open: '' } });
     expect((await edit({ kind: 'delete', row: 1, count: 2 })).sheet.deletedCount).toBe(2);
-    await service.save(ref.folder, false);
+    await service.save(ref.folder, {});
     await service.adjustForSplit([ref], 20240101, 2);
     const states = [];
     for (const kind of ['undo', 'undo', 'undo', 'undo', 'redo', 'redo', 'redo']) {
@@ -49,6 +49,15 @@ describe('cells and rows', () => {
       states.push(`${await closesOf(security)}${security.hasUnsavedChanges ? '*' : ''}`);
     }
     expect(states).toEqual(['8,3', '8,1,2,3*', '1,2,3*', '1,2,3*', '8,1,2,3*', '8,3', '4,3*']);
+  });
+
+  it('goes on editing after another program has changed the file', async () => {
+    const { type, service, security, ref } = await editor();
+    const { sheet } = await type(0, 'close', '9');
+    await security.portfolio.directory.write('F1.DAT', new Uint8Array(28));
+    await service.sheet(ref);
+    await service.editQuotes(ref, sheet.revision, { kind: 'delete', row: 1, count: 1 });
+    expect(await closesOf(security)).toEqual([9, 3]);
   });
 
   it('refuses an edit of rows that something else has changed since, and forgets its undo', async () => {

@@ -130,6 +130,6 @@ async function play(script) {
   expect(problems.filter(({ severity, kind }) => severity === 'error' || kind === 'index-dates')).toEqual([]);
 }
 
-it('agrees with a plain model through random edits, saves, undos and reopenings', { timeout: 200_000 }, async () => {
+it('agrees with a plain model through random edits, saves, undos and reopenings', async () => {
   await fc.assert(fc.asyncProperty(steps, play), { seed: 3, numRuns: Number(process.env.RUNS ?? 40) });
 });
