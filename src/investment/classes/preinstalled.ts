@@ -10,21 +10,20 @@ import {
 } from '../../vision';
 import { type Model, modelOf } from '../model/model';
 
-/** The currencies that the euro replaced, with the rates at which it did. */
-export const EURO_CURRENCIES = {
-  ATS: ['Austrian Schilling', 13.7603],
-  BEF: ['Belgian Franc', 40.3399],
-  DEM: ['German Mark', 1.95583],
-  ESP: ['Spanish Peseta', 166.386],
-  FIM: ['Finnish Markka', 5.94573],
-  FRF: ['French Franc', 6.55957],
-  GRD: ['Greek Drachma', 340.75],
-  IEP: ['Irish Pound', 0.787564],
-  ITL: ['Italian Lira', 1936.27],
-  LUF: ['Luxembourg Franc', 40.3399],
-  NLG: ['Dutch Guilder', 2.20371],
-  PTE: ['Portuguese Escudo', 200.482],
-} as const;
+const REPLACED_BY_EURO = {
+  ATS: 'Austrian Schilling',
+  BEF: 'Belgian Franc',
+  DEM: 'German Mark',
+  ESP: 'Spanish Peseta',
+  FIM: 'Finnish Markka',
+  FRF: 'French Franc',
+  GRD: 'Greek Drachma',
+  IEP: 'Irish Pound',
+  ITL: 'Italian Lira',
+  LUF: 'Luxembourg Franc',
+  NLG: 'Dutch Guilder',
+  PTE: 'Portuguese Escudo',
+};
 
 const ID_SOURCES = ['Internal', 'CUSIP', 'SEDOL', 'TICKERUS', 'RIC', 'ISIN', 'VALOR'];
 
@@ -45,7 +44,7 @@ export const installInstances: LibraryPart = (session) => {
   model.Currency.usExchange.series(dollar).put(EARLIEST_DATE, 1);
   make(model, model.Currency.cls, 'EUR', 'Euro');
   make(model, model.Currency.cls, 'LEGACY', 'Legacy Currency');
-  for (const [code, [name]] of Object.entries(EURO_CURRENCIES)) make(model, model.Currency.cls, code, name);
+  for (const [code, name] of Object.entries(REPLACED_BY_EURO)) make(model, model.Currency.cls, code, name);
   for (const { defaultInstance } of model.Account.cls.family()) baseCurrency.set(defaultInstance as Instance, dollar);
 
   baseCurrency.set(make(model, model.Country.cls, 'US', 'United States'), dollar);

@@ -124,6 +124,7 @@ function decimalMarksOf(shape: Shape): DecimalMark[] {
     return chooseDecimalMarks(evidence, separators);
   } catch (error) {
     if (!(error instanceof AmbiguityError)) throw error;
-    throw new TickerlensError('ambiguous', `${error.message} Set the option decimalMark to a point or a comma.`);
+    const message = `${error.message} Set the option decimalMark to a point or a comma.`;
+    throw new AmbiguityError(message, error.option, error.choices);
   }
 }
