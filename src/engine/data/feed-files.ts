@@ -16,7 +16,6 @@ import type { Session } from '../../vision';
 import type { VisionHost } from '../vision-host';
 import { MAX_FEED_FILE_BYTES, MAX_REJECTS_SHOWN, PREVIEW_ROWS } from './limits';
 
-const NO_FEED_FITS = 'No feed fits its header. Choose one, or compare the file with a template.';
 const UNKNOWN_NAME = /^No (\w+)(?: or \w+)? is named (.+)$/;
 
 /** A dropped file, or pasted cells. */
@@ -31,9 +30,8 @@ export interface FeedFile {
 export interface Inspection {
   /** Those that could load it, the likeliest first. */
   readonly suggestions: readonly string[];
+  /** Undefined where none fits, or several do. */
   readonly feed?: string;
-  /** Whether the feed was guessed, and another fits as well. */
-  readonly isDoubtful: boolean;
   readonly preview?: FeedPreview;
   readonly problem?: string;
   /** Where the problem is that the file can be read in several ways: the line of options for each. */
@@ -73,8 +71,15 @@ async function bytesOf(file: File): Promise<Bytes> {
   return new Uint8Array(buffer);
 }
 
-async function suggestionFor(host: VisionHost, { file, configuration }: FeedFile): Promise<FeedSuggestion> {
-  return suggestFeeds(await host.session(), file.name, await bytesOf(file), configuration);
+/** A doubtful guess is not acted on: it could fill the database with entities of the wrong class. */
+function sureFeed({ feeds, isSure }: FeedSuggestion): string {
+  if (isSure) return feeds[0];
+  if (feeds.length > 0) throw new TickerlensError('ambiguous', 'Several feeds fit its header. Choose one.');
+  throw new TickerlensError('invalid', 'No feed fits its header. Choose one, or compare the file with a template.');
+}
+
+async function feedFor(host: VisionHost, { file, feed, configuration }: FeedFile): Promise<string> {
+  return feed ?? sureFeed(suggestFeeds(await host.session(), file.name, await bytesOf(file), configuration));
 }
 
 /** Finds the file's feed and reads it, without changing anything. */
@@ -83,23 +88,24 @@ export async function inspectFile(
   { file, feed: chosen, configuration }: FeedFile,
   job: Job,
 ): Promise<Inspection> {
-  let found: Inspection = { suggestions: [], feed: chosen, isDoubtful: false };
+  let suggestions: readonly string[] = [];
+  let feed = chosen;
   try {
     const contents = await bytesOf(file);
     const session = await host.session();
-    const { feeds, isSure } = suggestFeeds(session, file.name, contents, configuration);
-    const feed = chosen ?? feeds.at(0);
-    found = { suggestions: feeds, feed, isDoubtful: !chosen && !isSure };
-    if (!feed) return { ...found, problem: NO_FEED_FITS };
-    return { ...found, preview: previewFeed(session, { feed, contents, configuration }, PREVIEW_ROWS, job) };
+    const suggestion = suggestFeeds(session, file.name, contents, configuration);
+    suggestions = suggestion.feeds;
+    feed ??= sureFeed(suggestion);
+    return { suggestions, feed, preview: previewFeed(session, { feed, contents, configuration }, PREVIEW_ROWS, job) };
   } catch (error) {
     if (hasCode(error, 'cancelled')) throw error;
-    const readings =
-      error instanceof AmbiguityError
-        ? error.choices.map(({ value, meaning }) => ({ meaning, option: `${error.option} ${value}` }))
-        : [];
-    return { ...found, problem: messageOf(error), readings };
+    return { suggestions, feed, problem: messageOf(error), readings: readingsOf(error) };
   }
+}
+
+function readingsOf(error: unknown): Inspection['readings'] {
+  if (!(error instanceof AmbiguityError)) return undefined;
+  return error.choices.map(({ value, meaning }) => ({ meaning, option: `${error.option} ${value}` }));
 }
 
 function missingIn({ rejected }: FeedSummary, catalogue: readonly FeedInfo[]): MissingEntities[] {
@@ -130,20 +136,18 @@ function resultOf(session: Session, summary: FeedSummary): LoadResult {
 
 interface Waiting extends FeedFile {
   readonly position: number;
-  /** The feed that was chosen, or else the likeliest. */
+  /** The feed that was chosen, or else the one that surely fits. */
   guess?: string;
 }
 
+/** A file without a feed is tried last, and tells its problem then. */
 async function guessFeeds(host: VisionHost, files: readonly Waiting[]): Promise<void> {
-  for (const waiting of files)
-    waiting.guess = waiting.feed ?? (await suggestionFor(host, waiting).catch(() => undefined))?.feeds.at(0);
+  for (const waiting of files) waiting.guess = await feedFor(host, waiting).catch(() => undefined);
 }
 
 async function loadOne(host: VisionHost, waiting: Waiting, job: Job): Promise<LoadResult> {
   const { file, guess, configuration } = waiting;
-  const feed = guess ?? (await suggestionFor(host, waiting)).feeds.at(0);
-  if (!feed) throw new TickerlensError('invalid', NO_FEED_FITS);
-  const contents = await bytesOf(file);
+  const [feed, contents] = [guess ?? (await feedFor(host, waiting)), await bytesOf(file)];
   return host.use(job, (session) => resultOf(session, loadFeed(session, { feed, contents, configuration }, job)));
 }
 

@@ -23,16 +23,7 @@
       return { tone: rejectedCount > 0 ? 'warning' : 'success', text };
     }
     if (!inspection?.preview) return { tone: 'info', text: 'Reading…' };
-    const rows = `${formatCount(inspection.preview.rowCount, 'row')} to load`;
-    return inspection.isDoubtful
-      ? { tone: 'warning', text: `${rows}. Check the feed: others fit too.` }
-      : { tone: 'info', text: rows };
-  }
-
-  function choose(queued: QueuedFile, feed: string): Promise<void> {
-    queued.chosenFeed = feed;
-    queue.current = queued;
-    return queued.inspect();
+    return { tone: 'info', text: `${formatCount(inspection.preview.rowCount, 'row')} to load` };
   }
 </script>
 
@@ -55,7 +46,7 @@
             aria-label="Feed of {name}"
             value={queued.feed ?? ''}
             disabled={queue.isLoading}
-            onchange={({ currentTarget }) => attempt(() => choose(queued, currentTarget.value))}
+            onchange={({ currentTarget }) => attempt(() => queued.chooseFeed(currentTarget.value))}
           >
             <option value="" disabled>Choose a feed</option>
             <optgroup label="These fit">

@@ -15,6 +15,7 @@
   let { queued, oncreate }: { queued: QueuedFile; oncreate: (missing: MissingEntities) => unknown } = $props();
 
   const IDS_NAMED = 5;
+  const FEEDS_OFFERED = 4;
   let showsOptions = $derived(queued.configuration !== '');
 
   const { result, problem } = $derived(queued);
@@ -91,6 +92,9 @@
     <Notice tone="error">
       {problem}
       {#snippet actions()}
+        {#each queued.feed ? [] : (queued.inspection?.suggestions.slice(0, FEEDS_OFFERED) ?? [] as feed (feed)}
+          <Button small onclick={() => attempt(() => queued.chooseFeed(feed))}>{feed}</Button>
+        {/each}
         {#each queued.inspection?.readings ?? [] as { meaning, option } (option)}
           <Button small onclick={() => attempt(() => reconfigure(`${queued.configuration}\n${option}`.trim()))}>
             It is {meaning}

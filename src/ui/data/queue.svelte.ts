@@ -36,6 +36,11 @@ export class QueuedFile {
     return { file: this.file, feed: this.chosenFeed, configuration: this.configuration };
   }
 
+  chooseFeed(feed: string): Promise<void> {
+    this.chosenFeed = feed;
+    return this.inspect();
+  }
+
   /** Reads it again, as after a change of its feed or options. It can then be loaded again too. */
   async inspect(): Promise<void> {
     this.result = this.loadProblem = undefined;
@@ -74,6 +79,7 @@ export class FeedQueue {
     this.files = [...kept, ...added];
     this.current = changed.at(0) ?? this.current;
     for (const queued of changed) await queued.inspect();
+    this.current = changed.find(({ problem }) => problem) ?? this.current;
   }
 
   addPasted(text: string): Promise<void> {

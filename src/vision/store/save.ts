@@ -1,12 +1,14 @@
 import { TickerlensError } from '../../common/errors';
 import type { Bytes } from '../../storage/directory';
 import { concatBytes } from '../../storage/files';
+import { limitError } from '../runtime/errors';
 import { Property } from '../runtime/members';
 import { Instance } from '../runtime/objects';
 import { NO_VALUE, Primitive, VDate, VFloat, VInteger } from '../runtime/values';
 import type { Baseline } from './baseline';
 import { ByteWriter } from './bytes';
 import { FORMAT_VERSION, SIGNATURE, STEP_KIND, Tag } from './format';
+import { MAX_SNAPSHOT_BYTES, MAX_SNAPSHOT_OBJECTS, MAX_SNAPSHOT_TEXT } from './limits';
 import { type Change, changeBetween, type Kind, type Part, without } from './parts';
 import { bytesOf, type Column, COLUMN_TYPES, isColumn, isNode, MISSING, type Stored } from './stored';
 
@@ -50,7 +52,9 @@ class SnapshotWriter {
       if (!steps.has(object)) this.#writeContents(object);
     }
     const declarations = this.#declarations();
-    return concatBytes([SIGNATURE, ...this.#preamble(), ...declarations, ...this.#changes.finish()]);
+    const pieces = [SIGNATURE, ...this.#preamble(), ...declarations, ...this.#changes.finish()];
+    refuseOver(totalLength(pieces), MAX_SNAPSHOT_BYTES, 'bytes');
+    return concatBytes(pieces);
   }
 
   #writeDifference(object: object, before: (readonly Stored[])[]): void {
@@ -122,6 +126,7 @@ class SnapshotWriter {
   #preamble(): Uint8Array[] {
     const out = new ByteWriter();
     const texts = [...this.#texts.keys()];
+    refuseOver(totalLength(texts), MAX_SNAPSHOT_TEXT, 'characters of text');
     out.count(FORMAT_VERSION);
     out.count(texts.length);
     for (const text of texts) out.count(text.length);
@@ -171,9 +176,11 @@ class SnapshotWriter {
   }
 
   #numberOf(object: object): number {
-    let number = this.#numbers.get(object);
-    if (number === undefined) this.#numbers.set(object, (number = this.#objects.push(object) - 1));
-    return number;
+    const known = this.#numbers.get(object);
+    if (known !== undefined) return known;
+    refuseOver(this.#objects.push(object), MAX_SNAPSHOT_OBJECTS, 'objects');
+    this.#numbers.set(object, this.#objects.length - 1);
+    return this.#objects.length - 1;
   }
 
   #textNumber(text: string): number {
@@ -181,6 +188,13 @@ class SnapshotWriter {
     if (number === undefined) this.#texts.set(text, (number = this.#texts.size));
     return number;
   }
+}
+
+const totalLength = (pieces: readonly ArrayLike<unknown>[]): number =>
+  pieces.reduce((sum, { length }) => sum + length, 0);
+
+function refuseOver(amount: number, limit: number, unit: string): void {
+  if (amount > limit) throw limitError('Nothing was saved: the data passes', limit, unit);
 }
 
 function tagged(out: ByteWriter, tag: number, count: number): void {
