@@ -25,8 +25,8 @@ const SECURITY_MARKS = v.object({
   delayed: v.optional(
     v.object({ count: v.number(), date: v.number(), time: v.optional(v.number()), close: v.number() }),
   ),
-  /** An exchange's daily files have been searched up to this day, though the bars end earlier. */
-  searchedTo: v.optional(v.number()),
+  /** An exchange's daily files have been searched `to` this day, though the bars end earlier. */
+  searched: v.optional(v.object({ provider: v.string(), symbol: v.string(), to: v.number() })),
 });
 
 const SETTINGS = v.object({
@@ -57,8 +57,9 @@ export async function readSettings(portfolio: Portfolio): Promise<QuoteSettings>
 
 /** A change for the same commit as the bars. It is made to the file as it is then, so another program's entries stay. */
 export function changeSettings(portfolio: Portfolio, change: (settings: QuoteSettings) => QuoteSettings): FileChange {
+  // Parsing puts the keys in one order, so that the same settings give the same bytes and no needless save.
   return {
     name: SETTINGS_FILE,
-    contents: (current) => encodeVersionedJson(FORMAT, change(decode(portfolio, current))),
+    contents: (current) => encodeVersionedJson(FORMAT, v.parse(SETTINGS, change(decode(portfolio, current)))),
   };
 }

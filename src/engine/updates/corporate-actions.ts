@@ -1,10 +1,13 @@
-import { countedSecurities, counted } from '../../metastock/wording';
-import type { UpdateResult } from '../../quotes/update/types';
+import { loadFeed, modelOf } from '../../investment';
+import { counted } from '../../metastock/wording';
 import { hasActions } from '../../quotes/update/summary';
-import type { Instance, Session } from '../../vision';
+import type { UpdateResult } from '../../quotes/update/types';
+import { codeOf, type Session } from '../../vision';
 import { Persistence } from '../database/persistence';
 import { VisionHost } from '../vision-host';
 import type { Workspace } from '../workspace';
+
+type FeedRow = readonly [id: string, date: number, value: number];
 
 /**
  * Loads the splits and dividends of an update into the investment database, and says in a line what was done.
@@ -15,40 +18,34 @@ export async function recordCorporateActions(workspace: Workspace, results: read
   const persistence = workspace.part(Persistence);
   await host.session();
   const wasClean = !persistence.hasUnsavedChanges;
-  const splits: string[] = [];
-  const dividends: string[] = [];
-  let securities = 0;
-  await host.use({}, (session) =>
-    session.perform({}, () => {
-      for (const { portfolio, adjustment, securities: updates } of results) {
-        for (const update of updates.filter(hasActions)) {
-          const instance = host.securityAt(workspace.refOf(portfolio.findByFileNumber(update.fileNumber!)!)!)!;
-          const code = String(session.send(instance, 'code'));
-          markAdjusted(session, instance, adjustment !== 'none');
-          for (const { date, ratio } of update.splits ?? []) splits.push([code, date, ratio].join('\t'));
-          for (const { date, amount } of update.dividends ?? []) dividends.push([code, date, amount].join('\t'));
-          securities++;
-        }
+  const recorded = await host.use({}, (session) => {
+    const splits: FeedRow[] = [];
+    const dividends: FeedRow[] = [];
+    for (const { portfolio, adjustment, securities } of results) {
+      for (const update of securities.filter(hasActions)) {
+        const security = host.securityAt(workspace.refOf(portfolio.findByFileNumber(update.fileNumber!)!)!)!;
+        const id = codeOf(security)!;
+        for (const { date, ratio } of update.splits ?? []) splits.push([id, date, ratio]);
+        for (const { date, amount } of update.dividends ?? []) dividends.push([id, date, amount]);
+        // Without this, a split would be applied to adjusted bars again, or to unadjusted ones not at all.
+        const { pricesAreAdjusted } = modelOf(session).Security;
+        if (adjustment && update.splits?.length)
+          session.perform({}, () => pricesAreAdjusted.set(security, adjustment !== 'none'));
       }
-      loadFeed(session, 'SplitsFeed', 'id\tdate\trate', splits);
-      loadFeed(session, 'DivFeed', 'id\tdate\trecordValue', dividends);
-    }),
-  );
+    }
+    return [
+      counted(load(session, 'SplitsFeed', 'rate', splits), 'split'),
+      counted(load(session, 'DivFeed', 'recordValue', dividends), 'dividend'),
+    ];
+  });
   if (wasClean && persistence.hasUnsavedChanges)
     await persistence.save({ note: 'Splits and dividends from an update' });
-  const what = `${counted(splits.length, 'split')} and ${counted(dividends.length, 'dividend')} of ${countedSecurities(securities)}`;
-  return `The investment database now has ${what} from this update.${wasClean ? '' : ' Save it to keep them.'}`;
+  return `${recorded.join(' and ')} went into the investment database.${wasClean ? '' : ' Save it to keep them.'}`;
 }
 
-function markAdjusted(session: Session, security: Instance, isAdjusted: boolean): void {
-  session.send(
-    session.send(session.compile('[ | security, flag | security :pricesAreAdjusted <- flag ]'), 'value'),
-    'valueWith:and:',
-    security,
-    isAdjusted,
-  );
-}
-
-function loadFeed(session: Session, feed: string, header: string, rows: readonly string[]): void {
-  if (rows.length > 0) session.send(session.evaluate(feed), 'updateFromString:', [header, ...rows].join('\n'));
+/** Gives the number of rows that the feed took. */
+function load(session: Session, feed: string, valueColumn: string, rows: readonly FeedRow[]): number {
+  if (rows.length === 0) return 0;
+  const contents = [['id', 'date', valueColumn], ...rows].map((cells) => cells.join('\t')).join('\n');
+  return rows.length - loadFeed(session, { feed, contents }).rejected.length;
 }

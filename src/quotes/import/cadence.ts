@@ -90,7 +90,9 @@ function inferInterval(dates: Int32Array, times: Int32Array): Inference {
   for (let interval = MAX_INTERVAL_MINUTES; interval > 0; interval--) {
     let explained = 0;
     for (const [gap, count] of gaps) if (gap > 0 && gap % interval === 0) explained += count;
-    const isSeen = gaps.has(interval) || MAX_INTERVAL_MINUTES % interval === 0;
+    // A few gaps prove little, so the clock must then agree: 9:05 and 9:15 are more likely 5 minutes than 10.
+    const fitsClock = basis === 'evident' || times.every((time) => minuteOf(time) % interval === 0);
+    const isSeen = fitsClock && (gaps.has(interval) || MAX_INTERVAL_MINUTES % interval === 0);
     if (isSeen && explained > steps * REGULAR_SHARE) return { cadence: { period: 'I', interval }, basis };
   }
   return { cadence: { period: 'I', interval: 0 }, basis };

@@ -1,4 +1,5 @@
 import { looksLikeDate, type DateOrder } from '../../tables/read/dates';
+import { MAX_VALUE_LENGTH } from '../../tables/read/limits';
 import { headerKey } from '../../tables/read/table';
 import type { ColumnRole } from './types';
 
@@ -37,6 +38,7 @@ const KNOWN_NAMES = new Map(
 const PREVIOUS_CLOSE = /^(prevclose|prvsclsgpric)$/;
 
 function recognise(name: string): { role: ColumnRole; rank: number } | undefined {
+  if (name.length > MAX_VALUE_LENGTH) return undefined;
   const bare = name
     .replace(/^\d\. /, '')
     .replace(/[([][^()[\]]*[)\]]$/, '')

@@ -37,7 +37,10 @@ export function openQuoteTable({ text, sheet }: TableText, { separator }: ReadOp
   if (table.header) return table;
   // A row of unknown names is still a header: the user must say what they mean.
   const plain = openTable(text, { separators: table.dialect.separators });
-  return plain.header?.length === table.sample[0]?.length ? plain : table;
+  const names = plain.header?.filter((name) => name !== '') ?? [];
+  return names.length > 1 && names.length >= (table.sample[0]?.filter((cell) => cell !== '').length ?? 0)
+    ? plain
+    : table;
 }
 
 export function findColumns({ header, sample }: Table, options: ReadOptions): readonly ColumnRole[] {

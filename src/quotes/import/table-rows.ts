@@ -12,6 +12,7 @@ import { StampReader } from './stamps';
 import type { ColumnRole } from './types';
 
 const CLOSE = VALUE_FIELDS.indexOf('close');
+const FULL_WIDTH = /[\uff01-\uff5e]/g;
 /** The NSE series between which a company's ordinary shares move. Its bonds and warrants share their symbol. */
 export const SHARE_SERIES = ['EQ', 'BE', 'BZ', 'SM', 'ST'];
 /** A daily file stamped at the session's start or end shows one time, or another in summer. */
@@ -125,7 +126,7 @@ export class TableRows {
     const label = (column: number): string | undefined =>
       column < 0 ? undefined : cleanLabel(rows.text(column)) || undefined;
     const at = this.#at;
-    const symbol = label(at.symbol)?.normalize('NFKC') ?? this.#layout.symbol;
+    const symbol = label(at.symbol)?.replace(FULL_WIDTH, (letter) => letter.normalize('NFKC')) ?? this.#layout.symbol;
     if (symbol === undefined) return 'it has no symbol';
     const period = label(at.period);
     const stated = this.#layout.period ?? (period === undefined ? undefined : parsePeriod(period));

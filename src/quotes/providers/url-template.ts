@@ -15,12 +15,14 @@ export interface UrlOptions extends Pick<ReadOptions, 'dateOrder' | 'decimalMark
 
 const PLACEHOLDER = /\{(\w+)(?::([^{}]*))?\}/g;
 const SECRET_PARAMETER = /([?&][\w-]*(?:key|token|secret|password|pass|pwd|auth|signature|sig)=)([^&#{}]+)/gi;
+/** A shorter one could be part of an address by chance. */
+const SHORTEST_KEY = 8;
 const EVERY_INTERVAL = Array.from({ length: 61 }, (_, minutes) => minutes);
 
 /** The template as a folder may remember it: with `{key}` in place of anything that looks like one. */
 function withoutSecrets(template: string, key?: string): string {
   const named = template.replace(SECRET_PARAMETER, '$1{key}');
-  return key ? named.replaceAll(key, '{key}') : named;
+  return key && key.length >= SHORTEST_KEY ? named.replaceAll(key, '{key}') : named;
 }
 
 /** Any address that returns a table which the importer understands. */

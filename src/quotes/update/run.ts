@@ -133,9 +133,10 @@ export class UpdateRun {
 
   #mark({ subject }: Updater, stored: Outcome['stored'], { outcome }: Pick<Outcome, 'outcome'>): void {
     if (outcome === 'mismatch') return;
-    const isBehind = this.#searchedTo !== undefined && (subject.security?.lastDate ?? Infinity) < this.#searchedTo;
-    const searchedTo = isBehind ? Math.max(this.#searchedTo!, subject.marks?.searchedTo ?? 0) : undefined;
-    this.#newMarks.set(marksKey(subject), { delayed: stored ? stored.delayed : subject.marks?.delayed, searchedTo });
+    const to = Math.max(this.#searchedTo ?? 0, subject.marks?.searched?.to ?? 0);
+    const isBehind = subject.security !== undefined && (subject.security.lastDate ?? 0) < to;
+    const searched = isBehind ? { provider: this.#setup.provider.name, symbol: subject.serviceSymbol, to } : undefined;
+    this.#newMarks.set(marksKey(subject), { delayed: stored ? stored.delayed : subject.marks?.delayed, searched });
     this.#heldBars += stored?.heldBars ?? 0;
   }
 
@@ -178,7 +179,7 @@ export class UpdateRun {
         ...settings,
         provider: provider.name,
         providers: { ...settings.providers, [provider.name]: this.#choice.settings },
-        marks: Object.fromEntries(marks.filter(([, { delayed, searchedTo }]) => delayed ?? searchedTo)),
+        marks: Object.fromEntries(marks.filter(([, { delayed, searched }]) => delayed ?? searched)),
       };
     });
     try {

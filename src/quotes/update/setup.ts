@@ -68,10 +68,13 @@ export function listSubjects(
   const subjects = new Map<unknown, Subject>();
   const enter = (subject: Omit<Subject, 'serviceSymbol'>): void => {
     const key = marksKey(subject);
+    const serviceSymbol = rename(subject.label) ?? subject.label;
+    const { delayed, searched } = saved.marks[key] ?? {};
+    const isSameSearch = searched?.provider === choice.provider.name && searched.symbol === serviceSymbol;
     subjects.set(subject.security ?? key, {
       ...subject,
-      serviceSymbol: rename(subject.label) ?? subject.label,
-      marks: saved.marks[key],
+      serviceSymbol,
+      marks: { delayed, searched: isSameSearch ? searched : undefined },
     });
   };
   for (const security of securities) if (security.portfolio === portfolio) enter(subjectOf(security));
@@ -105,7 +108,7 @@ function subjectToAdd(
 export function dormancyTest(portfolio: Portfolio): (subject: Subject) => string | undefined {
   const newest = portfolio.securities.reduce((date, { lastDate = 0 }) => Math.max(date, lastDate), 0);
   return ({ security, from, marks }) => {
-    const last = Math.max(security?.lastDate ?? newest, marks?.searchedTo ?? 0);
+    const last = Math.max(security?.lastDate ?? newest, marks?.searched?.to ?? 0);
     if (from !== undefined || last === 0 || addDays(last, MAX_DAILY_FILE_DAYS) >= newest) return undefined;
     return `Its bars end on ${formatIsoDate(last)}, over a year before the others. Choose it by name to update it.`;
   };

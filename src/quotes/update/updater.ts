@@ -73,10 +73,10 @@ export class Updater {
     if (tail.length === 0) {
       const yearAgo = fromDayNumber(Math.floor(context.now() / 86_400_000) - MAX_DAILY_FILE_DAYS);
       const start = Math.max(security?.startDate ?? 0, provider.prefetch ? yearAgo : EARLIEST_ASKED);
-      return this.#request(from ?? Math.max(start, marks?.searchedTo ?? 0));
+      return this.#request(from ?? Math.max(start, marks?.searched?.to ?? 0));
     }
     if (from !== undefined && from < head.date[0]) return this.#request(from);
-    return this.#request(Math.max(tail.date[refreshRow], (provider.prefetch && marks?.searchedTo) || 0));
+    return this.#request(Math.max(tail.date[refreshRow], marks?.searched?.to ?? 0));
   }
 
   async run(): Promise<Outcome> {

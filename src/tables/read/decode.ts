@@ -71,7 +71,7 @@ function utf16Of(bytes: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
-/** Reads UTF-8 in which another editor has left a few bytes of Windows-1252. Undefined when it is mostly not UTF-8. */
+/** Reads UTF-8 in which another editor has left single bytes of Windows-1252. Undefined for any other text. */
 function decodeMixed(bytes: Uint8Array): string | undefined {
   const strays: number[] = [];
   let sequences = 0;
@@ -81,7 +81,8 @@ function decodeMixed(bytes: Uint8Array): string | undefined {
     if (UTF8_SEQUENCE.test(String.fromCharCode(...bytes.subarray(at, at + 4)))) {
       sequences++;
       at += UTF8_SEQUENCE.lastIndex - 1;
-    } else strays.push(at);
+    } else if (bytes[at - 1] >= 0x80 || bytes[at + 1] >= 0x80) return undefined;
+    else strays.push(at);
   }
   if (strays.length > sequences) return undefined;
   const utf8 = new TextDecoder();

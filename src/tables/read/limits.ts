@@ -18,5 +18,5 @@ export const MAX_QUOTED_LENGTH = 32_767;
 /** The separator and the header are looked for in this many rows. */
 export const LAYOUT_SAMPLE_ROWS = 60;
 
-/** A longer cell is neither a number nor a date. */
+/** A longer cell is not a number, a date or a column's name. */
 export const MAX_VALUE_LENGTH = 64;

@@ -15,13 +15,15 @@ export interface Dialect {
 
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
+const ESCAPE = 27;
 const SPACE = 32;
 const QUOTE = 34;
 const NO_BREAK_SPACE = 0xa0;
 const BYTE_ORDER_MARK = 0xfeff;
 
 const isLineEnd = (code: number): boolean => code === LINE_FEED || code === CARRIAGE_RETURN;
-const isPadding = (code: number): boolean => code <= SPACE || code === NO_BREAK_SPACE || code === BYTE_ORDER_MARK;
+const isPadding = (code: number): boolean =>
+  (code <= SPACE && code !== ESCAPE) || code === NO_BREAK_SPACE || code === BYTE_ORDER_MARK;
 
 /**
  * A cursor over the rows of delimited text. It notes only where the current row's cells lie, so a cell costs nothing

@@ -18,6 +18,8 @@ interface Workbook {
   readonly strings: readonly string[];
   readonly styles: readonly CellStyle[];
   readonly dayZero: number;
+  /** Counts characters read or made. A small workbook can repeat one long string, or one sheet, without end. */
+  spend(characters: number): void;
 }
 
 export const WORKBOOK_PART = 'xl/workbook.xml';
@@ -44,6 +46,7 @@ export function readWorkbook(bytes: Uint8Array): Sheet[] | undefined {
     strings: elementsNamed('si')(part('xl/sharedStrings.xml')).map(({ content }) => richText(content)),
     styles: readStyles(part('xl/styles.xml')),
     dayZero: toDayNumber(/date1904=["'](1|true)/.test(index) ? 19040101 : 18991230),
+    spend: budget(),
   };
   const [idOf, relationOf, targetOf, nameOf, stateOf] = ['Id', 'id', 'Target', 'name', 'state'].map(attributeNamed);
   const links = elementsNamed('Relationship')(part('xl/_rels/workbook.xml.rels'));
@@ -56,15 +59,21 @@ export function readWorkbook(bytes: Uint8Array): Sheet[] | undefined {
     }));
 }
 
+function budget(): (amount: number) => void {
+  let spent = 0;
+  return (amount) => {
+    if ((spent += amount) <= MAX_WORKBOOK_BYTES) return;
+    throw new TickerlensError('limit', `A workbook may expand to ${MAX_WORKBOOK_BYTES >> 20} MB. Save it as CSV.`);
+  };
+}
+
 function unzip(bytes: Uint8Array, isWanted: (name: string) => boolean): Record<string, Uint8Array> {
-  let expanded = 0;
+  const spend = budget();
   try {
     return unzipSync(bytes, {
-      filter({ name, originalSize }) {
-        if (!isWanted(name)) return false;
-        expanded += originalSize;
-        if (expanded <= MAX_WORKBOOK_BYTES) return true;
-        throw new TickerlensError('limit', `A workbook may expand to ${MAX_WORKBOOK_BYTES >> 20} MB. Save it as CSV.`);
+      filter({ name, size, originalSize }) {
+        if (isWanted(name)) spend(Math.max(size, originalSize));
+        return isWanted(name);
       },
     });
   } catch (error) {
@@ -92,17 +101,21 @@ function readStyles(xml: string): CellStyle[] {
 }
 
 function sheetText(xml: string, workbook: Workbook): string {
+  workbook.spend(xml.length);
   const lines: string[] = [];
   for (const row of rowsOf(xml)) {
     const cells: string[] = [];
     for (const cell of cellsOf(row.content)) {
       const text = cellText(cell, workbook);
+      workbook.spend(text.length);
       if (text !== '') cells[columnOf(cell) ?? cells.length] = /["\t\r\n]/.test(text) ? quoted(text) : text;
       else if (columnOf(cell) === undefined) cells.push('');
     }
+    workbook.spend(cells.length);
     const number = Number(referenceOf(row));
     lines[number > lines.length && number <= LAST_ROW ? number - 1 : lines.length] = cells.join('\t');
   }
+  workbook.spend(lines.length);
   return lines.join('\n');
 }
 

@@ -69,7 +69,7 @@
         <DateField value={file.date} onchange={(date) => draft.setFor(file, { date })} />
       </Field>
     {/if}
-    <span class="muted">A correction of the columns goes for all files with this header.</span>
+    {#if files.length > 1}<span class="muted">A correction goes for all files with this header.</span>{/if}
   </div>
   <div class="scroller">
     <table class="table" aria-label="The first rows of {file.name}">

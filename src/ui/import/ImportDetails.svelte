@@ -66,7 +66,7 @@
         label="Rejected rows"
         columns={REJECT_COLUMNS}
         rows={[...(preview?.rejected ?? [])]}
-        options={{ localeText: { noRowsToShow: 'No row is rejected.' } }}
+        options={{ overlayNoRowsTemplate: 'No row is rejected.' }}
       />
     </div>
     {#if preview && preview.rejectedCount > preview.rejected.length}
@@ -78,7 +78,7 @@
         label="Changes by security"
         columns={CHANGE_COLUMNS}
         rows={[...(preview?.securities ?? [])]}
-        options={{ localeText: { noRowsToShow: 'No quotes so far.' } }}
+        options={{ overlayNoRowsTemplate: 'No quotes so far.' }}
       />
     </div>
   {/if}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onDestroy, untrack } from 'svelte';
   import { hasCode, messageOf } from '../../common/errors';
+  import type { Job } from '../../common/job';
   import type { ImportPreview } from '../../quotes/import/plan';
   import { summarizeImport } from '../../quotes/import/summary';
   import { service } from '../engine';
@@ -70,7 +71,7 @@
     } else {
       const handle = await pickFolder('readwrite');
       if (!handle) return undefined;
-      const apply = (job: object) => service('imports').applyToNewFolder(handle, job);
+      const apply = (job: Job) => service('imports').applyToNewFolder(handle, job);
       ({ folder, done } = await runJob('Importing', apply, { signal, onProgress: draft.showProgress }));
     }
     await foldersSettled();

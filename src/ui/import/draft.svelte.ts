@@ -56,7 +56,8 @@ export class ImportDraft {
 
   /** Asks for a new preview. In an effect, it does so whenever the files, the folder or the options change. */
   refresh(): void {
-    const request = { files: this.files, folder: this.folder, options: this.options };
+    const { files, folder, options } = this;
+    const request = { files, folder, options: folder ? options : { ...options, onlyExisting: false } };
     untrack(() => {
       this.#reading?.abort();
       const { signal } = (this.#reading = new AbortController());

@@ -18,7 +18,7 @@
   import { runJob } from '../state/jobs.svelte';
   import { UpdateForm } from './form.svelte';
   import { reachOf } from './reach';
-  import { refKey, STATUS_COLUMNS, statusRows, type ReportedUpdate } from './rows';
+  import { refKey, STATUS_COLUMNS, statusRows, type ReportedUpdate, type StatusRow } from './rows';
   import UpdateFields from './UpdateFields.svelte';
   import UpdateOutcome from './UpdateOutcome.svelte';
 
@@ -30,6 +30,8 @@
   let failure = $state<string>();
   let running = $state.raw<AbortController>();
   let progress = $state.raw<UpdateProgress>();
+  /** Its details are shown in full below the list. */
+  let focused = $state.raw<StatusRow>();
   let lastRequest: UpdateRequest;
 
   const reach = $derived(form.scope === 'group' ? 'ready' : reachOf(form.provider));
@@ -122,9 +124,13 @@
           label="State of the securities"
           columns={STATUS_COLUMNS}
           {rows}
-          options={{ localeText: { noRowsToShow: 'Name the symbols to add.' } }}
+          options={{
+            overlayNoRowsTemplate: 'Name the symbols to add.',
+            onCellFocused: ({ api, rowIndex }) => (focused = api.getDisplayedRowAtIndex(rowIndex ?? -1)?.data),
+          }}
         />
       </div>
+      {#if focused?.details && rows.includes(focused)}<p><strong>{focused.symbol}</strong>: {focused.details}</p>{/if}
     </div>
   </div>
   {#snippet footer()}

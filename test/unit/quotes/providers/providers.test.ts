@@ -269,6 +269,17 @@ describe('bhavcopies', () => {
     expect(service.requests).toHaveLength(7);
   });
 
+  test('are not searched again for a symbol that they lacked, unless its spelling changes', async () => {
+    const { portfolio, service, clock } = await update('nse', GOOD_REPLIES.nse, { symbols: ['GONE'] });
+    const daysAsked = async (symbolMap) => {
+      service.requests.length = 0;
+      await updatePortfolio(portfolio, { provider: createProvider('nse', { baseUrl: service.url }), clock, symbolMap });
+      return service.requests.length;
+    };
+    expect([await daysAsked({}), await daysAsked({ GONE: '500001' })]).toEqual([3, 7]);
+    expect(await quotesOf(portfolio.at(0))).toEqual(QUOTES);
+  });
+
   test('leave no hole where a day fails', async () => {
     const broken = (url) => (url.pathname.includes('20240708') ? status(403) : GOOD_REPLIES.nse(url));
     expect(await update('nse', broken)).toMatchObject({

@@ -31,6 +31,10 @@ describe('decodeText', () => {
     expect(decodeText(Uint8Array.of(0xc3, 0xe0, 0xe7), 'cp1251')).toMatchObject({ text: 'Газ', isGuess: false });
   });
 
+  test('takes no double-byte text for damaged UTF-8', () => {
+    expect(decodeText(Uint8Array.of(0xb6, 0xcf, 0xbc, 0xd4, 0xb1, 0xe3)).text).toBe('¶Ï¼Ô±ã');
+  });
+
   test('keeps UTF-8 around a stray byte', () => {
     expect(decodeText(Buffer.concat([Buffer.from('Müller, Nestl'), Buffer.of(0xe9)])).text).toBe('Müller, Nestlé');
   });
@@ -90,6 +94,16 @@ describe('readWorkbook', () => {
     expect(readWorkbook(new Uint8Array(await blob.arrayBuffer()))).toEqual([
       { name: 'Prices', text: '"A & ""B"""\t\tC\n\n2024-01-02\t75.1\t2024-01-02 09:30:00' },
     ]);
+  });
+
+  test('refuses one that repeats a long string past the limit', () => {
+    const bomb = zipSync({
+      'xl/workbook.xml': strToU8('<sheet name="A" r:id="a"/>'),
+      'xl/_rels/workbook.xml.rels': strToU8('<Relationship Id="a" Target="a.xml"/>'),
+      'xl/sharedStrings.xml': strToU8(`<si><t>${'x'.repeat(2 ** 18)}</t></si>`),
+      'xl/a.xml': strToU8(`<row>${'<c t="s"><v>0</v></c>'.repeat(2100)}</row>`),
+    });
+    expect(() => readWorkbook(bomb)).toThrow('may expand to 500 MB');
   });
 
   test('leaves other files alone, and names a damaged one', () => {

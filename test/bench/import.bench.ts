@@ -1,0 +1,97 @@
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'vitest';
+import { RowReader } from '../../src/tables/read/rows';
+import { bestTime, cliPeakMegabytes, generatedFolder, input, INPUTS, record, runCli, wantsLarge } from './harness';
+
+const BARS = 5000;
+
+/** Our own export of a generated folder, which runs security by security. */
+const exportOf = (securities) =>
+  input(`import-${securities}.csv`, (path) =>
+    runCli(['export', generatedFolder(securities, BARS), '--format', 'csv', '-o', path]),
+  );
+
+/** The same rows newest first, day by day, as a German spreadsheet saves them. */
+const awkwardExportOf = (securities) =>
+  input(`import-${securities}-awkward.csv`, (path) => {
+    const [header, ...lines] = readFileSync(exportOf(securities), 'latin1').trim().split('\n');
+    const respell = (line) =>
+      line
+        .replaceAll(',', ';')
+        .replaceAll('.', ',')
+        .replace(/(\d{4})-(\d\d)-(\d\d)/, '$3.$2.$1');
+    const file = openSync(path, 'w');
+    writeSync(file, `${respell(header)}\r\n`);
+    for (let bar = BARS - 1; bar >= 0; bar--) {
+      writeSync(
+        file,
+        Array.from({ length: securities }, (_, security) => `${respell(lines[security * BARS + bar])}\r\n`).join(''),
+      );
+    }
+    closeSync(file);
+  });
+
+/** Gives `measure` a function that makes the arguments of an import into a new folder. */
+async function inNewFolders(file, measure) {
+  const root = mkdtempSync(join(INPUTS, 'imported-'));
+  let count = 0;
+  try {
+    return await measure(() => ['import', join(root, String(count++)), file]);
+  } finally {
+    rmSync(root, { recursive: true });
+  }
+}
+
+const timeOf = (file, runs = 3) => inNewFolders(file, (args) => bestTime(() => runCli(args()), runs));
+
+test('a million rows', async () => {
+  const file = exportOf(200);
+  const time = await timeOf(file);
+  record({ work: 'Import 1,000,000 rows', value: time, target: 3000 });
+  const peak = await inNewFolders(file, (args) => cliPeakMegabytes(args()));
+  record({ work: 'Import 1,000,000 rows, peak memory', value: peak, unit: 'MB', target: 500 });
+  record({
+    work: 'Import them newest first, with decimal commas and day-first dates',
+    value: await timeOf(awkwardExportOf(200)),
+    target: 3000,
+  });
+  record({
+    work: 'Import 1,000,000 rows',
+    value: time,
+    baseline: { name: '100,000 rows', value: await timeOf(exportOf(20)) },
+    target: 12,
+  });
+  if (!wantsLarge) return;
+  record({
+    work: 'Import 10,000,000 rows',
+    value: await timeOf(exportOf(2000), 1),
+    baseline: { name: '1,000,000 rows', value: time },
+    target: 12,
+  });
+});
+
+test('the row reader', async () => {
+  const text = readFileSync(exportOf(200), 'latin1');
+  const withReader = () => {
+    let sum = 0;
+    for (const rows = new RowReader(text, { separators: ',' }); rows.next();) {
+      for (let column = 3; column < 8; column++) sum += rows.number(column) || 0;
+    }
+    return sum;
+  };
+  const withSplit = () =>
+    text.split('\n').reduce(
+      (sum, line) =>
+        line
+          .split(',')
+          .slice(3, 8)
+          .reduce((total, cell) => total + (Number(cell) || 0), sum),
+      0,
+    );
+  record({
+    work: 'Read the numbers of 1,000,000 rows',
+    value: await bestTime(withReader, 3),
+    baseline: { name: 'split and Number', value: await bestTime(withSplit, 3) },
+  });
+});
