@@ -31,6 +31,8 @@ const offline = VitePWA({
 export default defineConfig(({ mode }) => ({
   base: './',
   plugins: [svelte(), mode !== 'quick' && offline],
+  // A package that the development server meets late makes it reload the page.
+  optimizeDeps: { entries: ['src/ui/**/*.{ts,svelte}', 'workers/*.ts'] },
   worker: { format: 'es' },
   build: { outDir: 'dist/site', chunkSizeWarningLimit: 1000, rolldownOptions: { checks: { bundlerTimings: false } } },
 }));
