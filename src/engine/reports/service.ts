@@ -86,6 +86,15 @@ export class ReportService {
     return choicesIn(await this.#host.session());
   }
 
+  /** The names by which a definition lists these securities. They differ from symbols that are blank or repeated. */
+  async codesOf(securities: readonly SecurityRef[]): Promise<string[]> {
+    await this.#host.session();
+    return securities.flatMap((ref) => {
+      const security = this.#host.securityAt(ref);
+      return (security && codeOf(security)) ?? [];
+    });
+  }
+
   async saved(): Promise<SavedReport[]> {
     return (await this.#workspace.part(Database).documents('report')).map(({ name, text }) => {
       try {

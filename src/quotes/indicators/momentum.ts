@@ -1,5 +1,5 @@
 import { period, type Indicator } from './indicator';
-import { wilderAverage, wilderMemory } from './smoothing';
+import { wilder, wilderMemory } from './smoothing';
 import { maximum, mean, minimum, missing, percentChange, rolling, tabulate } from './windows';
 
 /** What an oscillator reads when the price has not moved at all. */
@@ -16,17 +16,15 @@ export const rsi: Indicator = {
   lookBack: ([bars]) => wilderMemory(bars),
   compute(columns, [bars]) {
     const close = columns('close');
-    const gains = missing(close.length);
-    const moves = missing(close.length);
+    const [gains, moves] = [wilder(bars), wilder(bars)];
+    const index = missing(close.length);
     for (let row = 1; row < close.length; row++) {
       const change = close[row] - close[row - 1];
-      moves[row] = Math.abs(change);
-      gains[row] = (change + moves[row]) / 2;
+      const gain = gains.next((change + Math.abs(change)) / 2);
+      const move = moves.next(Math.abs(change));
+      index[row] = move === 0 ? NEUTRAL : 100 * (gain / move);
     }
-    const gain = wilderAverage(gains, bars);
-    const move = wilderAverage(moves, bars);
-    for (let row = 0; row < gain.length; row++) gain[row] = move[row] === 0 ? NEUTRAL : 100 * (gain[row] / move[row]);
-    return [gain];
+    return [index];
   },
 };
 

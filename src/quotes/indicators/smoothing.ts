@@ -1,33 +1,42 @@
-import { mean, missing } from './windows';
-
 /** A weight below which an old bar no longer changes a double. */
 const NEGLIGIBLE_WEIGHT = 2 ** -60;
 
 const exponentialWeight = (period: number): number => 2 / (period + 1);
 const wilderWeight = (period: number): number => 1 / period;
 
-/** Starts from the mean of the first `period` values in a row, then moves `weight` of the way to each new one. */
-function smooth(values: Float64Array, period: number, weight: number): Float64Array {
-  const result = missing(values.length);
-  let row = 0;
-  for (let known = 0; known < period; row++) {
-    if (row === values.length) return result;
-    known = Number.isNaN(values[row]) ? 0 : known + 1;
+/** Starts from the mean of the first `period` values, then moves `weight` of the way to each new one. */
+class Average {
+  readonly #period: number;
+  readonly #weight: number;
+  #count = 0;
+  #level = NaN;
+
+  constructor(period: number, weight: number) {
+    this.#period = period;
+    this.#weight = weight;
   }
-  let level = mean(values, row - period, row);
-  for (result[row - 1] = level; row < values.length; row++) {
-    if (Number.isNaN(values[row])) continue;
-    level += (values[row] - level) * weight;
-    result[row] = level;
+
+  /** A missing value is passed over. */
+  next(value: number): number {
+    if (Number.isNaN(value)) return NaN;
+    if (this.#count === this.#period) return (this.#level += (value - this.#level) * this.#weight);
+    this.#level = ++this.#count === 1 ? value : this.#level + (value - this.#level) / this.#count;
+    return this.#count === this.#period ? this.#level : NaN;
   }
-  return result;
+
+  over(values: Float64Array): Float64Array {
+    const result = new Float64Array(values.length);
+    for (let row = 0; row < values.length; row++) result[row] = this.next(values[row]);
+    return result;
+  }
 }
 
-export const exponentialAverage = (values: Float64Array, period: number): Float64Array =>
-  smooth(values, period, exponentialWeight(period));
+export const wilder = (period: number): Average => new Average(period, wilderWeight(period));
 
-export const wilderAverage = (values: Float64Array, period: number): Float64Array =>
-  smooth(values, period, wilderWeight(period));
+export const wilderAverage = (values: Float64Array, period: number): Float64Array => wilder(period).over(values);
+
+export const exponentialAverage = (values: Float64Array, period: number): Float64Array =>
+  new Average(period, exponentialWeight(period)).over(values);
 
 const memory = (period: number, weight: number): number =>
   period + Math.ceil(Math.log(NEGLIGIBLE_WEIGHT) / Math.log(1 - weight));

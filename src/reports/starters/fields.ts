@@ -6,6 +6,8 @@ export interface Field {
   readonly category: string;
   readonly column: HeadedColumn;
   readonly description?: string;
+  /** Its value for the first row, as Vision, if that is no number. */
+  readonly example?: string;
 }
 
 const plain = (heading: string, expression: string, more: Partial<ReportColumn> = {}): HeadedColumn => ({

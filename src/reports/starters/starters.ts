@@ -29,7 +29,7 @@ const either = (test: string, yes: string, no: string): string => `${test} ifTru
 const CROSSED = { heading: 'Crossed on', expression: 'dateOf: [sma: 50] crossing: [sma: 200] within: 20' };
 
 /** What a report made from nothing starts with. */
-export const BLANK_REPORT = screen({ title: 'New report', columns: [...IDENTITY, day], tradingOnly: false });
+export const BLANK_REPORT = screen({ title: 'New report', columns: IDENTITY, tradingOnly: false });
 
 export const STARTERS: readonly Starter[] = [
   {

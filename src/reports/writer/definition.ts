@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { isValidDate } from '../../calendar/date';
 import { TickerlensError } from '../../common/errors';
 import { decodeVersionedJson, type JsonFormat } from '../../common/versioned-json';
+import { decodeText } from '../../tables/read/decode';
 import {
   MAX_COLUMN_WIDTH,
   MAX_COLUMNS,
@@ -167,5 +168,6 @@ export function checkDefinitionSize(size: number, name: string): void {
 /** `name` is that of the file, for errors. */
 export function decodeDefinition(bytes: Uint8Array, name: string): ReportDefinition {
   checkDefinitionSize(bytes.length, name);
-  return decodeVersionedJson(FORMAT, bytes, name);
+  // Editors and shells on Windows may save it as UTF-16 or in a code page.
+  return decodeVersionedJson(FORMAT, new TextEncoder().encode(decodeText(bytes).text), name);
 }

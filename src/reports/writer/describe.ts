@@ -1,5 +1,5 @@
 import { counted, countedSecurities } from '../../metastock/wording';
-import type { ExpressionPlace, ReportCounts, ReportProblem } from './result';
+import { type ExpressionPlace, MOVEMENTS, type ReportCounts, type ReportProblem, type ReportResult } from './result';
 
 export function placeName({ part, index }: ExpressionPlace): string {
   const names = { universe: 'The list of rows', group: 'The grouping', weight: 'The weight' };
@@ -36,4 +36,11 @@ export function describeRowCount({ universe, matched }: ReportCounts, top?: numb
   return top !== undefined && top < matched
     ? `Top ${top.toLocaleString('en-US')} of ${counted(matched, 'row')}`
     : passing;
+}
+
+/** Undefined unless the result compares two dates. */
+export function describeMovements({ compareWith, columns }: ReportResult): string | undefined {
+  if (compareWith === undefined) return undefined;
+  const count = (movement: string): number => columns[0].cells.filter((cell) => cell === movement).length;
+  return `${count(MOVEMENTS.entered)} entered and ${count(MOVEMENTS.left)} left.`;
 }

@@ -1,9 +1,17 @@
 import { TickerlensError } from '../../common/errors';
 import { nearestName } from '../../common/nearest-name';
-import { type Diagnostic, NA, type Session, type Value, type VBlock, VisionSyntaxError } from '../../vision';
+import {
+  type Diagnostic,
+  NA,
+  type RunOptions,
+  type Session,
+  type Value,
+  type VBlock,
+  VisionSyntaxError,
+} from '../../vision';
 import { type Datum, datumOf } from './datum';
 import type { ExpressionPlace, ReportProblem } from './result';
-import { type Expansion, expandShorthand } from './shorthand';
+import { type Expansion, expandShorthand, outerTokensOf } from './shorthand';
 
 export interface Expression extends ExpressionPlace, Expansion {
   readonly typed: string;
@@ -69,8 +77,13 @@ export class Evaluator {
     this.problems.push({ part, index, expression: typed, from: 0, to: typed.length, message, ...details });
   }
 
-  /** Takes the session's warnings. */
-  readonly hear = (diagnostic: Diagnostic): void => {
+  /** Does work in which expressions may only read, and what they print is dropped. */
+  perform<Result>(options: Pick<RunOptions, 'date' | 'job'>, work: () => Result): Result {
+    const warn = (diagnostic: Diagnostic): void => this.#hear(diagnostic);
+    return this.session.perform({ ...options, readOnly: true, warn, write: () => undefined }, work);
+  }
+
+  #hear(diagnostic: Diagnostic): void {
     const { selector, receiver } = diagnostic;
     if (!this.#running) return;
     if (selector === undefined) return this.#faultAt(this.#running, diagnostic);
@@ -82,7 +95,7 @@ export class Evaluator {
       suggestion = FOREIGN_WORDS.get(selector) ?? nearestName(selector, known);
     }
     this.#faultAt(this.#running, { ...diagnostic, message: `Unknown name '${selector}'.`, suggestion });
-  };
+  }
 
   /** Whether the running expression caused the error. It is then left out, so that the rest can be run again. */
   blame(error: unknown): boolean {
@@ -98,8 +111,21 @@ export class Evaluator {
     // A place in a method that the expression calls is no place in the expression.
     if (place?.source !== expression.source) return this.fault(expression, text);
     const [from, to] = [place.start, place.end].map(expression.typedPosition);
-    this.fault(expression, text, { from, to, suggestion });
+    const written = expression.typed.slice(from, to);
+    this.fault(expression, text, { from, to, suggestion: suggestion && withArgumentsOf(written, suggestion) });
   }
+}
+
+/** The selector with the arguments that stand between the keywords of `written`, so that it can take its place. */
+function withArgumentsOf(written: string, selector: string): string {
+  const keywords = outerTokensOf(written).filter(({ type }) => type === 'keyword');
+  const wanted = selector.match(/[^:]+:/g) ?? [];
+  if (keywords.length !== wanted.length) return selector;
+  const replaced = keywords.reduceRight(
+    (text, { start, end }, at) => text.slice(0, start) + wanted[at] + text.slice(end),
+    written,
+  );
+  return wanted.length > 0 ? replaced : selector;
 }
 
 /** `price > sma: 200` is the commonest slip. */

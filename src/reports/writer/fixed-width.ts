@@ -57,6 +57,7 @@ function preamble(
     title && centerText(title, Math.max(width, title.length)),
     `As Of: ${dateText(result.asOf)}`,
     result.compareWith && `    Compared With: ${dateText(result.compareWith)}`,
+    result.subject && `    Rows: ${result.subject}`,
     currency && `    Currency: ${currency}`,
     ...criteria.map((criterion) => `    Criteria: ${block(criterion)}`),
     ...sorts.map(({ expression, direction }) => `    Sort ${direction === 'up' ? 'Up' : 'Down'}: ${block(expression)}`),

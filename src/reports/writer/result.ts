@@ -57,6 +57,8 @@ export interface ReportCounts {
 export interface ReportResult {
   readonly asOf: number;
   readonly compareWith?: number;
+  /** The accounts that the rows come from, with the date of the holdings. */
+  readonly subject?: string;
   readonly rowCount: number;
   readonly columns: readonly ResultColumn[];
   readonly groups?: readonly ResultGroup[];

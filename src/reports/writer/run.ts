@@ -14,6 +14,7 @@ import type { ReportCounts, ReportResult, ResultGroup } from './result';
 import { keyOf, RowReader } from './rows';
 import { selectRows } from './select';
 import { sheetOf, type Sheet } from './sheet';
+import { subjectOf } from './universe';
 
 /** What a definition may leave open. */
 export interface ReportSetting {
@@ -38,11 +39,10 @@ export function runReport(
   const evaluator = new Evaluator(session);
   const plan = planOf(evaluator, definition, setting.universe);
   const currency = definition.currency ? entityNamed(session, 'Currency', definition.currency) : undefined;
-  const options = { job, readOnly: true, warn: evaluator.hear, write: () => undefined };
   const work = (): ReportRun => runPlan(plan, setting.asOf, job);
   for (;;) {
     try {
-      return session.perform(options, () => (currency ? inCurrency(session, currency, work) : work()));
+      return evaluator.perform({ job }, () => (currency ? inCurrency(session, currency, work) : work()));
     } catch (error) {
       if (!evaluator.blame(error)) throw error;
     }
@@ -51,6 +51,7 @@ export function runReport(
 
 function runPlan(plan: Plan, asOf: CalendarDate, job: Job): ReportRun {
   const { compareWith } = plan.definition;
+  const subject = subjectOf(plan.evaluator.session, plan.definition.universe, asOf);
   const main = sideOf(plan, asOf, job);
   let { sheet } = main;
   if (compareWith !== undefined) {
@@ -58,7 +59,10 @@ function runPlan(plan: Plan, asOf: CalendarDate, job: Job): ReportRun {
     sheet = compareSides(compareWith <= asOf ? [other, main] : [main, other]);
   }
   const { members, ...layout } = layOut(sheet);
-  return { members, result: { asOf, compareWith, ...layout, counts: main.counts, problems: plan.evaluator.problems } };
+  return {
+    members,
+    result: { asOf, compareWith, subject, ...layout, counts: main.counts, problems: plan.evaluator.problems },
+  };
 }
 
 function sideOf(plan: Plan, date: CalendarDate, job: Job): Side & { readonly counts: ReportCounts } {

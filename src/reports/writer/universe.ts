@@ -1,5 +1,7 @@
+import { type CalendarDate, formatIsoDate } from '../../calendar/date';
 import { TickerlensError } from '../../common/errors';
-import { codeOf, instancesOf, type Session } from '../../vision';
+import { findNamed } from '../../investment';
+import { codeOf, dateOf, type Instance, instancesOf, type Session, textOf } from '../../vision';
 import type { ReportUniverse } from './definition';
 import { entityNamed, notFound } from './entities';
 import { quoted } from './shorthand';
@@ -33,12 +35,10 @@ export function universeSource(session: Session, universe: ReportUniverse, folde
         session.classes.map(({ name }) => name),
       );
     case 'holdings':
-      return holdingsSource(accountCode(session, universe.account, 'Portfolio'));
-    case 'benchmarked':
-      return benchmarkedSource(
-        accountCode(session, universe.account, 'Portfolio'),
-        accountCode(session, universe.benchmark, 'IndexAccount'),
-      );
+    case 'benchmarked': {
+      const [account, benchmark] = accountsOf(session, universe).map(accountName);
+      return benchmark ? benchmarkedSource(account, benchmark) : holdingsSource(account);
+    }
     case 'expression':
       return universe.expression;
   }
@@ -49,8 +49,11 @@ function foldersSource([first, ...others]: readonly string[]): string {
   return listIn(first) + others.map((code) => ` append: ${listIn(code)}`).join(' .');
 }
 
+/** Accounts of different kinds may share a code, so each is named within its own class. */
+const accountName = (account: Instance): string => named(account.cls.name, codeOf(account) ?? '');
+
 function holdingsSource(account: string): string {
-  return `!account <- ${named('Account', account)} ;
+  return `!account <- ${account} ;
 account holdings send: [ security ] . extendBy: [
 ${HOLDING_VARIABLES}
   !percentOfPort <- holding percentOfPort ;
@@ -58,8 +61,8 @@ ${HOLDING_VARIABLES}
 }
 
 function benchmarkedSource(account: string, benchmark: string): string {
-  return `!account <- ${named('Account', account)} ;
-!benchmark <- ${named('Account', benchmark)} ;
+  return `!account <- ${account} ;
+!benchmark <- ${benchmark} ;
 (account holdings send: [ security ]) union: (benchmark holdings send: [ security ]) . extendBy: [
 ${HOLDING_VARIABLES}
   !percentOfPort <- holding percentOfPort else: 0.0 ;
@@ -67,11 +70,30 @@ ${HOLDING_VARIABLES}
 ]`;
 }
 
-function accountCode(session: Session, code: string | undefined, className: 'Portfolio' | 'IndexAccount'): string {
-  if (code !== undefined) return entityNamed(session, 'Account', code) && code;
+/** The account of that code, or else the first of its class. */
+function accountOf(session: Session, code: string | undefined, className: 'Portfolio' | 'IndexAccount'): Instance {
+  if (code !== undefined)
+    return findNamed(session.builtInClass(className), code) ?? entityNamed(session, 'Account', code);
   const [first] = instancesOf(session.builtInClass(className));
-  if (first) return codeOf(first) ?? '';
-  const feed = `${className}Master`;
+  if (first) return first;
   const what = className === 'Portfolio' ? 'a portfolio' : 'a benchmark';
-  throw new TickerlensError('not-found', `This report needs ${what}. Load the feeds ${feed} and HoldingsFeed first.`);
+  throw new TickerlensError(
+    'not-found',
+    `This report needs ${what}. Load the feeds ${className}Master and HoldingsFeed first.`,
+  );
+}
+
+function accountsOf(session: Session, universe: ReportUniverse): Instance[] {
+  if (universe.kind !== 'holdings' && universe.kind !== 'benchmarked') return [];
+  const account = accountOf(session, universe.account, 'Portfolio');
+  return universe.kind === 'holdings' ? [account] : [account, accountOf(session, universe.benchmark, 'IndexAccount')];
+}
+
+/** Says whose holdings the rows are, and how old. Call it within `perform`. */
+export function subjectOf(session: Session, universe: ReportUniverse, asOf: CalendarDate): string | undefined {
+  const accounts = accountsOf(session, universe);
+  if (accounts.length === 0) return undefined;
+  const names = accounts.map((account) => textOf(session.send(account, 'name'))).join(' against ');
+  const date = dateOf(session.asOf(asOf, () => session.send(accounts[0], 'holdingsDate')));
+  return date && date !== asOf ? `${names}, as held on ${formatIsoDate(date)}` : names;
 }

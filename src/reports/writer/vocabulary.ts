@@ -1,44 +1,70 @@
-import { Layer, type Member, type Session, type Value, type VClass } from '../../vision';
+import {
+  core,
+  isNA,
+  Layer,
+  type Member,
+  numberOf,
+  type Session,
+  type Value,
+  type VClass,
+  VDate,
+  VString,
+} from '../../vision';
 import { isCollection, itemsOf } from '../../vision/library/collections/elements';
+import type { HeadedColumn } from '../starters/columns';
 import { COMMON_FIELDS, COMMON_GROUPINGS, type Field } from '../starters/fields';
 import { Evaluator } from './evaluator';
 import type { ReportSetting } from './run';
+import { quoted } from './shorthand';
 
 /** What can be asked of the rows of a universe. */
 export interface Vocabulary {
-  readonly className?: string;
+  readonly className: string;
   readonly fields: readonly Field[];
-  readonly groupings: readonly Field['column'][];
+  readonly groupings: readonly HeadedColumn[];
 }
 
-/** Tries the common columns on the first row, and adds the properties and methods of its class. */
-export function vocabularyOf(session: Session, { universe, asOf }: ReportSetting): Vocabulary {
-  const attempt = (expression: string, receiver: Value): { value: Value } | undefined => {
-    const evaluator = new Evaluator(session);
-    const compiled = evaluator.compile(expression, 'column');
-    try {
-      const options = { date: asOf, readOnly: true, warn: evaluator.hear, write: () => undefined };
-      const value = session.perform(options, () => evaluator.value(compiled, receiver));
-      return evaluator.problems.length === 0 ? { value } : undefined;
-    } catch (error) {
-      if (evaluator.blame(error)) return undefined;
-      throw error;
-    }
-  };
-  const list = attempt(universe, session.global)?.value;
+/** Tries the common columns on the first row, and then the properties and methods of its class. */
+export function vocabularyOf(session: Session, setting: ReportSetting): Vocabulary {
+  const list = attempt(session, setting, setting.universe, session.global)?.value;
   const row = (isCollection(list) ? itemsOf(list)[0] : undefined) ?? session.builtInClass('Security').defaultInstance;
-  const understood = <Item>(items: readonly Item[], columnOf: (item: Item) => Field['column']): Item[] =>
-    uniqueBy(
-      items.filter((item) => attempt(columnOf(item).expression, row)),
-      (item) => columnOf(item).heading,
-    );
-  const own = ownFields(session, row);
-  const common = understood(COMMON_FIELDS, ({ column }) => column);
+  const fields = [...COMMON_FIELDS, ...ownFields(session, row)].flatMap((field) => {
+    const answer = attempt(session, setting, field.column.expression, row);
+    return answer && !isCollection(core(answer.value)) ? [{ ...field, example: exampleOf(answer.value) }] : [];
+  });
+  const groupings = COMMON_GROUPINGS.filter(({ expression }) => attempt(session, setting, expression, row));
+  const byHeading = uniqueBy(fields, ({ column }) => column.heading);
   return {
     className: session.classOf(row).name,
-    fields: uniqueBy([...common, ...own], ({ column }) => `${column.expression} ${column.sparkline}`),
-    groupings: understood(COMMON_GROUPINGS, (column) => column),
+    fields: uniqueBy(byHeading, ({ column }) => `${column.expression} ${column.sparkline}`),
+    groupings: uniqueBy(groupings, ({ heading }) => heading),
   };
+}
+
+/** Undefined if the receiver does not understand the expression. */
+function attempt(
+  session: Session,
+  { asOf }: ReportSetting,
+  expression: string,
+  receiver: Value,
+): { value: Value } | undefined {
+  const evaluator = new Evaluator(session);
+  const compiled = evaluator.compile(expression, 'column');
+  try {
+    const value = evaluator.perform({ date: asOf }, () => evaluator.value(compiled, receiver));
+    return evaluator.problems.length === 0 ? { value } : undefined;
+  } catch (error) {
+    if (evaluator.blame(error)) return undefined;
+    throw error;
+  }
+}
+
+function exampleOf(value: Value): string | undefined {
+  const inner = core(value);
+  if (isNA(inner) || numberOf(inner) !== undefined) return undefined;
+  if (typeof inner === 'boolean') return 'TRUE';
+  if (inner instanceof VDate) return String(inner.date);
+  return inner instanceof VString ? quoted(inner.text) : 'NA';
 }
 
 function uniqueBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
@@ -48,18 +74,15 @@ function uniqueBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): 
 
 /** The variables that extend the row, the properties of its class, and the methods that users gave it. */
 function ownFields(session: Session, row: Value): Field[] {
+  const rowClass = session.classOf(row);
   const members: Member[] = [];
   for (let layer = row; layer instanceof Layer; layer = layer.base) members.push(...layer.shape.members.values());
-  const { name: category } = session.classOf(row);
-  for (let cls: VClass | undefined = session.classOf(row); cls?.parent; cls = cls.parent)
-    members.push(...cls.members.values());
+  for (let cls: VClass = rowClass; cls.parent; cls = cls.parent) members.push(...cls.members.values());
   return members
-    .filter(
-      ({ name, kind, isBuiltIn }) =>
-        /^[a-z]\w*$/i.test(name) && (!isBuiltIn || kind === 'fixed' || kind === 'time-varying'),
-    )
+    .filter(({ name }) => /^[a-z]\w*$/i.test(name))
+    .filter(({ kind, isBuiltIn }) => !isBuiltIn || kind === 'fixed' || kind === 'time-varying')
     .map(({ name, description }) => ({
-      category,
+      category: rowClass.name,
       description,
       column: { heading: headingOf(name), expression: name },
     }));

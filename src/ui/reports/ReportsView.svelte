@@ -1,7 +1,85 @@
 <script lang="ts">
-  import EmptyState from '../kit/EmptyState.svelte';
+  import { is, object, optional, string, unknown } from 'valibot';
+  import type { SavedReport } from '../../engine/reports/service';
+  import { checkDefinition, type ReportDefinition } from '../../reports/writer/definition';
+  import type { Choices } from '../../reports/writer/entities';
+  import { service } from '../engine';
+  import { Latest } from '../kit/latest.svelte';
+  import { Stored } from '../kit/stored.svelte';
+  import { attempt, toast } from '../kit/toasts.svelte';
+  import { app, requests } from '../state/app.svelte';
+  import { readReportFile } from './commands';
+  import { ReportEditor } from './editor.svelte';
+  import Gallery from './Gallery.svelte';
+  import OpenReport from './OpenReport.svelte';
 
   let { active }: { active: boolean } = $props();
+
+  const DRAFT = object({ definition: unknown(), savedAs: optional(string()) });
+  /** Edits that were not saved outlast a reload. */
+  const draft = new Stored<{ definition: unknown; savedAs?: string } | null>('report-draft', null, (found) =>
+    is(DRAFT, found),
+  );
+  const choices = new Latest<Choices>();
+  const saved = new Latest<SavedReport[]>();
+
+  let editor = $state.raw(restored());
+  let showsGallery = $state(true);
+  let showsBuilder = $state(false);
+
+  function restored(): ReportEditor | undefined {
+    try {
+      if (!draft.value) return undefined;
+      const definition = checkDefinition(draft.value.definition);
+      return new ReportEditor(definition, draft.value.savedAs, { ...definition, columns: [] });
+    } catch {
+      return undefined;
+    }
+  }
+
+  function show(next: ReportEditor): void {
+    const left = editor;
+    [editor, showsGallery] = [next, false];
+    if (left === next || !left?.isRedesigned) return;
+    const actions = [{ label: 'Go back to it', run: () => show(left) }];
+    toast(`Your changes to "${left.definition.title}" were not saved.`, { actions });
+  }
+
+  function open(definition: ReportDefinition, savedAs?: string): void {
+    show(new ReportEditor(definition, savedAs));
+  }
+
+  const openFile = (file: File): Promise<void> => attempt(async () => open(await readReportFile(file)));
+
+  $effect(() => {
+    if (editor) draft.value = editor.isRedesigned ? { definition: editor.definition, savedAs: editor.savedAs } : null;
+  });
+
+  $effect(() => {
+    if (!active) return;
+    void app.revision;
+    choices.request(() => service('reports').choices());
+    saved.request(() => service('reports').saved());
+  });
+
+  $effect(() => {
+    const file = requests.report.take();
+    if (file) void openFile(file);
+  });
 </script>
 
-{#if active}<EmptyState title="Reports" />{/if}
+{#if editor && !showsGallery}
+  {#key editor}
+    <OpenReport {editor} {active} choices={choices.value} bind:showsBuilder onback={() => (showsGallery = true)} />
+  {/key}
+{:else}
+  <Gallery
+    {editor}
+    choices={choices.value}
+    saved={saved.value ?? []}
+    onopen={open}
+    onnew={(definition) => (open(definition), (showsBuilder = true))}
+    onfile={openFile}
+    onresume={() => (showsGallery = false)}
+  />
+{/if}

@@ -1,0 +1,149 @@
+<!-- A report with its toolbars, its builder at the side, and the chart of a row below. -->
+<script lang="ts">
+  import { adviceOn, placeName } from '../../reports/writer/describe';
+  import type { Choices } from '../../reports/writer/entities';
+  import Button from '../kit/Button.svelte';
+  import EmptyState from '../kit/EmptyState.svelte';
+  import Lazy from '../kit/Lazy.svelte';
+  import Notice from '../kit/Notice.svelte';
+  import Splitter from '../kit/Splitter.svelte';
+  import { app } from '../state/app.svelte';
+  import Builder from './builder/Builder.svelte';
+  import DateControls from './DateControls.svelte';
+  import type { ReportEditor } from './editor.svelte';
+  import ReportGrid from './grid/ReportGrid.svelte';
+  import PrintedReport from './PrintedReport.svelte';
+  import ReportFooter from './ReportFooter.svelte';
+  import ReportToolbar from './ReportToolbar.svelte';
+  import RuleChips from './RuleChips.svelte';
+
+  interface Props {
+    editor: ReportEditor;
+    active: boolean;
+    choices?: Choices;
+    showsBuilder: boolean;
+    onback: () => void;
+  }
+
+  let { editor, active, choices, showsBuilder = $bindable(), onback }: Props = $props();
+
+  const LEAST_GRID_HEIGHT = 110;
+  const loadChart = () => import('../chart/ChartView.svelte');
+  let showsChart = $state(false);
+  let height = $state(0);
+  let chartHeight = $state(0);
+  let builderWidth = $state(340);
+
+  const { outcome, problems, failure, progress } = $derived(editor);
+  const universe = $derived(JSON.stringify(editor.definition.universe));
+  const folder = $derived(app.folder?.id);
+  const hasRun = $derived(outcome !== undefined || problems.length > 0);
+  const isStale = $derived(problems.some(({ part }) => part === 'criterion' || part === 'universe'));
+
+  function openChart(): void {
+    chartHeight ||= Math.round(height * 0.52);
+    showsChart = true;
+  }
+
+  $effect(() => {
+    void app.revision;
+    if (active) editor.run();
+  });
+
+  $effect(() => {
+    void [app.revision, folder, universe];
+    if (active && hasRun) editor.loadVocabulary();
+  });
+</script>
+
+<ReportToolbar {editor} bind:showsBuilder {onback} />
+<div class="toolbar no-print">
+  <DateControls {editor} {active} />
+  <RuleChips {editor} onedit={() => (showsBuilder = true)} />
+</div>
+<div class="body no-print">
+  <div class="main">
+    {#if problems.length > 0 && !showsBuilder}
+      <Notice tone="error">
+        {placeName(problems[0])}: {adviceOn(problems[0])}
+        {#snippet actions()}<Button small onclick={() => (showsBuilder = true)}>Correct it</Button>{/snippet}
+      </Notice>
+    {/if}
+    <div class="panes" bind:clientHeight={height}>
+      <div class="result" class:stale={isStale} inert={isStale} aria-busy={editor.isRunning}>
+        {#if failure}
+          <EmptyState icon="warning" title="The report has no result" text={failure}>
+            <Button onclick={() => editor.run()}>Run it again</Button>
+            {#if choices?.accounts.length === 0}<Button onclick={() => (app.tab = 'Data')}>Go to Data</Button>{/if}
+          </EmptyState>
+        {:else if outcome?.result.counts.universe === 0}
+          <EmptyState
+            icon="report"
+            title="There is nothing to report on"
+            text="Open a folder, or choose other rows or another date."
+          >
+            <Button onclick={() => (showsBuilder = true)}>Choose the rows</Button>
+          </EmptyState>
+        {:else if outcome}
+          <ReportGrid {editor} {outcome} followsFocus={showsChart} onchart={openChart} />
+        {:else if !hasRun}
+          <div class="waiting stack muted">
+            Reading the prices…
+            <progress aria-label="Reading the prices" {...progress && { value: progress.done, max: progress.total }}
+            ></progress>
+          </div>
+        {/if}
+      </div>
+      {#if outcome}<ReportFooter {editor} {outcome} bind:showsChart />{/if}
+      {#if showsChart}
+        {@const most = Math.max(0, height - LEAST_GRID_HEIGHT)}
+        <Splitter label="Chart height" orientation="horizontal" after min={200} max={most} bind:size={chartHeight} />
+        <section class="chart" aria-label="Chart of the chosen row" style:height="{Math.min(chartHeight, most)}px">
+          <Lazy load={loadChart} props={{ active, date: editor.definition.asOf, compact: true }} />
+        </section>
+      {/if}
+    </div>
+  </div>
+  {#if showsBuilder}
+    <Splitter label="Builder width" after min={300} max={640} bind:size={builderWidth} />
+    <Builder {editor} {choices} width={builderWidth} />
+  {/if}
+</div>
+{#if active && outcome}<PrintedReport {outcome} />{/if}
+
+<style>
+  .body,
+  .main,
+  .panes,
+  .result {
+    display: flex;
+    flex: 1;
+    min-width: 0;
+    min-height: 0;
+  }
+
+  .main,
+  .panes,
+  .result,
+  .chart {
+    flex-direction: column;
+  }
+
+  .result {
+    position: relative;
+  }
+
+  .stale {
+    opacity: 0.4;
+  }
+
+  .chart {
+    display: flex;
+    flex: none;
+  }
+
+  .waiting {
+    align-items: center;
+    margin: auto;
+  }
+</style>

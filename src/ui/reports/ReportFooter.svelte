@@ -1,0 +1,65 @@
+<!-- How many rows there are, and who was left out. -->
+<script lang="ts">
+  import { describeAbsent, describeMovements, describeRowCount } from '../../reports/writer/describe';
+  import Button from '../kit/Button.svelte';
+  import { app, showChart } from '../state/app.svelte';
+  import type { Outcome, ReportEditor } from './editor.svelte';
+
+  interface Props {
+    editor: ReportEditor;
+    outcome: Outcome;
+    showsChart: boolean;
+  }
+
+  let { editor, outcome, showsChart = $bindable() }: Props = $props();
+
+  const MOST_OVERLAID = 10;
+  const { result, definition } = $derived(outcome);
+  const absent = $derived(describeAbsent(result.counts));
+  const securities = $derived(result.securities.filter((security) => security !== undefined));
+</script>
+
+<div class="foot row">
+  <p class="truncate" role="status">
+    {describeRowCount(result.counts, definition.top)}.
+    {describeMovements(result)}
+    <span class="muted">{absent}</span>
+  </p>
+  {#if absent}<Button small variant="quiet" onclick={() => editor.change({ tradingOnly: false })}>
+      Include them
+    </Button>{/if}
+  <span class="spacer"></span>
+  {#if securities.length > 1}
+    <Button
+      small
+      variant="quiet"
+      icon="compare"
+      title="Overlay the first ten rows on one chart"
+      onclick={() => showChart(securities[0], securities.slice(1, MOST_OVERLAID), definition.asOf)}
+    >
+      Chart together
+    </Button>
+  {/if}
+  {#if showsChart}
+    <Button
+      small
+      variant="quiet"
+      icon="candles"
+      onclick={() => app.current && showChart(app.current, [], definition.asOf)}
+    >
+      Full chart
+    </Button>
+    <Button small variant="quiet" icon="close" label="Close the chart" onclick={() => (showsChart = false)} />
+  {/if}
+</div>
+
+<style>
+  .foot {
+    flex: none;
+    gap: 4px;
+    height: 30px;
+    padding: 0 4px 0 10px;
+    border-top: 1px solid var(--border);
+    font-size: var(--text-small);
+  }
+</style>

@@ -1,0 +1,65 @@
+<!-- A typed expression. It takes effect after a pause, and shows its mistake with the remedy. -->
+<script lang="ts">
+  import { onDestroy } from 'svelte';
+  import type { ExpressionPlace } from '../../../reports/writer/result';
+  import VisionEditor from '../../console/VisionEditor.svelte';
+  import type { ReportEditor } from '../editor.svelte';
+  import ProblemNote from './ProblemNote.svelte';
+
+  interface Props extends Partial<ExpressionPlace> {
+    editor: ReportEditor;
+    part: ExpressionPlace['part'];
+    label: string;
+    value: string;
+    placeholder?: string;
+    autofocus?: boolean;
+    onchange: (value: string) => void;
+  }
+
+  let { editor, part, index, label, value, placeholder, autofocus, onchange }: Props = $props();
+
+  const PAUSE_MS = 350;
+  let text = $derived(value);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  const found = $derived(editor.problemAt(part, index));
+  const problem = $derived(found?.expression === text ? found : undefined);
+  const problems = $derived(problem ? [{ ...problem, replacement: problem.suggestion }] : []);
+  const receiver = $derived(part === 'universe' ? 'CoreWorkspace' : editor.vocabulary?.className);
+
+  function commit(): void {
+    clearTimeout(timer);
+    if (text !== value) onchange(text);
+  }
+
+  function commitSoon(): void {
+    clearTimeout(timer);
+    timer = setTimeout(commit, PAUSE_MS);
+  }
+
+  onDestroy(() => clearTimeout(timer));
+</script>
+
+<div class="expression stack spacer">
+  <VisionEditor
+    singleLine
+    checksSyntax={false}
+    {label}
+    {placeholder}
+    {receiver}
+    {problems}
+    {autofocus}
+    bind:value={text}
+    onchange={commitSoon}
+    onrun={commit}
+    onblur={commit}
+  />
+  <ProblemNote {problem} onfix={onchange} />
+</div>
+
+<style>
+  .expression {
+    gap: 2px;
+    min-width: 0;
+  }
+</style>

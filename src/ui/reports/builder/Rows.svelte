@@ -1,0 +1,119 @@
+<!-- Where the rows come from, and their currency. -->
+<script lang="ts">
+  import type { ReportUniverse } from '../../../reports/writer/definition';
+  import type { Choice, Choices } from '../../../reports/writer/entities';
+  import { service } from '../../engine';
+  import Button from '../../kit/Button.svelte';
+  import Checkbox from '../../kit/Checkbox.svelte';
+  import Field from '../../kit/Field.svelte';
+  import { formatCount } from '../../kit/format';
+  import Select from '../../kit/Select.svelte';
+  import { attempt } from '../../kit/toasts.svelte';
+  import { app } from '../../state/app.svelte';
+  import type { ReportEditor } from '../editor.svelte';
+  import ExpressionField from './ExpressionField.svelte';
+  import Section from './Section.svelte';
+
+  let { editor, choices }: { editor: ReportEditor; choices?: Choices } = $props();
+
+  type Kind = ReportUniverse['kind'] | 'folder';
+
+  const { universe, tradingOnly, currency } = $derived(editor.definition);
+  const kind = $derived<Kind>(universe.kind === 'folders' && !universe.names ? 'folder' : universe.kind);
+  const kinds = $derived<{ value: Kind; label: string }[]>([
+    { value: 'folder', label: app.folder ? `This folder: ${app.folder.name}` : 'The current folder' },
+    { value: 'folders', label: 'Several folders' },
+    { value: 'securities', label: 'Selected securities' },
+    { value: 'holdings', label: "An account's holdings" },
+    { value: 'benchmarked', label: 'An account and its benchmark' },
+    { value: 'class', label: 'All of a class' },
+    { value: 'expression', label: 'A list expression' },
+  ]);
+  const paths = $derived(app.folders.map(({ info }) => info.path));
+
+  const set = (universe: ReportUniverse): void => editor.change({ universe });
+  const optionsOf = (all: readonly Choice[] = []) => all.map(({ code, name }) => ({ value: code, label: name }));
+
+  async function useSelection(): Promise<void> {
+    const selection = app.selection.map(({ folder, fileNumber }) => ({ folder, fileNumber }));
+    set({ kind: 'securities', symbols: await service('reports').codesOf(selection) });
+  }
+
+  function setKind(next: Kind): void {
+    const account = 'account' in universe ? universe.account : undefined;
+    if (next === 'folder') set({ kind: 'folders' });
+    else if (next === 'folders') set({ kind: next, names: paths });
+    else if (next === 'securities') void attempt(useSelection);
+    else if (next === 'class') set({ kind: next, name: 'Security' });
+    else if (next === 'expression') set({ kind: next, expression: 'Security masterList' });
+    else set({ kind: next, account });
+  }
+</script>
+
+<Section title="Rows">
+  <Select aria-label="Rows" options={kinds} bind:value={() => kind, setKind} />
+  {#if universe.kind === 'folders' && universe.names}
+    {@const { names } = universe}
+    {#each new Set([...paths, ...names]) as path (path)}
+      {@const toggled = names.includes(path) ? names.filter((name) => name !== path) : [...names, path]}
+      <Checkbox label={path} checked={names.includes(path)} onchange={() => set({ kind: 'folders', names: toggled })} />
+    {/each}
+  {:else if universe.kind === 'securities'}
+    <div class="row">
+      <span class="truncate spacer muted">
+        {formatCount(universe.symbols.length, 'security')}: {universe.symbols.slice(0, 20).join(', ')}
+      </span>
+      <Button small title="Mark securities in the list with Ctrl or Shift" onclick={() => attempt(useSelection)}>
+        Use the selection
+      </Button>
+    </div>
+  {:else if universe.kind === 'class'}
+    {@const options = [...new Set([...(choices?.classes ?? []), universe.name])].map((value) => ({
+      value,
+      label: value,
+    }))}
+    <Select aria-label="Class" {options} bind:value={() => universe.name, (name) => set({ kind: 'class', name })} />
+  {:else if universe.kind === 'expression'}
+    <ExpressionField
+      {editor}
+      part="universe"
+      label="List expression"
+      value={universe.expression}
+      onchange={(expression) => set({ kind: 'expression', expression })}
+    />
+  {:else if universe.kind !== 'folders'}
+    <Field label="Account" inline>
+      <Select
+        class="spacer"
+        options={optionsOf(choices?.accounts)}
+        bind:value={
+          () => universe.account ?? choices?.accounts[0]?.code ?? '',
+          (account) => account && set({ ...universe, account })
+        }
+      />
+    </Field>
+    {#if universe.kind === 'benchmarked'}
+      <Field label="Benchmark" inline>
+        <Select
+          class="spacer"
+          options={optionsOf(choices?.benchmarks)}
+          bind:value={
+            () => universe.benchmark ?? choices?.benchmarks[0]?.code ?? '',
+            (benchmark) => benchmark && set({ ...universe, benchmark })
+          }
+        />
+      </Field>
+    {/if}
+  {/if}
+  <Checkbox
+    label="Leave out securities that had stopped trading"
+    bind:checked={() => tradingOnly ?? false, (tradingOnly) => editor.change({ tradingOnly })}
+  />
+  <Field label="Currency" inline>
+    <Select
+      class="spacer"
+      options={[{ value: '', label: 'Each in its own' }, ...optionsOf(choices?.currencies)]}
+      bind:value={() => currency ?? '', (code) => editor.change({ currency: code || undefined })}
+    />
+  </Field>
+</Section>

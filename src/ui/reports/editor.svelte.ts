@@ -1,0 +1,123 @@
+import { untrack } from 'svelte';
+import { hasCode, messageOf } from '../../common/errors';
+import type { Progress } from '../../common/job';
+import type { LinkedResult, ReportRequest } from '../../engine/reports/service';
+import type { HeadedColumn } from '../../reports/starters/columns';
+import type { ReportDefinition } from '../../reports/writer/definition';
+import type { ExpressionPlace, ReportProblem } from '../../reports/writer/result';
+import type { Vocabulary } from '../../reports/writer/vocabulary';
+import { service } from '../engine';
+import { Latest } from '../kit/latest.svelte';
+import { app } from '../state/app.svelte';
+import { runJob } from '../state/jobs.svelte';
+
+/** A result with the definition that gave it, which may since have been edited. */
+export interface Outcome {
+  readonly definition: ReportDefinition;
+  readonly result: LinkedResult;
+}
+
+/** Past this, an edit stops the run that it overtakes. Quicker runs finish, so a held-down key shows each date. */
+const PATIENCE_MS = 400;
+
+/** The report that is open: its definition, and the result that follows every change of it. */
+export class ReportEditor {
+  definition: ReportDefinition;
+  /** Its name among the saved reports. */
+  savedAs = $state<string>();
+  /** The latest result with sound criteria and rows. It stays while a criterion is half typed. */
+  outcome = $state.raw<Outcome>();
+  problems = $state.raw<readonly ReportProblem[]>([]);
+  /** Why the latest run gave no result. */
+  failure = $state<string>();
+  progress = $state.raw<Progress>();
+  isRunning = $state(false);
+  #unedited: ReportDefinition;
+  readonly #runs = new Latest<void>();
+  readonly #vocabulary = new Latest<Vocabulary>();
+  #running?: { stopper: AbortController; since: number };
+
+  constructor(definition: ReportDefinition, savedAs?: string, unedited = definition) {
+    this.definition = $state.raw(definition);
+    this.savedAs = savedAs;
+    this.#unedited = $state.raw(unedited);
+  }
+
+  get isEdited(): boolean {
+    return JSON.stringify(this.definition) !== JSON.stringify(this.#unedited);
+  }
+
+  /** Whether more was changed than dates and order, which people change just to look around. */
+  get isRedesigned(): boolean {
+    const design = ({ asOf, compareWith, sorts, ...rest }: ReportDefinition): string => JSON.stringify(rest);
+    return design(this.definition) !== design(this.#unedited);
+  }
+
+  get request(): ReportRequest {
+    return { definition: this.definition, folders: app.folder ? [app.folder.id] : [] };
+  }
+
+  get vocabulary(): Vocabulary | undefined {
+    return this.#vocabulary.value;
+  }
+
+  /** The report's own columns, and then all others on offer. */
+  get knownColumns(): HeadedColumn[] {
+    const own = this.definition.columns
+      .filter(({ rank }) => !rank)
+      .map((column) => ({ ...column, heading: column.heading || column.expression }));
+    return [...own, ...(this.vocabulary?.fields.map(({ column }) => column) ?? [])].filter(
+      ({ sparkline }) => !sparkline,
+    );
+  }
+
+  /** The heading that people know an expression by, or else the expression. */
+  nameOf(expression: string): string {
+    const known = [...this.knownColumns, ...(this.vocabulary?.groupings ?? [])];
+    return known.find((column) => column.expression === expression)?.heading ?? expression;
+  }
+
+  problemAt(part: ExpressionPlace['part'], index = 0): ReportProblem | undefined {
+    return this.problems.find((problem) => problem.part === part && problem.index === index);
+  }
+
+  change(parts: Partial<ReportDefinition>): void {
+    this.definition = { ...this.definition, ...parts };
+  }
+
+  markSaved(): void {
+    this.savedAs = this.definition.title;
+    this.#unedited = this.definition;
+  }
+
+  /** Call it in an effect, which then follows the definition and the folder. */
+  run(): void {
+    const { request } = this;
+    if (this.#running && performance.now() - this.#running.since > PATIENCE_MS) this.#running.stopper.abort();
+    this.#runs.request(() => this.#run(request));
+  }
+
+  loadVocabulary(): void {
+    const request = untrack(() => this.request);
+    this.#vocabulary.request(() => service('reports').vocabulary(request));
+  }
+
+  async #run(request: ReportRequest): Promise<void> {
+    const stopper = new AbortController();
+    this.#running = { stopper, since: performance.now() };
+    this.isRunning = true;
+    const own = { signal: stopper.signal, onProgress: (progress: Progress) => (this.progress = progress) };
+    try {
+      const result = await runJob('Running the report', (job) => service('reports').run(request, job), own);
+      const hasRows = result.problems.every(({ part }) => part !== 'criterion' && part !== 'universe');
+      if (hasRows) this.outcome = { definition: request.definition, result };
+      [this.problems, this.failure] = [result.problems, undefined];
+    } catch (error) {
+      if (stopper.signal.aborted) return;
+      this.failure = hasCode(error, 'cancelled') ? 'The report was stopped.' : messageOf(error);
+      [this.problems, this.outcome] = [[], undefined];
+    } finally {
+      [this.isRunning, this.progress, this.#running] = [false, undefined, undefined];
+    }
+  }
+}

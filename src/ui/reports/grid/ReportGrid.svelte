@@ -1,0 +1,191 @@
+<!-- The rows of a report. A heading sorts, a group folds, and a row opens its chart. -->
+<script lang="ts">
+  import type { CellKeyDownEvent, ColumnResizedEvent, GridApi, GridOptions, SortChangedEvent } from 'ag-grid-community';
+  import { SvelteSet } from 'svelte/reactivity';
+  import type { ReportSort } from '../../../reports/writer/definition';
+  import { MAX_COLUMN_WIDTH } from '../../../reports/writer/limits';
+  import { linesOf, type Line } from '../../../reports/writer/lines';
+  import DataGrid from '../../kit/DataGrid.svelte';
+  import { app } from '../../state/app.svelte';
+  import type { Outcome, ReportEditor } from '../editor.svelte';
+  import { ascendingDirection, gridColumns } from './columns';
+  import { PIXELS_PER_CHARACTER } from './sizing';
+
+  interface Props {
+    editor: ReportEditor;
+    outcome: Outcome;
+    /** Whether moving to a row by keyboard charts it. */
+    followsFocus: boolean;
+    onchart: () => void;
+  }
+
+  let { editor, outcome, followsFocus, onchart }: Props = $props();
+
+  let api = $state.raw<GridApi<Line>>();
+  const folded = new SvelteSet<string>();
+  const { result } = $derived(outcome);
+  const labelOf = (group: number): string => result.groups?.[group].label ?? '';
+  const securityOf = (line?: Line) => (line?.kind === 'row' ? result.securities[line.row] : undefined);
+
+  const lines = $derived.by(() => {
+    let isFolded = false;
+    return linesOf(result).filter((line) => {
+      if (line.kind === 'group') isFolded = folded.has(labelOf(line.group));
+      return line.kind === 'group' || (line.kind === 'row' && !isFolded);
+    });
+  });
+
+  function activate(line?: Line): void {
+    if (line?.kind === 'group' && !folded.delete(labelOf(line.group))) folded.add(labelOf(line.group));
+    const security = securityOf(line);
+    if (!security) return;
+    app.select(security);
+    onchart();
+  }
+
+  function onSortChanged({ source, api }: SortChangedEvent<Line>): void {
+    if (source !== 'uiColumnSorted') return;
+    const sorted = api.getColumnState().filter(({ sort }) => sort);
+    sorted.sort((a, b) => (a.sortIndex ?? 0) - (b.sortIndex ?? 0));
+    const sorts = sorted.map(({ colId, sort }): ReportSort => {
+      const column = outcome.definition.columns[result.columns[Number(colId)].source ?? 0];
+      const isUp = (sort === 'asc') === (ascendingDirection(column) === 'up');
+      return { expression: column.expression, direction: isUp ? 'up' : 'down' };
+    });
+    editor.change({ sorts });
+  }
+
+  function onColumnResized({ source, finished, column }: ColumnResizedEvent<Line>): void {
+    if (source !== 'uiColumnResized' || !finished || !column) return;
+    const width = Math.min(MAX_COLUMN_WIDTH, Math.round(column.getActualWidth() / PIXELS_PER_CHARACTER));
+    const resized = result.columns[Number(column.getColId())].source;
+    editor.change({
+      columns: editor.definition.columns.map((other, index) => (index === resized ? { ...other, width } : other)),
+    });
+  }
+
+  const options: GridOptions<Line> = {
+    headerHeight: 52,
+    suppressMovableColumns: true,
+    suppressScrollOnNewData: true,
+    suppressNoRowsOverlay: true,
+    tooltipShowDelay: 400,
+    rowSelection: { mode: 'singleRow', checkboxes: false, enableClickSelection: false },
+    rowClassRules: {
+      'report-group': ({ data }) => data?.kind === 'group',
+      'report-folded': ({ data }) => data?.kind === 'group' && folded.has(labelOf(data.group)),
+      'report-total': ({ data }) => data?.kind === 'total',
+      'report-link': ({ data }) => securityOf(data) !== undefined,
+    },
+    onRowClicked: ({ data }) => activate(data),
+    onCellKeyDown: ({ event, data }: Pick<CellKeyDownEvent<Line>, 'event' | 'data'>) => {
+      if (event instanceof KeyboardEvent && event.key === 'Enter') activate(data);
+    },
+    onCellFocused: ({ rowIndex, rowPinned }) => {
+      const security = followsFocus && rowIndex !== null && !rowPinned && securityOf(lines[rowIndex]);
+      if (security) app.select(security);
+    },
+    onSortChanged,
+    onColumnResized,
+  };
+
+  // Columns read the result that they were made for, so they change in one step with the rows.
+  $effect(() => {
+    const pinnedBottomRowData: Line[] = result.totals ? [{ kind: 'total' }] : [];
+    api?.updateGridOptions({ columnDefs: gridColumns(outcome), rowData: lines, pinnedBottomRowData });
+  });
+
+  $effect(() => {
+    const { folder, fileNumber } = (followsFocus && app.current) || {};
+    const at = lines.findIndex(
+      (line) => folder && securityOf(line)?.fileNumber === fileNumber && securityOf(line)?.folder === folder,
+    );
+    if (at < 0) api?.deselectAll();
+    else api?.getDisplayedRowAtIndex(at)?.setSelected(true);
+  });
+</script>
+
+<div class="report">
+  <DataGrid label="Report" {options} onready={(ready) => (api = ready)} />
+  {#if result.rowCount === 0}
+    <p class="none muted">Nothing passes the criteria on this date. Step to another date, or edit the report.</p>
+  {/if}
+</div>
+
+<style>
+  .report {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-height: 0;
+  }
+
+  .none {
+    position: absolute;
+    inset: 90px 16px auto;
+    text-align: center;
+  }
+
+  .report :global {
+    .report-heading {
+      display: grid;
+      min-width: 0;
+      color: var(--text);
+      font-weight: 600;
+      line-height: 1.35;
+    }
+
+    .report-heading .detail {
+      display: -webkit-box;
+      height: 2.4em;
+      overflow: hidden;
+      color: var(--text-muted);
+      font: 10px / 1.2 var(--font-mono);
+      white-space: normal;
+      word-break: normal;
+      -webkit-box-orient: vertical;
+      -webkit-line-clamp: 2;
+      line-clamp: 2;
+    }
+
+    .wrong .report-heading,
+    .wrong .detail {
+      color: var(--danger);
+      text-decoration: underline wavy;
+    }
+
+    .report-key {
+      font-weight: 600;
+    }
+
+    .report-link,
+    .report-group {
+      cursor: pointer;
+    }
+
+    .report-group,
+    .report-total {
+      background: var(--surface-sunken);
+      font-weight: 600;
+    }
+
+    .report-group [col-id='0'] {
+      text-align: left;
+    }
+
+    .report-group [col-id='0']::before {
+      display: inline-block;
+      width: 6px;
+      height: 6px;
+      margin: 0 10px 2px 1px;
+      border: solid var(--text-muted);
+      border-width: 0 1.5px 1.5px 0;
+      content: '';
+      rotate: 45deg;
+    }
+
+    .report-folded [col-id='0']::before {
+      rotate: -45deg;
+    }
+  }
+</style>
