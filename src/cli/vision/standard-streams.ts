@@ -36,6 +36,9 @@ function wholeLinesIn(bytes: Buffer): number {
   return end > 0 && bytes[end] === 0 ? end + 1 : end;
 }
 
+const decodeLines = (chunks: Buffer[]): string[] =>
+  splitLines(decodeText(Buffer.concat(chunks)).text.replace(/\r\n?/g, '\n'));
+
 /** The lines of a stream, as soon as each is whole, in whatever encoding a script was saved. */
 export async function* linesOf(input: AsyncIterable<Buffer>): AsyncGenerator<string[]> {
   let held: Buffer[] = [];
@@ -43,7 +46,7 @@ export async function* linesOf(input: AsyncIterable<Buffer>): AsyncGenerator<str
   for await (const chunk of input) {
     const end = wholeLinesIn(chunk);
     if (end > 0) {
-      yield splitLines(decodeText(Buffer.concat([...held, chunk.subarray(0, end)])).text);
+      yield decodeLines([...held, chunk.subarray(0, end)]);
       [held, heldLength] = [[], 0];
     }
     held.push(chunk.subarray(end));
@@ -52,5 +55,5 @@ export async function* linesOf(input: AsyncIterable<Buffer>): AsyncGenerator<str
       throw new TickerlensError('limit', `A line of input may have at most ${MAX_REQUEST_LENGTH} characters.`);
     }
   }
-  yield splitLines(decodeText(Buffer.concat(held)).text);
+  yield decodeLines(held);
 }

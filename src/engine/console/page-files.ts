@@ -161,7 +161,7 @@ export class PageFiles implements FileAccess {
     if ((names.length > 0 && !shelf) || last === '' || last === '..') {
       throw new TickerlensError(
         'read-only',
-        `Cannot reach "${path}": it is in no open folder. Open its folder, or add the file under Files.`,
+        `Cannot reach "${path}": it is in no open folder. Open its folder, or choose Add files.`,
       );
     }
     if (shelf?.isPartial)

@@ -27,7 +27,7 @@
     const known = shown.filter(Number.isFinite);
     const [low, high] = [Math.min(0, ...known), Math.max(0, ...known)];
     const percent = (length: number): string => `${(100 * length) / (high - low || 1)}%`;
-    const labels = table.find(({ kind }) => kind === 'text')?.cells;
+    const labels = (table.find(({ name }) => name === 'name') ?? table.find(({ kind }) => kind === 'text'))?.cells;
     const decimals = known.every(Number.isInteger) ? 0 : decimalsWorthShowing(Math.max(high, -low));
     return shown.map((value, row) => ({
       label: labels?.[row] ?? row + 1,

@@ -67,7 +67,8 @@ dates extract: [ price ] for: Named Security ALDR
     title: 'Screening',
     needsSample: true,
     view: 'grid',
-    program: `# A list sends a block [ ] to each of its elements. Note the dot after each step.
+    program: `# A list sends a block [ ] to each of its elements, which is ^self there.
+# extendBy: adds variables to them. Note the dot after each step.
 
 Security masterList
   extendBy: [ !close <- price ; !gain <- ^self priceChangeFrom: 20241231 to: 20251231 ] .
@@ -117,10 +118,10 @@ early else: 0 . printNL ;
 Security defineMethod: [ | gainOver: period | (price / (:price lag: period) - 1) * 100 ] ;
 
 20251231 evaluate: [
-  Security masterList sortDown: [ ^self gainOver: 6 months ] . first: 5 . do: [
-    position print: 2 ; "  " print ; name print: 28 ;
-    ^self gainOver: 6 months . printNL: 8.1 ;
-  ] ;
+  Security masterList
+    extendBy: [ !gain <- ^self gainOver: 6 months ] .
+    select: [ gain > 20 ] .
+    do: [ name print: 28 ; gain printNL: 8.1 ] ;
 ] ;
 `,
   },

@@ -20,7 +20,7 @@ export class OutputLog {
   readonly #onchange: (lineCount: number, isCut: boolean) => void;
   #waiting: string[] = [];
   #waitingLength = 0;
-  #frame: number | undefined;
+  #isDrawing = false;
   #isCut = false;
   #follows = true;
 
@@ -58,7 +58,8 @@ export class OutputLog {
       this.#waitingLength -= this.#waiting.shift()!.length;
       this.#isCut = true;
     }
-    this.#frame ??= requestAnimationFrame(() => this.#draw());
+    if (!this.#isDrawing) requestAnimationFrame(() => this.#draw());
+    this.#isDrawing = true;
   }
 
   clear(): void {
@@ -71,7 +72,8 @@ export class OutputLog {
     let insert = '';
     while (insert.length < FRAME_BUDGET && this.#waiting.length > 0) insert += this.#waiting.shift();
     this.#waitingLength -= insert.length;
-    this.#frame = this.#waiting.length > 0 ? requestAnimationFrame(() => this.#draw()) : undefined;
+    this.#isDrawing = this.#waiting.length > 0;
+    if (this.#isDrawing) requestAnimationFrame(() => this.#draw());
     const view = this.#view;
     view.dispatch({ changes: { from: view.state.doc.length, insert } });
     const surplus = surplusOf(view.state.doc);

@@ -34,10 +34,18 @@ function reading(answer: (text: string, session: Session) => Value): Run<VString
   };
 }
 
+/** Spreadsheets in many countries save "CSV" with semicolons, and may say so in a first line. */
+function csvRows(text: string): RowReader {
+  const declared = /^"?sep=([^\r\n])"?[\r\n]/i.exec(text);
+  const heading = /[^\r\n]+/.exec(text)?.[0].replace(/"[^"]*"/g, '') ?? '';
+  const separators = declared?.[1] ?? [',', ';', '\t'].find((mark) => heading.includes(mark)) ?? ',';
+  return new RowReader(text.slice(declared?.[0].length), { separators });
+}
+
 function csvRecords(text: string, session: Session): VList {
   const shape = session.shape('fields');
   const records = new VList();
-  for (const rows = new RowReader(text, { separators: ',' }); rows.next(); session.tick()) {
+  for (const rows = csvRows(text); rows.next(); session.tick()) {
     records.append(extend(new VString(rows.source()), shape, [valueOf(rows.cells())]));
   }
   return records;
