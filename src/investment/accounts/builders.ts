@@ -5,7 +5,7 @@ import { baseCurrencyOf, exchange, inCurrency } from '../classes/currency';
 import { hasMember, membersOf } from '../classes/groups';
 import { splitsSince } from '../classes/splits';
 import type { Model } from '../model/model';
-import { amountOf, dateValue, instancesIn, realInstance } from '../model/values';
+import { amountOf, dateValue, instancesIn, realInstance, unlistedInstance } from '../model/values';
 import { barsOf, historyOf } from '../prices/lookup';
 import { holdingsDatesOf, holdingsOf, type Position, positionOf, setHoldings } from './holdings';
 
@@ -83,7 +83,7 @@ export function setComponents(
   const { Component } = model;
   const components = new IndexedList();
   for (const [account, weight] of weights) {
-    const component = new Instance(Component.cls, [...Component.none.slots]);
+    const component = unlistedInstance(Component.cls);
     Component.compositeAccount.set(component, composite);
     Component.account.set(component, account);
     Component.date.set(component, dateValue(date));

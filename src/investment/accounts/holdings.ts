@@ -1,11 +1,11 @@
 import type { CalendarDate } from '../../calendar/date';
-import { dateOf, double, Instance, instancesOf, type Value, VList } from '../../vision';
+import { dateOf, double, type Instance, instancesOf, type Value, VList } from '../../vision';
 import { baseCurrencyOf, exchange } from '../classes/currency';
 import { assetCategoryOf } from '../classes/groups';
 import { splitsSince } from '../classes/splits';
 import { keep } from '../folders/own-data';
 import type { Model } from '../model/model';
-import { amountOf, dateValue, groupBy, instancesIn, pointsOf, realInstance } from '../model/values';
+import { amountOf, dateValue, groupBy, instancesIn, pointsOf, realInstance, unlistedInstance } from '../model/values';
 
 /** An amount of a security from which a holding is made. NaN stands for NA. */
 export interface Position {
@@ -43,7 +43,7 @@ function makeHolding(model: Model, account: Instance, date: CalendarDate, lots: 
   const rateOf = (lot: Position): number =>
     exchange(model, lot.currency ?? baseCurrencyOf(model, account), currency, date);
   const splitsOf = (lot: Position): number => splitsSince(model, security, lot.adjustmentDate ?? date);
-  const holding = new Instance(Holding.cls, [...Holding.none.slots]);
+  const holding = unlistedInstance(Holding.cls);
   keep(model, security);
   model.Object.baseCurrency.set(holding, currency ?? model.Currency.none);
   Holding.account.set(holding, account);

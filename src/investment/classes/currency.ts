@@ -119,7 +119,7 @@ export const currencyMessages: LibraryPart[] = [
     ],
     displayGlobalOverride: action(
       'Prints the currency in which all amounts are now given, if there is one.',
-      ({ session, currency }, self) => {
+      ({ session, currency }) => {
         session.write(`${currency ? codeOf(currency) : 'Each entity uses its base currency.'}\n`);
       },
     ),
@@ -134,7 +134,7 @@ export const currencyMessages: LibraryPart[] = [
     setAsDefault: action('Gives all amounts in this currency for the rest of the session.', (model, self) => {
       model.currency = realInstance(self);
     }),
-    clearDefault: action("Gives amounts in each entity's base currency again.", (model, self) => {
+    clearDefault: action("Gives amounts in each entity's base currency again.", (model) => {
       model.currency = undefined;
     }),
   }),

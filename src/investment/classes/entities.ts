@@ -2,7 +2,6 @@ import {
   aliasesOf,
   codeOf,
   coreOf,
-  createInstance,
   deleteAlias,
   Dictionary,
   Instance,
@@ -18,10 +17,8 @@ import {
   VList,
   VString,
 } from '../../vision';
-import { tiesOf } from '../folders/ties';
 import { action, type Model, queries, updates } from '../model/model';
 import { findNamed, realInstance, stringOf } from '../model/values';
-import { setCompany } from './identifiers';
 
 const ACCOUNT_PREFIXES = { Portfolio: 'P_', AggAccount: 'A_', IndexAccount: 'I_', CompositeAccount: 'C_' } as const;
 
@@ -32,25 +29,6 @@ export function locate(model: Model, cls: VClass, id: string | undefined): Insta
   const found = findNamed(cls, id);
   if (found || cls !== model.Account.cls) return found;
   return ACCOUNT_KINDS.map((kind) => findNamed(model[kind].cls, id)).find((account) => account !== undefined);
-}
-
-/** The security of an open folder that `id` names, if it has no company yet. */
-function folderSecurityWithoutCompany(model: Model, id: string | undefined): Instance | undefined {
-  const security = findNamed(model.Security.cls, id);
-  const isWithout =
-    security && tiesOf(model.session).securities.has(security) && !realInstance(model.Security.company.get(security));
-  return isWithout ? security : undefined;
-}
-
-/** A folder names no companies, so one of its securities gets a company when a feed first asks for it. */
-export function companyForFolderSecurity(model: Model, id: string | undefined): Instance | undefined {
-  const security = folderSecurityWithoutCompany(model, id);
-  if (!security) return undefined;
-  const code = security.slots[Slot.code];
-  const company = findNamed(model.Company.cls, textOf(code)) ?? createInstance(model.session, model.Company.cls, code);
-  if (textOf(company.slots[Slot.name]) === textOf(code)) company.write(Slot.name, security.slots[Slot.name]);
-  setCompany(model, security, company);
-  return company;
 }
 
 /** Flags an entity as deleted and takes away its names. It stays in `masterList`. */

@@ -9,6 +9,7 @@ import {
   VList,
   VString,
 } from '../../vision';
+import { tiesOf } from '../folders/ties';
 import { action, type Entry, type Model, queries, updates } from '../model/model';
 import { elementsOf, entityFrom, findNamed, instancesIn, realInstance, stringOf } from '../model/values';
 
@@ -29,11 +30,11 @@ function aliasesFor(kind: Identifier, id: string): string[] {
 export const identifierOf = (model: Model, security: Instance, kind: Identifier): string | undefined =>
   textOf(model.Security[kind].get(security));
 
-/** The other security that `id` already finds, which keeps a cusip or sedol from being posted. */
+/** The other security that `id` finds, which keeps it from being posted. A ticker can move, unless it is an open folder's. */
 export function rivalFor(model: Model, security: Instance, kind: Identifier, id: string): Instance | undefined {
-  if (kind === 'ticker') return undefined;
   const holders = aliasesFor(kind, id).map((alias) => findNamed(model.Security.cls, alias));
-  return holders.find((holder) => holder !== undefined && holder !== security);
+  const rival = holders.find((holder) => holder !== undefined && holder !== security);
+  return kind !== 'ticker' || (rival && tiesOf(model.session).securities.get(rival)?.symbol === id) ? rival : undefined;
 }
 
 /** The aliases of a replaced identifier stay. */

@@ -1,6 +1,7 @@
 import type { CalendarDate } from '../../calendar/date';
 import type { Instance, Value, VClass } from '../../vision';
-import { companyForFolderSecurity, locate } from '../classes/entities';
+import { locate } from '../classes/entities';
+import { findInFolders } from '../folders/find';
 import { keep } from '../folders/own-data';
 import type { Model } from '../model/model';
 import type { Feed } from './feed';
@@ -144,8 +145,7 @@ export class Load {
   /** The entity that an id names. */
   find(cls: VClass, id: string | undefined): Instance | undefined {
     const { model } = this;
-    const entity =
-      locate(model, cls, id) ?? (cls === model.Company.cls ? companyForFolderSecurity(model, id) : undefined);
+    const entity = locate(model, cls, id) ?? (id === undefined ? undefined : findInFolders(model, cls, id));
     if (entity) keep(model, entity);
     return entity;
   }

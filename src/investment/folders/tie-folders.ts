@@ -34,6 +34,7 @@ export function tieFolders(session: Session, folders: readonly OpenFolder[]): vo
   const model = modelOf(session);
   session.perform({}, () => {
     untieLeavers(model, ties, folders);
+    releaseNumbered(model, ties);
     for (const folder of folders) if (!isCurrent(folder)) tieFolder(model, ties, folder);
     retireUntied(model, ties);
   });
@@ -52,6 +53,18 @@ function untieLeavers(model: Model, ties: Ties, folders: readonly OpenFolder[]):
     if (open) continue;
     ties.folders.delete(tie.id);
     model.Universe.list.set(tie.universe, undefined);
+  }
+}
+
+/** A security that was numbered because another had its symbol is tied afresh once that one has gone. */
+function releaseNumbered(model: Model, ties: Ties): void {
+  for (const [instance, { folder, security, symbol }] of ties.securities) {
+    const holder = exactlyNamed(model.Security.cls, symbolOf(security));
+    if (symbol !== security.symbol || (holder && ties.securities.has(holder)) || holdsOwnData(model, instance))
+      continue;
+    ties.securities.delete(instance);
+    ties.instances.delete(security);
+    folder.roster = [];
   }
 }
 

@@ -1,6 +1,6 @@
-import { type ClassDeclaration, derived, fixed, varying } from './declarations';
+import { type ClassDeclaration, derived, fixed, type PropertyDeclaration, varying } from './declarations';
 
-const total = (of: string) => derived(varying('Double', `${of}, in the account's base currency.`));
+const total = (of: string): PropertyDeclaration => derived(varying('Double', `${of}, in the account's base currency.`));
 
 export const ACCOUNT_CLASSES = {
   Account: {

@@ -15,6 +15,7 @@ import {
   VList,
   VString,
 } from '../../vision';
+import { copyDefaults } from '../../vision/runtime/instances';
 
 export { dateValue } from '../../vision/library/dates/reading';
 
@@ -28,6 +29,13 @@ export const amountOf = (value: Value): number => numberOf(value) ?? NaN;
 export function realInstance(value: Value): Instance | undefined {
   const instance = coreOf(value, Instance);
   return instance && !isDefaultInstance(instance) ? instance : undefined;
+}
+
+/** An instance with its defaults, which its class does not list: it lives only as long as its owner holds it. */
+export function unlistedInstance(cls: VClass): Instance {
+  const instance = new Instance(cls);
+  copyDefaults(instance, cls);
+  return instance;
 }
 
 /** The entity of that name, as written or in upper case. */

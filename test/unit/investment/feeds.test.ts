@@ -30,6 +30,19 @@ describe('feeds beside a folder', () => {
     );
   });
 
+  it.each(['before', 'after'])('meet it by ticker when they use other ids and come %s it', async (order) => {
+    const { feed, ask, open } = makeDesk();
+    const load = () => feed('SecurityMaster', 'id|ticker|companyId', '0001|ALD|0001');
+    if (order === 'before') await load();
+    await open('prices', [{ symbol: 'ALD', quotes: dailyQuotes(20240102, [10]) }]);
+    if (order === 'after') await load();
+    await feed('SecurityMaster', 'id|ticker', '0002|ALD');
+    expect(await ask('"0001", "ALD", "0002" do: [ ^global Named Security at: ^self . price print ] ;')).toBe(
+      '10.00 10.00 NA',
+    );
+    expect(await ask('Named Security ALD company code')).toBe('0001');
+  });
+
   it('link a company that was loaded before the folder opened', async () => {
     const { feed, ask, open } = makeDesk();
     await feed('CompanyMaster', 'id|name', 'ALD|Alder Group');
@@ -132,7 +145,7 @@ describe('what the original gets wrong', () => {
 
 describe('reject files', () => {
   it('load again without the configuration that the first file needed', async () => {
-    const { write, ask, feed } = makeDesk();
+    const { write, ask } = makeDesk();
     write('late.csv', 'Title\nwho;when;last\n"Z|Z";012024;1,5\n');
     write(
       'late.cfg',

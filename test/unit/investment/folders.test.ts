@@ -59,14 +59,16 @@ describe('the securities of a folder', () => {
   });
 
   it('give a repeated symbol to the daily history of the first folder, and number the others', async () => {
-    const { ask, open } = makeDesk();
+    const { ask, open, workspace } = makeDesk();
     const weekly = { ...ALDER, period: 'W' as const, quotes: dailyQuotes(20240105, [7]) };
-    await open('first', [weekly, ALDER]);
+    const { id } = await open('first', [weekly, ALDER]);
     await open('first', [{ ...ALDER, quotes: dailyQuotes(20240101, [9]) }]);
     expect(await ask('Named Security send: [ ALD, ALD_2, ALD_3 ] . do: [ ticker print ; price printNL ] ;')).toBe(
       'ALD 40.00\nALD 7.00\nALD 9.00',
     );
     expect(await ask('Named Universe first_2 list count')).toBe('1');
+    workspace.close(id);
+    expect(await ask('Security masterList count print ; Named Security ALD price')).toBe('2 9.00');
   });
 
   it('combine intraday bars into days', async () => {

@@ -1,5 +1,6 @@
-import { codeOf, createInstance, type Instance, Slot } from '../../../vision';
+import { aliasesOf, codeOf, createInstance, type Instance, VString } from '../../../vision';
 import {
+  addSecurityAlias,
   type Identifier,
   identifierOf,
   IDENTIFIERS,
@@ -7,6 +8,7 @@ import {
   setCompany,
   setIdentifier,
 } from '../../classes/identifiers';
+import { tiesOf } from '../../folders/ties';
 import { findNamed, groupBy, realInstance } from '../../model/values';
 import type { Load, Processor } from '../load';
 import { textField } from '../read/fields';
@@ -31,15 +33,24 @@ function postCompany(load: Load, security: Instance, row: number): void {
   const { model } = load;
   const id = load.text('companyId', row);
   const current = realInstance(model.Security.company.get(security));
-  const isOwn = id !== undefined && id === codeOf(security);
+  const isOwn = id !== undefined && id === load.text('id', row);
   const known = isOwn ? findNamed(model.Company.cls, id) : load.find(model.Company.cls, id);
   if (current && current !== known && !load.feed.isOn('CompanyChanges')) {
     return load.remark('Changes of company are disabled, so these keep theirs', codeOf(security) ?? '');
   }
-  const company =
-    known ?? (isOwn ? createInstance(model.session, model.Company.cls, security.slots[Slot.code]) : undefined);
+  const company = known ?? (isOwn ? createInstance(model.session, model.Company.cls, new VString(id)) : undefined);
   if (!company && id !== undefined) load.remark('No Company has these names, so the default one was stored', id);
   setCompany(model, security, company ?? model.Company.none);
+}
+
+/** A row with a new id is about the folder's security of that ticker, unless that already goes by another id. */
+function adoptFolderSecurity(load: Load, row: number): Instance | undefined {
+  const { model } = load;
+  const [security, id] = [findNamed(model.Security.cls, load.text('ticker', row)), load.text('id', row)];
+  const isFree = security && tiesOf(model.session).securities.has(security) && aliasesOf(security).length === 1;
+  if (!isFree || id === undefined || load.isPurge) return undefined;
+  addSecurityAlias(model, security, id);
+  return security;
 }
 
 /** Two rows cannot both be right about one cusip or sedol. */
@@ -61,12 +72,10 @@ export const securityMaster: Processor = {
     return { matching, fields: fields.filter(({ name }) => name !== 'company') };
   },
   initialize(load) {
-    findOrCreate(load, (cls, row) =>
-      ['id', 'cusip', 'sedol'].reduce<Instance | undefined>(
-        (found, field) => found ?? load.find(cls, load.text(field, row)),
-        undefined,
-      ),
-    );
+    findOrCreate(load, (cls, row) => {
+      const by = (field: string): Instance | undefined => load.find(cls, load.text(field, row));
+      return by('id') ?? by('cusip') ?? by('sedol') ?? adoptFolderSecurity(load, row);
+    });
     rejectSharedIds(load, 'cusip');
     rejectSharedIds(load, 'sedol');
   },
