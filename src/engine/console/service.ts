@@ -1,3 +1,4 @@
+import type { CalendarDate } from '../../calendar/date';
 import { TickerlensError } from '../../common/errors';
 import type { Job } from '../../common/job';
 import { storedFileOf } from '../../storage/adapters/browser-file';
@@ -22,6 +23,8 @@ export interface RunRequest {
   readonly source: string;
   /** Where the paths of files start. */
   readonly folder?: FolderId;
+  /** `^date`; today if left out. */
+  readonly date?: CalendarDate;
 }
 
 function hasFileMethods({ classes }: Session): boolean {
@@ -35,7 +38,7 @@ export class ConsoleService {
   readonly #host: VisionHost;
   readonly #files = new PageFiles();
   #usesFiles = false;
-  #last: { readonly session: Session; readonly value: Value } | undefined;
+  #last: { readonly session: Session; readonly value: Value; readonly date?: CalendarDate } | undefined;
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
@@ -43,11 +46,16 @@ export class ConsoleService {
   }
 
   /** `print` gets the output in pieces while the request runs. */
-  async run({ source, folder }: RunRequest, print: (text: string) => unknown, job: Job = {}): Promise<RunOutcome> {
+  async run(
+    { source, folder, date }: RunRequest,
+    print: (text: string) => unknown,
+    job: Job = {},
+  ): Promise<RunOutcome> {
     await this.#surveyFiles(source, folder);
     const relay = new OutputRelay(print);
     const diagnostics: Diagnostic[] = [];
     const options: RunOptions = {
+      date,
       job: { ...job, pollStop: () => (relay.poll(), job.pollStop?.() ?? false) },
       write: (text) => relay.write(text),
       warn: (diagnostic) => diagnostics.push(diagnostic),
@@ -55,7 +63,7 @@ export class ConsoleService {
     const { failure, milliseconds, rowCount } = await this.#host.use(job, (session) => {
       const start = performance.now();
       const result = withFiles(session, this.#files, () => session.run(source, options));
-      this.#last = { session, value: result.value };
+      this.#last = { session, value: result.value, date };
       return {
         ...result,
         milliseconds: performance.now() - start,
@@ -83,7 +91,7 @@ export class ConsoleService {
       const last = this.#last;
       if (last?.session !== session)
         throw new TickerlensError('not-found', 'The database has changed. Run the program again.');
-      return session.perform({ job, readOnly: true }, () => tableOf(session, last.value));
+      return session.perform({ job, date: last.date, readOnly: true }, () => tableOf(session, last.value));
     });
   }
 

@@ -2,6 +2,8 @@
   import { tick, untrack } from 'svelte';
   import { service } from '../engine';
   import Button from '../kit/Button.svelte';
+  import DateField from '../kit/DateField.svelte';
+  import Field from '../kit/Field.svelte';
   import EmptyState from '../kit/EmptyState.svelte';
   import { pickFiles } from '../kit/files';
   import type { MenuItem } from '../kit/menu';
@@ -44,6 +46,7 @@
     load(program);
     lesson = number;
     session.view = view;
+    session.date = undefined;
     await session.run();
   }
 
@@ -120,6 +123,8 @@
   >
     Add files
   </Button>
+  <span class="divider"></span>
+  <Field label="As of" inline><DateField bind:value={session.date} placeholder="Today" /></Field>
   <span class="spacer"></span>
   {#if session.script}
     <span class="muted truncate">

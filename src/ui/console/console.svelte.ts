@@ -1,3 +1,4 @@
+import type { CalendarDate } from '../../calendar/date';
 import { hasCode } from '../../common/errors';
 import type { Problem, ResultColumn, RunOutcome, RunProblem, WrittenFile } from '../../engine/console/types';
 import type { NamedDocument } from '../../engine/database/database';
@@ -33,6 +34,7 @@ export class ConsoleState {
   files = $state.raw<readonly WrittenFile[]>([]);
   /** The saved script from which the program came. */
   script = $state.raw<NamedDocument>();
+  date = $state<CalendarDate>();
   view = $state<ResultView>('text');
   #stopper = $state.raw<AbortController>();
   #ranProgram = $state<string>();
@@ -111,7 +113,7 @@ export class ConsoleState {
 
   /** False once the request has been stopped. */
   async #runRequest(source: string, offset: number, program: string): Promise<boolean> {
-    const request = { source, folder: app.folder?.id };
+    const request = { source, folder: app.folder?.id, date: this.date };
     const print = (text: string): void => this.log.append(text);
     const { signal } = this.#stopper!;
     const outcome = await runJob('Running', (job) => service('console').run(request, print, job), { signal });
