@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
+import { formatIsoDate } from '../../calendar/date';
 import { TickerlensError } from '../../common/errors';
 import { ReportService, sound } from '../../engine/reports/service';
 import { Workspace } from '../../engine/workspace';
@@ -89,7 +90,8 @@ async function print(
   const result = sound(await reports.run({ definition: { ...definition, columns } }));
   const absent = describeAbsent(result.counts);
   await writeOutput(path, (sink) => writeReport(definition, result, format, sink));
-  if (absent && format !== 'text') warn(absent);
+  const { busierDate } = result.counts;
+  if (absent && format !== 'text') warn(absent + (busierDate ? ` Try --as-of ${formatIsoDate(busierDate)}.` : ''));
 }
 
 export const command: Command = {

@@ -31,9 +31,13 @@ export function tradingStateOf(session: Session, value: Value): TradingState | u
   return gaps.length > 0 && idle <= 2 * Math.min(...gaps) ? 'trading' : 'stopped';
 }
 
+export function lastBarDateOf(session: Session, security: Instance): CalendarDate | undefined {
+  return datesSoFar(session, security).at(-1) as CalendarDate | undefined;
+}
+
 function ofLastBar(session: Session, security: Instance, read: (date: CalendarDate) => Value): Value {
-  const date = datesSoFar(session, security).at(-1);
-  return date === undefined ? NA : read(date as CalendarDate);
+  const date = lastBarDateOf(session, security);
+  return date === undefined ? NA : read(date);
 }
 
 export const activityValues: Table<Instance> = {

@@ -58,7 +58,10 @@ export const STARTERS: readonly Starter[] = [
       title: '52-week highs and lows',
       description: 'Securities that close within 2% of their highest or lowest price of the year.',
       columns: [...IDENTITY, COLUMNS.yearHigh, COLUMNS.yearLow, heated(year), trend],
-      criteria: ['price >= 0.98 * (highOver: 1 years) || price <= 1.02 * (lowOver: 1 years)'],
+      criteria: [
+        'price >= 0.98 * (highOver: 1 years) || price <= 1.02 * (lowOver: 1 years)',
+        '(highOver: 1 years) > 1.05 * (lowOver: 1 years)',
+      ],
       sorts: down(year),
       group: { expression: either('price >= 0.98 * (highOver: 1 years)', 'At a high', 'At a low') },
     }),

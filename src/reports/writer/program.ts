@@ -17,7 +17,6 @@ const nested = (opening: string, lines: readonly string[]): string[] => [`${open
 const suffixOf = (direction: Direction): string => (direction === 'up' ? 'Up' : 'Down');
 const rankName = (index: number): string => `rank${index + 1}`;
 
-/** Vision's sorts put NA first, so a second sort moves it to the end. */
 const sortedBy = (expression: string, direction: Direction): string =>
   `sort${suffixOf(direction)}: ${asBlock(expression)} . sortUp: [ ${asOperand(expression)} isNA ifTrue: [ 1 ] ifFalse: [ 0 ] ]`;
 
@@ -28,7 +27,9 @@ export function programOf(session: Session, typed: ReportDefinition, universe: s
   const { title, currency, group } = definition;
   const printer = new Printer(definition, textColumnsOf(result));
   const body = [
+    `# Choose the rows.${definition.sorts.length > 0 ? ' Vision sorts NA first, so a second sort moves it to the end.' : ''}`,
     ...selection(definition, standard(universe)),
+    '# Print them. A format of 9.2 is nine characters wide, with two decimals.',
     `${quoted(headingLine(printer.columns))} printNL ;`,
     ...(group ? printer.groups(group) : nested(`${ROWS} do:`, printer.row())),
     ...(result.totals ? printer.summary(ROWS, quoted(SUMMARY_LABELS.total)) : []),
@@ -56,9 +57,12 @@ function withExpressions(definition: ReportDefinition, convert: (expression: str
   };
 }
 
-function selection({ tradingOnly, criteria, columns, sorts, top }: ReportDefinition, universe: string): string[] {
+function selection(definition: ReportDefinition, universe: string): string[] {
+  const { tradingOnly, criteria, columns, sorts, top } = definition;
+  const mayBeOthers = ['class', 'expression'].includes(definition.universe.kind);
+  const trading = mayBeOthers ? 'isSecurity ifTrue: [ isTrading ] ifFalse: [ TRUE ]' : 'isTrading';
   const steps = [
-    ...(tradingOnly ? ['select: [ isSecurity ifTrue: [ isTrading ] ifFalse: [ TRUE ] ]'] : []),
+    ...(tradingOnly ? [`select: [ ${trading} ]`] : []),
     ...criteria.map((criterion) => `select: ${asBlock(criterion)}`),
     ...columns.flatMap(ranking),
     ...sorts.toReversed().map(({ expression, direction }) => sortedBy(expression, direction)),

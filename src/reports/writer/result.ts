@@ -48,6 +48,8 @@ export interface ReportCounts {
   readonly universe: number;
   /** Left out because they had stopped trading. */
   readonly stopped: number;
+  /** If most had stopped, the last date on which half of those still traded. A few late bars can date a whole folder. */
+  readonly busierDate?: number;
   /** Left out because they had no bar yet. */
   readonly unstarted: number;
   /** Those that pass the criteria, before any are cut by `top`. */

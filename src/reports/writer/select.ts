@@ -1,8 +1,8 @@
 import { TickerlensError } from '../../common/errors';
 import type { Job } from '../../common/job';
-import { tradingStateOf } from '../../investment/indicators/activity';
 import { core, isNA, numberOf, type Value } from '../../vision';
 import { isCollection, itemsOf } from '../../vision/library/collections/elements';
+import { Absentees } from './absentees';
 import { compareData, type Datum } from './datum';
 import type { ReportColumn } from './definition';
 import type { Expression } from './evaluator';
@@ -35,12 +35,11 @@ export function selectRows(plan: Plan, job: Job): Selection {
   const universe = membersOf(plan);
   if (universe.length > 0) tryEveryExpression(plan, universe[0]);
   const rowOf = rowMaker(plan);
-  const absent = { stopped: 0, unstarted: 0 };
+  const absent = new Absentees(evaluator.session);
   const candidates: Candidate[] = [];
   universe.forEach((member, done) => {
     if (done % ROWS_PER_PROGRESS === 0) job.onProgress?.({ done, total: universe.length });
-    const state = definition.tradingOnly ? tradingStateOf(evaluator.session, member) : undefined;
-    if (state === 'stopped' || state === 'unstarted') return void absent[state]++;
+    if (definition.tradingOnly && absent.take(member)) return;
     if (!plan.criteria.every((criterion) => passes(plan, criterion, member))) return;
     checkSize(Math.min(candidates.length + 1, definition.top ?? Infinity) * plan.columns.length);
     candidates.push({
@@ -57,7 +56,7 @@ export function selectRows(plan: Plan, job: Job): Selection {
       ranks.forEach((rank, index) => (row.cells[index] ??= rank));
       return row;
     });
-  return { universe, rows, counts: { universe: universe.length, ...absent, matched: candidates.length } };
+  return { universe, rows, counts: { ...absent.countsAmong(universe.length), matched: candidates.length } };
 }
 
 function membersOf({ evaluator, universe }: Plan): readonly Value[] {

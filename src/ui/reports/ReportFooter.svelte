@@ -1,5 +1,6 @@
 <!-- How many rows there are, and who was left out. -->
 <script lang="ts">
+  import { formatIsoDate } from '../../calendar/date';
   import { describeAbsent, describeMovements, describeRowCount } from '../../reports/writer/describe';
   import Button from '../kit/Button.svelte';
   import { app, showChart } from '../state/app.svelte';
@@ -28,6 +29,12 @@
   {#if absent}<Button small variant="quiet" onclick={() => editor.change({ tradingOnly: false })}>
       Include them
     </Button>{/if}
+  {#if result.counts.busierDate}
+    {@const asOf = result.counts.busierDate}
+    <Button small title="Most securities were still trading then" onclick={() => editor.change({ asOf })}>
+      Go to {formatIsoDate(asOf)}
+    </Button>
+  {/if}
   <span class="spacer"></span>
   {#if securities.length > 1}
     <Button

@@ -44,7 +44,7 @@ export class ReportEditor {
   }
 
   get isEdited(): boolean {
-    return JSON.stringify(this.definition) !== JSON.stringify(this.#unedited);
+    return this.savedAs ? JSON.stringify(this.definition) !== JSON.stringify(this.#unedited) : this.isRedesigned;
   }
 
   /** Whether more was changed than dates and order, which people change just to look around. */

@@ -83,7 +83,7 @@
   }));
 </script>
 
-<div class="settings stack">
+<div class="settings stack" {@attach (element) => element.scrollIntoView({ block: 'nearest' })}>
   <Field label="Heading">
     <input
       value={column.heading ?? ''}

@@ -23,7 +23,15 @@
     const needsWeight = parts.summary === 'weighted' && !editor.definition.weight;
     const weight = offered.find(({ heading }) => /^(Market value|Market cap|Value traded|Price)$/.test(heading));
     if (needsWeight) editor.change({ weight: weight?.expression ?? '1' });
-    editor.change({ columns: columns.with(index, { ...columns[index], ...parts }) });
+    const updated = { ...columns[index], ...parts };
+    const others = columns.toSpliced(index, 1).map(({ expression }) => expression);
+    // A sort by this column alone follows its expression.
+    const sorts = editor.definition.sorts.map((sort) =>
+      sort.expression === columns[index].expression && !others.includes(sort.expression)
+        ? { ...sort, expression: updated.expression }
+        : sort,
+    );
+    editor.change({ columns: columns.with(index, updated), sorts });
   }
 
   function move(from: number, to: number): void {

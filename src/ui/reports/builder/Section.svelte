@@ -33,12 +33,25 @@
     display: block;
     flex: 1 1 0;
     min-width: 0;
-    padding: 0 8px;
+    position: relative;
+    padding: 0 20px 0 8px;
     overflow: hidden;
     background: var(--surface);
     font-weight: normal;
     text-align: left;
     text-overflow: ellipsis;
+  }
+
+  .section :global(.button.side::after) {
+    position: absolute;
+    top: 9px;
+    right: 9px;
+    width: 5px;
+    height: 5px;
+    border: solid var(--text-muted);
+    border-width: 0 1px 1px 0;
+    content: '';
+    rotate: 45deg;
   }
 
   .section :global(.row[role='group']) {

@@ -22,6 +22,8 @@
   let { editor, outcome, followsFocus, onchart }: Props = $props();
 
   let api = $state.raw<GridApi<Line>>();
+  /** Tells when a column was added, which is then brought into view. */
+  let columnCount = Infinity;
   const folded = new SvelteSet<string>();
   const { result } = $derived(outcome);
   const labelOf = (group: number): string => result.groups?.[group].label ?? '';
@@ -93,6 +95,9 @@
   $effect(() => {
     const pinnedBottomRowData: Line[] = result.totals ? [{ kind: 'total' }] : [];
     api?.updateGridOptions({ columnDefs: gridColumns(outcome), rowData: lines, pinnedBottomRowData });
+    const { length } = outcome.definition.columns;
+    if (length > columnCount) api?.ensureColumnVisible(String(result.columns.length - 1));
+    columnCount = length;
   });
 
   $effect(() => {

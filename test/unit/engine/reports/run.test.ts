@@ -58,6 +58,13 @@ describe('rows', () => {
     expect(counts).toEqual({ universe: 5, stopped: 1, unstarted: 1, matched: 2 });
   });
 
+  test('when most had stopped, a better date is suggested', async () => {
+    expect((await run({ tradingOnly: true, asOf: 20250101 })).counts).toMatchObject({
+      stopped: 5,
+      busierDate: 20240103,
+    });
+  });
+
   test('a sparkline ends on the date', async () => {
     const { points } = (await run({ columns: [{ expression: 'price', sparkline: 1 }], asOf: 20240102 })).columns[0];
     expect([points.length, points[0], points[39], points[79]]).toEqual([200, NaN, 20, 40]);
