@@ -22,5 +22,5 @@ test('an extract follows its form, and is copied and saved', async ({ app, page,
   const csv = '^date month,ALDR,KEST\n2025-06-30,6,6\n2025-11-30,11,11\n';
   await app.button('Copy').click();
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(csv.replaceAll(',', '\t'));
-  expect((await app.download(() => app.chooseFromMenu('Save', 'Save as CSV…'))).text).toContain(csv);
+  expect((await app.download(() => app.chooseFromMenu('Download', 'Save as CSV…'))).text).toContain(csv);
 });

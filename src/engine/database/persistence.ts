@@ -70,7 +70,7 @@ export class Persistence {
   }
 
   get hasUnsavedChanges(): boolean {
-    return this.#footing !== undefined && this.#footing.session.changeCount !== this.#footing.savedChangeCount;
+    return this.#footing !== undefined && countChanges(this.#footing.session) !== this.#footing.savedChangeCount;
   }
 
   /** Why the database could not be opened. The session then has the built-in objects only, and cannot be saved. */
@@ -95,7 +95,7 @@ export class Persistence {
       if (this.#database.isRequired) throw error;
       footing.problem = error;
     }
-    footing.savedChangeCount = handover?.isSaved === false ? -1 : session.changeCount;
+    footing.savedChangeCount = handover?.isSaved === false ? -1 : countChanges(session);
     this.#footing = footing;
   }
 
@@ -120,7 +120,7 @@ export class Persistence {
         `Nothing was saved, because the database is not open. ${messageOf(footing.problem)}`,
       );
     if (!footing?.baseline) throw noDatabase();
-    const { changeCount } = footing.session;
+    const changeCount = countChanges(footing.session);
     const snapshot = takeSnapshot(footing.baseline, this.isForeign);
     const saving = this.#lastSave.then(async () => {
       const version = await this.#write(footing, snapshot, request);
@@ -178,6 +178,9 @@ export class Persistence {
     lay(own.snapshot);
   }
 }
+
+/** Top-level variables are mostly scratch, so setting one is no reason to warn of unsaved work. */
+const countChanges = (session: Session): number => session.changeCount - session.variableChangeCount;
 
 async function currentSnapshot(store: SpaceStore): Promise<{ snapshot?: Bytes; origin?: string }> {
   const reference = (await store.current())?.snapshot;

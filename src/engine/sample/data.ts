@@ -16,12 +16,14 @@ import { OpenSample } from './open-sample';
  * saved, they make nothing unsaved, and they leave when the sample is closed.
  */
 export class SampleData {
+  readonly #workspace: Workspace;
   readonly #host: VisionHost;
   readonly #persistence: Persistence;
   readonly #sample: OpenSample;
   #filled: Session | undefined;
 
   constructor(workspace: Workspace) {
+    this.#workspace = workspace;
     this.#host = workspace.part(VisionHost);
     this.#persistence = workspace.part(Persistence);
     this.#sample = workspace.part(OpenSample);
@@ -47,6 +49,7 @@ export class SampleData {
     }
     session.changeCount = changeCount;
     this.#persistence.isForeign = isOneOf(new Set([tie.universe, ...securities]), start, clock.now);
+    this.#workspace.announce({ kind: 'database' });
   }
 
   /** Starts a session with all of the user's own objects, saved or not. */

@@ -32,10 +32,10 @@ export class SampleService {
     return folder;
   }
 
-  /** The data loads with the session. Starting that unasked lets charts mark splits and dividends. */
+  /** Loading it unasked lets charts mark splits and dividends. Beside other folders that would read all of those, so it waits. */
   async #loadData(): Promise<void> {
+    if (this.#workspace.folders.size !== 1) return;
     const { VisionHost } = await import('../vision-host');
-    await this.#workspace.part(VisionHost).session();
-    this.#workspace.announce({ kind: 'database' });
+    await this.#workspace.part(VisionHost).ready();
   }
 }

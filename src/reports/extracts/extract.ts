@@ -91,6 +91,6 @@ function withLabels(session: Session, extract: Extract, rows: ExtractValue[][]):
   const hasLabelColumn = rowLabels || scalarLabel;
   if (hasLabelColumn) labels(down, rowLabels).forEach((label, i) => rows[i].unshift(label));
   if (!columnLabels && !scalarLabel) return rows;
-  const corner = hasLabelColumn ? [labels(third, scalarLabel)[0] ?? BLANK] : [];
+  const corner: ExtractValue[] = hasLabelColumn ? [labels(third, scalarLabel)[0] ?? BLANK] : [];
   return [[...corner, ...labels(across, columnLabels)], ...rows];
 }

@@ -17,12 +17,12 @@ import {
   NA,
   newDictionary,
   numberOf,
-  type Run,
   type Session,
   textOf,
   type Value,
 } from '../../vision';
 import { printedText } from '../../vision/library/printing/print';
+import type { Run } from '../../vision/runtime/tables';
 import { dateFromValue } from './dates';
 import { BLANK, evaluateExtract, type ExtractValue } from './extract';
 import { extractOf, type Setting, settingOf, SETTINGS, setSetting, SharedSettings } from './settings';

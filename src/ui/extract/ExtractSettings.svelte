@@ -63,7 +63,7 @@
 <style>
   .settings {
     flex: none;
-    width: 270px;
+    width: 240px;
     padding: 12px;
     overflow: auto;
     border-right: 1px solid var(--border);

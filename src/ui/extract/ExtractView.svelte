@@ -97,7 +97,7 @@
   <Button variant="quiet" icon="code" onclick={() => showInConsole(extractProgram(form.request))}>
     Show as Vision
   </Button>
-  <Menu label="Save" icon="download" items={more} disabled={isEmpty} />
+  <Menu label="Download" icon="download" items={more} disabled={isEmpty} />
   <Button variant="primary" icon="copy" disabled={isEmpty} onclick={() => attempt(() => copy(result?.rows ?? []))}>
     Copy
   </Button>

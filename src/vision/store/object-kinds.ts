@@ -1,6 +1,7 @@
 import type { CalendarDate } from '../../calendar/date';
 import { OFFSET_UNITS } from '../../calendar/offsets';
 import { Code, VBlock } from '../runtime/blocks';
+import { listedInstance } from '../runtime/instances';
 import { BoundMethod, Cell } from '../runtime/intensions';
 import { Member, Property, SlotMember, Variable } from '../runtime/members';
 import { core, Instance, Layer } from '../runtime/objects';
@@ -31,7 +32,7 @@ export const slots: Part<Instance | Layer> = table({
   read(holder) {
     const pairs: Stored[] = [];
     for (const member of slotMembers(holder)) {
-      const value = holder.slots[member.slot];
+      const value = holder.read(member.slot);
       if (value !== NA) pairs.push(member, value);
     }
     return pairs;
@@ -65,7 +66,7 @@ export const OBJECT_KINDS: readonly Kind[] = [
     name: 'instance',
     type: Instance,
     head: (instance) => [instance.cls],
-    make: ([cls]) => new Instance(expectA(VClass, cls)),
+    make: ([cls]) => listedInstance(expectA(VClass, cls)),
     parts: { slots },
   }),
   kind({

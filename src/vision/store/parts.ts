@@ -33,7 +33,7 @@ export interface Kind<Type extends object = object> {
   head?(object: Type): Stored[];
   /** Absent if only the library makes such objects. */
   make?(head: Stored[], session: Session): Type;
-  readonly parts?: Readonly<Record<string, Part<Type>>>;
+  readonly parts?: Readonly<Record<string, Part<NoInfer<Type>>>>;
 }
 
 /** Lets the type of each entry in a list of kinds be inferred. */

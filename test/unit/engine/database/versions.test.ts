@@ -24,6 +24,8 @@ test('changes are private and temporary until saved', async () => {
   const second = visit(directory);
   expect([await second.ask('x'), second.persistence.hasUnsavedChanges]).toEqual(['1', false]);
   await second.ask(':x <- 2 ;');
+  expect(second.persistence.hasUnsavedChanges).toBe(false);
+  await second.ask('Sector createInstance: "S" ;');
   expect([await visit(directory).ask('x'), second.persistence.hasUnsavedChanges]).toEqual(['1', true]);
   await second.save();
   expect([await visit(directory).ask('x'), second.persistence.hasUnsavedChanges]).toEqual(['2', false]);
@@ -32,7 +34,9 @@ test('changes are private and temporary until saved', async () => {
 test('updateNetwork saves the state at that point of the program', async () => {
   const directory = new MemoryDirectory();
   const { ask, persistence, database } = visit(directory);
-  await ask('!x <- 1 ; Utility updateNetwork ; :x <- 2 ; Utility updateNetworkWithAnnotation: "two" ; :x <- 3 ;');
+  await ask(
+    '!x <- 1 ; Utility updateNetwork ; :x <- 2 ; Utility updateNetworkWithAnnotation: "two" ; :x <- 3 ; Sector new ;',
+  );
   expect(await persistence.finishSaves()).toEqual(Array(2).fill({ message: 'Object Network Updated.', failed: false }));
   expect([await visit(directory).ask('x'), persistence.hasUnsavedChanges]).toEqual(['2', true]);
   expect((await listVersions(await database.store())).map(({ note }) => note)).toEqual(['two', 'Saved']);
@@ -56,7 +60,7 @@ test.each([false, true])(
       const fault = { at: Infinity, lasting };
       const faulty = faultyDirectory(directory, fault);
       const saver = visit(faulty);
-      await saver.ask(':x <- "new" ;');
+      await saver.ask(':x <- "new" ; Sector new ;');
       fault.at = faulty.operations + at;
       const succeeded = await saver.save().then(
         () => true,

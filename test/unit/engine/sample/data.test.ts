@@ -41,7 +41,7 @@ test("the sample is neither saved nor left behind, and the user's own work is bo
   expect(desk.persistence.hasUnsavedChanges).toBe(false);
   await desk.feed('CompanyToCountry', 'memberId|groupId', 'BRAM|US');
   await desk.save('!favourite <- Named Security ALDR ; Security defineMethod: [ | mine | 1 ] ;');
-  await desk.ask('!unsaved <- 2 ;');
+  await desk.ask('Object define: "unsaved" toBe: 2 ;');
 
   const question = `${COUNTS} favourite print ; Security mine print ; Named Country US memberList count print ;`;
   const answer = `${before.replace(/^0/, '1').replace(/1$/, '2')} NA 1 1`;
