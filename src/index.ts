@@ -31,3 +31,18 @@ export type { Cell, CellType } from './client/cells';
 export { Connection, type CallOptions } from './client/connection';
 export { ExtractWorkspace, type ExtractItem, type ExtractSettings } from './client/extract-workspace';
 export type { SessionOptions } from './client/local-session';
+
+export { planImport, type ImportPlan, type ImportPreview, type ImportSource } from './quotes/import/plan';
+export type { SecurityChange } from './quotes/import/targets';
+export type { ColumnRole, FileReport, ImportOptions, RejectedRow } from './quotes/import/types';
+export { createProvider } from './quotes/providers/create';
+export {
+  ProviderError,
+  type ProviderContext,
+  type QuoteHistory,
+  type QuoteProvider,
+  type QuoteRequest,
+} from './quotes/providers/provider';
+export { freshnessOf, type Freshness } from './quotes/update/status';
+export type { SecurityUpdate, UpdateOptions, UpdateProgress, UpdateResult } from './quotes/update/types';
+export { updateGroup, updatePortfolio } from './quotes/update/update';
