@@ -23,6 +23,7 @@
   const ignored = $derived(
     result?.ignoredColumns ?? preview?.header.filter((heading, i) => heading && !preview.fills[i]) ?? [],
   );
+  const offeredFeeds = $derived(queued.feed ? [] : (queued.inspection?.suggestions.slice(0, FEEDS_OFFERED) ?? []));
   const notes = $derived([...new Set(result?.notes ?? preview?.notes)]);
 
   const table = $derived.by((): { title: string; headings: string[]; rows: (readonly ExtractCell[])[] } | undefined => {
@@ -92,7 +93,7 @@
     <Notice tone="error">
       {problem}
       {#snippet actions()}
-        {#each queued.feed ? [] : (queued.inspection?.suggestions.slice(0, FEEDS_OFFERED) ?? [] as feed (feed)}
+        {#each offeredFeeds as feed (feed)}
           <Button small onclick={() => attempt(() => queued.chooseFeed(feed))}>{feed}</Button>
         {/each}
         {#each queued.inspection?.readings ?? [] as { meaning, option } (option)}
