@@ -42,6 +42,8 @@ const isLikelyYear = (year: number): boolean => year >= 1700 && year < 2300;
 
 /** Parts a cell into its date and its time, which is empty if there is none. Unix times are given in UTC. */
 export function splitStamp(cell: string): [date: string, time: string] {
+  if (cell.length === 19 && cell[13] === ':' && (cell[10] === ' ' || cell[10] === 'T'))
+    return [cell.slice(0, 10), cell.slice(11)];
   if (cell.length > MAX_VALUE_LENGTH || (cell.length <= 10 && !/^\d{9}|^\d{5}[.,]\d/.test(cell))) return [cell, ''];
   if (/^(?:19|20)\d{10}(?:\d\d)?$/.test(cell)) return [cell.slice(0, 8), cell.slice(8)];
   const instant = millisecondsOf(cell);

@@ -43,7 +43,8 @@ export class RowReader {
   readonly #endsCell: Uint8Array;
   readonly #starts: number[] = [];
   readonly #ends: number[] = [];
-  readonly #isQuoted: boolean[] = [];
+  /** By column: where its last quoted cell started. */
+  readonly #quotedStarts: number[] = [];
   #rowStart = 0;
   #position = 0;
   #nextLine = 1;
@@ -64,7 +65,7 @@ export class RowReader {
       this.line = this.#nextLine;
       this.#rowStart = this.#position;
       const isComment = this.#comment !== undefined && this.#text.startsWith(this.#comment, this.#position);
-      const hasContent = !isComment && this.#splitRow();
+      const hasContent = !isComment && (this.#splitPlainRow() ?? this.#splitRow());
       this.#passLineEnd();
       if (hasContent) return true;
     }
@@ -76,7 +77,7 @@ export class RowReader {
   text(column: number): string {
     if (column >= this.width) return '';
     const cell = this.#text.slice(this.#starts[column], this.#ends[column]);
-    return this.#isQuoted[column] ? cell.replaceAll('""', '"').trim() : cell;
+    return this.#quotedStarts[column] === this.#starts[column] ? cell.replaceAll('""', '"').trim() : cell;
   }
 
   /** The cell's number; NaN when it holds none. */
@@ -107,6 +108,35 @@ export class RowReader {
   /** The share of the text that has been read, from 0 to 1. */
   get fractionRead(): number {
     return Math.min(1, this.#position / Math.max(1, this.#text.length));
+  }
+
+  /** The fast path, for a row with nothing to unquote or trim. Undefined for any other. */
+  #splitPlainRow(): boolean | undefined {
+    const text = this.#text;
+    const endsCell = this.#endsCell;
+    const starts = this.#starts;
+    const ends = this.#ends;
+    const first = this.#position;
+    let start = first;
+    let column = 0;
+    for (let at = first; at < text.length && column < MAX_COLUMNS; at++) {
+      const code = text.charCodeAt(at);
+      if (code > QUOTE && code < NO_BREAK_SPACE && endsCell[code] === 0) continue;
+      if (!this.#isCellEnd(code)) {
+        const isAtEdge = at === start || at + 1 === text.length || this.#isCellEnd(text.charCodeAt(at + 1));
+        if (isAtEdge) return undefined;
+        continue;
+      }
+      if (at === start && this.#joinsBlanks) return undefined;
+      starts[column] = start;
+      ends[column++] = at;
+      start = at + 1;
+      if (!isLineEnd(code)) continue;
+      this.width = column;
+      this.#position = at;
+      return at - first >= column;
+    }
+    return undefined;
   }
 
   #splitRow(): boolean {
@@ -178,7 +208,7 @@ export class RowReader {
   #note(column: number, start: number, end: number, isQuoted: boolean): void {
     this.#starts[column] = start;
     this.#ends[column] = end;
-    this.#isQuoted[column] = isQuoted;
+    this.#quotedStarts[column] = isQuoted ? start : -1;
   }
 
   #passLineEnd(): void {

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import writeXlsx from 'write-excel-file/universal';
@@ -53,6 +54,17 @@ describe('RowReader', () => {
   test('takes a set of separators, comments, and quotes as plain characters', () => {
     const reader = new RowReader('# note\n"a"\t|b', { separators: '\t|', quotes: false, comment: '#' });
     expect(drain(reader)).toEqual([[2, '"a"', '', 'b']]);
+  });
+
+  test('gives the same cells with and without padding', () => {
+    const cell = fc.stringMatching(/^[a1é!"]?[a1 é"]{0,3}[a1é]$/).filter((text) => !/^[" ]/.test(text));
+    const table = fc.array(fc.array(fc.oneof(cell, fc.constant('')), { minLength: 1, maxLength: 4 }), { maxLength: 4 });
+    const property = fc.property(table, fc.constantFrom('', ' '), (rows, pad) => {
+      const text = rows.map((cells) => `${pad}${cells.join(`${pad};${pad}`)}\n`).join('');
+      const expected = rows.map((cells, row) => [row + 1, ...cells]).filter((cells) => cells.slice(1).some(Boolean));
+      expect(drain(new RowReader(text, { separators: ';' }))).toEqual(expected);
+    });
+    fc.assert(property, { seed: 3, numRuns: 300 });
   });
 
   test('counts a run of blanks once', () => {
