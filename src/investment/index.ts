@@ -7,6 +7,7 @@ export { modelOf } from './model/model';
 export { findNamed } from './model/values';
 export { priceSourceOf } from './prices/source';
 export { type FeedInput, type FeedPreview, type FeedSummary, loadFeed, previewFeed } from './feeds/api';
-export { feedCatalogue, type FeedColumn, type FeedInfo, type FeedSuggestion, suggestFeeds } from './feeds/catalogue';
+export { feedCatalogue, type FeedColumn, type FeedInfo } from './feeds/catalogue';
 export { configurationNamesOf } from './feeds/read/options';
+export { type FeedSuggestion, suggestFeeds } from './feeds/suggestions';
 export { type AddedPrices, addFedPrices } from './prices/to-folder';

@@ -1,15 +1,11 @@
 import { TickerlensError } from '../../common/errors';
 import { nearestName } from '../../common/nearest-name';
-import { headerKey } from '../../tables/read/table';
 import type { Session } from '../../vision';
 import { modelOf } from '../model/model';
 import { FEED_KINDS, type FeedKind, FEEDS } from './definitions';
 import { Feed, feedNamed } from './feed';
 import { processorOf } from './processors';
-import { type FeedLayout, matchHeader, missingFields } from './read/fields';
-import { readOptions } from './read/options';
-import { readOutline } from './read/outline';
-import { sourceOfFile } from './read/source';
+import type { FeedLayout } from './read/fields';
 
 export interface FeedColumn {
   readonly name: string;
@@ -27,26 +23,6 @@ export interface FeedInfo {
   readonly columns: readonly FeedColumn[];
 }
 
-/** What people call the files of a feed, besides its own name without Master or Feed. */
-const FILE_WORDS: Readonly<Record<string, readonly string[]>> = {
-  CurrencyMaster: ['currencies'],
-  CountryMaster: ['countries'],
-  IndustryMaster: ['industries'],
-  CompanyMaster: ['companies'],
-  SecurityMaster: ['securities'],
-  SecurityTypeMaster: ['sectype'],
-  PortfolioMaster: ['account', 'fund'],
-  IndexAccountMaster: ['index', 'indices', 'benchmark'],
-  SecurityAliases: ['alias'],
-  ExchangeRateFeed: ['fx', 'rates'],
-  SplitsFeed: ['split'],
-  PriceFeed: ['quote'],
-  HoldingsFeed: ['holding', 'position'],
-  FundamentalA: ['annual'],
-  FundamentalQ: ['quarter'],
-  FundamentalM: ['month'],
-};
-
 export function requireFeed(session: Session, name: string): Feed {
   const feed = feedNamed(modelOf(session), name);
   if (feed) return feed;
@@ -58,7 +34,7 @@ export function requireFeed(session: Session, name: string): Feed {
 }
 
 /** Every feed that can be loaded, each after those that it may need. A program's own come after the pre-defined ones of their kind. */
-function loadableFeeds(session: Session): { feed: Feed; layout: FeedLayout }[] {
+export function loadableFeeds(session: Session): { feed: Feed; layout: FeedLayout }[] {
   const model = modelOf(session);
   const names = Object.keys(FEEDS);
   const rankOf = ({ cls, lineage }: Feed): number => {
@@ -94,49 +70,4 @@ export function feedCatalogue(session: Session): FeedInfo[] {
       description,
     })),
   }));
-}
-
-/** How much of the file's name speaks of the feed, from 0 to 1. */
-function nameScore(feedName: string, fileName: string): number {
-  const stem = headerKey(fileName.replace(/^.*[/\\]/, '').replace(/\..*/, '')).replace(/\d/g, '');
-  const words = [feedName, feedName.replace(/(?:Master|Feed)$/, ''), ...(FILE_WORDS[feedName] ?? [])].map(headerKey);
-  const longest = Math.max(0, ...words.map((word) => (stem.includes(word) ? word.length : 0)));
-  return longest === 0 ? 0 : 0.5 + longest / stem.length / 2;
-}
-
-/** How well the header fits, from 0 to 1; undefined if the feed cannot load it. */
-function headerScore(header: readonly string[], layout: FeedLayout): number | undefined {
-  const headings = header.filter((heading) => heading !== '');
-  const byHeading = { fields: layout.fields, matching: 'heading' } as const;
-  if (layout.matching === 'heading' && missingFields(header, layout).length > 0) return undefined;
-  const matched = matchHeader(header, byHeading).filter((field) => field !== undefined);
-  const exact = matched.filter(({ name }) => headings.some((heading) => headerKey(heading) === headerKey(name)));
-  return (matched.length + exact.length / 10) / (1.1 * Math.max(1, headings.length));
-}
-
-export interface FeedSuggestion {
-  /** The likeliest first; empty if no feed fits. */
-  readonly feeds: readonly string[];
-  /** Whether the first stands clear of the others. */
-  readonly isSure: boolean;
-}
-
-/** Which feeds could load a file, judged by its name and its header. */
-export function suggestFeeds(
-  session: Session,
-  fileName: string,
-  bytes: Uint8Array,
-  configuration = '',
-): FeedSuggestion {
-  const options = readOptions(configuration, []);
-  const source = sourceOfFile(bytes, options, []);
-  const scored = loadableFeeds(session)
-    .map(({ feed, layout }) => {
-      const fit = headerScore(readOutline(source, options, layout).header, layout);
-      return { name: feed.name, score: fit === undefined ? 0 : fit + nameScore(feed.name, fileName) / 2 };
-    })
-    .filter(({ score }) => score > 0.3)
-    .sort((a, b) => b.score - a.score);
-  const isSure = scored.length === 1 || (scored.length > 1 && scored[0].score - scored[1].score > 0.05);
-  return { feeds: scored.map(({ name }) => name), isSure };
 }

@@ -102,6 +102,10 @@ export const FEEDS: Readonly<Record<string, FeedDefinition>> = {
     'Append',
     'The analyst of each company over time.',
   ),
+  CompanySectors: {
+    parent: 'DataFeed',
+    description: 'The sector and industry of each company, by name. Missing ones are created.',
+  },
   UniverseMembers: membership('Universe list', 'Entity', 'Replace', 'The complete list of a universe on each date.'),
   ExchangeRateFeed: extender('Currency', undefined, 'Exchange rates, in units for one US dollar.'),
   SplitsFeed: extender('Security', undefined, 'Splits, as new shares for each old one.'),
@@ -117,6 +121,10 @@ export const FEEDS: Readonly<Record<string, FeedDefinition>> = {
     parent: 'TransactionFeed',
     baseClass: 'Holding',
     description: 'What each portfolio or index holds on each date.',
+  },
+  PositionsFeed: {
+    parent: 'HoldingsFeed',
+    description: 'Symbols and quantities, as a broker lists them. The portfolio is created.',
   },
   IndexAccountBuilder: extender('IndexAccount', undefined, 'Builds the holdings of an index from a universe.'),
   PortfolioAggregates: membership(

@@ -1,5 +1,5 @@
 import type { CalendarDate } from '../../calendar/date';
-import type { Instance, Value, VClass } from '../../vision';
+import { createInstance, type Instance, type Value, type VClass, VString } from '../../vision';
 import { locate } from '../classes/entities';
 import { findInFolders } from '../folders/find';
 import { keep } from '../folders/own-data';
@@ -45,6 +45,8 @@ export class Load {
   /** By row: the record or bridge that it fills, where that is not its target. */
   readonly records: (Instance | undefined)[] = [];
   readonly isPurge: boolean;
+  /** The date of rows that give none. */
+  defaultDate: CalendarDate | undefined;
   /** How much of `outcome` came from earlier batches. */
   readonly earlier: { readonly created: number; readonly notes: number };
   readonly #remarks = new Map<string, Set<string>>();
@@ -56,6 +58,7 @@ export class Load {
     this.table = table;
     this.range = range;
     this.outcome = outcome;
+    this.defaultDate = table.asofDate;
     this.isPurge = feed.isOn('Purge');
     this.earlier = { created: outcome.created.length, notes: outcome.rowCount === 0 ? 0 : outcome.notes.length };
     this.targets.length = range.to;
@@ -130,7 +133,7 @@ export class Load {
 
   /** The row's date, or else that of the whole load. */
   dateOf(row: number): CalendarDate | undefined {
-    return this.date('date', row) ?? this.table.asofDate;
+    return this.date('date', row) ?? this.defaultDate;
   }
 
   /** The same, rejecting the row if there is none. */
@@ -147,6 +150,12 @@ export class Load {
     const { model } = this;
     const entity = locate(model, cls, id) ?? (id === undefined ? undefined : findInFolders(model, cls, id));
     if (entity) keep(model, entity);
+    return entity;
+  }
+
+  create(cls: VClass, code: string): Instance {
+    const entity = createInstance(this.model.session, cls, new VString(code));
+    this.outcome.created.push(entity);
     return entity;
   }
 

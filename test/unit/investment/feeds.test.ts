@@ -43,6 +43,27 @@ describe('feeds beside a folder', () => {
     expect(await ask('Named Security ALD company code')).toBe('0001');
   });
 
+  it('take a sheet of sectors, creating those that are missing', async () => {
+    const { feed, ask } = await deskWithFolder();
+    await feed('SectorMaster', 'id|name', 'MAKE|Manufacturing');
+    await feed('CompanySectors', 'Symbol|Sector', 'ALD|manufacturing');
+    expect(await ask('Named Security ALD company sector code print ; Named Sector MAKE companyList count')).toBe(
+      'MAKE 1',
+    );
+    await feed('CompanySectors', 'Symbol|Sector|Industry', 'ALD|Health Care|Devices');
+    expect(
+      await ask('Named Company ALD do: [ sector printNL ; industry print ] ; Named Sector MAKE companyList count'),
+    ).toBe('Health Care\nDevices 0');
+  });
+
+  it('take a sheet of positions, dated on the last day with prices', async () => {
+    const { feed, ask } = await deskWithFolder();
+    await feed('PositionsFeed', 'Symbol|Quantity|Avg cost', 'ALD|10|9');
+    expect(
+      await ask('Named Portfolio Holdings do: [ holdingsDate print ; totalMarketValue print ; totalCost print ] ;'),
+    ).toBe('1/4/2024 120.00 90.00');
+  });
+
   it('link a company that was loaded before the folder opened', async () => {
     const { feed, ask, open } = makeDesk();
     await feed('CompanyMaster', 'id|name', 'ALD|Alder Group');
@@ -187,6 +208,16 @@ describe('other rules', () => {
     expect(await ask('Named Security ALD prices nonDefaults do: [ _price print ; baseCurrency print ] ;')).toBe(
       '1.00USD 2.00USD 4.00USD 5.00CAD',
     );
+  });
+
+  it("rebuilds an aggregate's later holdings when earlier ones arrive", async () => {
+    const { feed, ask } = await deskWithSecurities();
+    await feed('PortfolioMaster', 'id', 'ONE', 'TWO');
+    await feed('AggAccountMaster', 'id', 'BOTH');
+    await feed('PortfolioAggregates', 'groupId|memberId', 'BOTH|ONE', 'BOTH|TWO');
+    await feed('HoldingsFeed', 'acctId|secId|date|mval', 'ONE|ALD|20240201|5');
+    await feed('HoldingsFeed', 'acctId|secId|date|mval', 'TWO|ALD|20240101|7');
+    expect(await ask('Named AggAccount BOTH totalMarketValue')).toBe('12.00');
   });
 
   it('takes options from GlobalsFeed for one load', async () => {

@@ -1,14 +1,16 @@
 import { TickerlensError } from '../../../common/errors';
 import type { Feed } from '../feed';
 import type { Processor } from '../load';
-import { compositeMembers, holdings, indexBuilder, portfolioAggregates } from './accounts';
+import { compositeMembers, indexBuilder, portfolioAggregates } from './accounts';
 import { estimates } from './estimates';
 import { extender } from './extender';
+import { holdings, positions } from './holdings';
 import { currencyMaster, master, universeMaster } from './master';
 import { companyToCountry, memberships } from './memberships';
 import { aliases, crossReferences } from './names';
 import { prices, splits } from './prices';
 import { ranges } from './ranges';
+import { companySectors } from './sectors';
 import { securityMaster } from './security-master';
 import { SETUP_PROCESSORS } from './setup';
 
@@ -33,6 +35,8 @@ const PROCESSORS: Readonly<Record<string, Processor>> = {
   IndexAccountBuilder: indexBuilder,
   TransactionFeed: custom,
   HoldingsFeed: holdings,
+  PositionsFeed: positions,
+  CompanySectors: companySectors,
   AliasFeed: aliases,
   XRefFeed: crossReferences,
   MembershipFeed: memberships,

@@ -1,13 +1,4 @@
-import {
-  codeOf,
-  createInstance,
-  EARLIEST_DATE,
-  type Instance,
-  instancesOf,
-  isEqual,
-  type VClass,
-  VString,
-} from '../../../vision';
+import { codeOf, EARLIEST_DATE, type Instance, instancesOf, isEqual, type VClass, VString } from '../../../vision';
 import { setUnderlyingCurrency } from '../../classes/currency';
 import { crossReferenceNamed, flagAsDeleted } from '../../classes/entities';
 import { groupBy, readProperty, realInstance } from '../../model/values';
@@ -38,8 +29,7 @@ export function findOrCreate(load: Load, find: (cls: VClass, row: number) => Ins
   }
   const missing = load.openRows().filter((row) => !load.targets[row]);
   for (const [id, rows] of groupBy(missing, (row) => load.text('id', row) ?? '')) {
-    const entity = mayCreate ? createInstance(load.model.session, cls, new VString(id)) : undefined;
-    if (entity) load.outcome.created.push(entity);
+    const entity = mayCreate ? load.create(cls, id) : undefined;
     for (const row of rows) load.targets[row] = entity ?? load.reject(row, `No ${cls.name} is named ${id}`);
   }
   for (const [entity, rows] of load.rowsByTarget()) {

@@ -24,10 +24,13 @@ interface Side {
   holderFor(entity: Instance): Instance;
 }
 
-export interface Membership {
+export interface Change {
   readonly member: Instance;
   readonly group: Instance;
   readonly date: CalendarDate;
+}
+
+interface Membership extends Change {
   readonly row: number;
 }
 
@@ -119,7 +122,7 @@ function historyOf(
 }
 
 /** Stores only a change. A member's first group also holds before its date. */
-function join({ property, holderFor }: Side, { member, group, date }: Omit<Membership, 'row'>): void {
+function join({ property, holderFor }: Side, { member, group, date }: Change): void {
   const holder = holderFor(member);
   if (readProperty(property, holder, date) === group) return;
   const isFirst = property.isTimeVarying && !pointsOf(property.series(holder)).some(({ value }) => realInstance(value));
@@ -148,18 +151,22 @@ function relist(lists: Side, group: Instance, members: ReadonlyMap<Instance, Ret
   });
 }
 
-function updateBothSides(load: Load, lists: Side, links: Side, isReplacing: boolean): void {
-  const memberships = membershipsOf(load);
+/** Those whom the complete lists of a load leave out. */
+function leaversOf(load: Load, lists: Side): Change[] {
   const none = load.feed.class('groupClass').defaultInstance as Instance;
-  const leavers: Omit<Membership, 'row'>[] = [];
-  if (isReplacing) {
-    forEachList(memberships, (group, date, rows) => {
-      const named = new Set(rows.map(({ member }) => member));
-      for (const member of listed(lists, group, date))
-        if (!named.has(member)) leavers.push({ member, group: none, date });
-    });
-  }
-  const changes = [...leavers, ...memberships].sort((a, b) => a.date - b.date);
+  const leavers: Change[] = [];
+  forEachList(membershipsOf(load), (group, date, rows) => {
+    const named = new Set(rows.map(({ member }) => member));
+    for (const member of listed(lists, group, date))
+      if (!named.has(member)) leavers.push({ member, group: none, date });
+  });
+  return leavers;
+}
+
+/** Stores each member's group, and keeps the groups' lists in step. */
+export function changeGroups(feed: Feed, unordered: readonly Change[]): void {
+  const [lists, links] = [sideOf(feed, 'group')!, sideOf(feed, 'member')!];
+  const changes = unordered.toSorted((a, b) => a.date - b.date);
   const members = new Set(changes.map(({ member }) => member));
   const groupsOf = (member: Instance): Instance[] => historyOf(links, member).flatMap(({ group }) => group ?? []);
   const before = new Map([...members].map((member) => [member, groupsOf(member)]));
@@ -176,7 +183,7 @@ function update(load: Load): void {
   const { feed } = load;
   const [lists, links] = [sideOf(feed, 'group')!, sideOf(feed, 'member')];
   const isReplacing = feed.text('mode')?.toLowerCase() === 'replace';
-  if (links) return updateBothSides(load, lists, links, isReplacing);
+  if (links) return changeGroups(feed, [...(isReplacing ? leaversOf(load, lists) : []), ...membershipsOf(load)]);
   forEachList(membershipsOf(load), (group, date, rows) => {
     const members = [...(isReplacing ? [] : listed(lists, group, date)), ...rows.map(({ member }) => member)];
     writeProperty(lists.property, lists.holderFor(group), date, indexedListOf(members));

@@ -21,6 +21,7 @@ export interface FeedLayout {
 export const textField = (name: string, ...synonyms: string[]): FeedField => ({ name, form: 'text', synonyms });
 export const numberField = (name: string, ...synonyms: string[]): FeedField => ({ name, form: 'number', synonyms });
 export const dateField = (name: string, ...synonyms: string[]): FeedField => ({ name, form: 'date', synonyms });
+export const described = (field: FeedField, description: string): FeedField => ({ ...field, description });
 export const required = (field: FeedField): FeedField => ({ ...field, isRequired: true });
 
 /** The field that each column of `header` fills; undefined for a column that is ignored. */

@@ -1,0 +1,67 @@
+import { codeOf, EARLIEST_DATE, type Instance, instancesOf, Slot, textOf, type VClass, VString } from '../../../vision';
+import { findNamed, realInstance } from '../../model/values';
+import { Feed } from '../feed';
+import type { Load, Processor } from '../load';
+import { dateField, described, textField } from '../read/fields';
+import { ID_FIELD } from '../uploads';
+import { type Change, changeGroups } from './memberships';
+
+/** Finds the entities of a class by code or by name, in any letter case, and creates those that are missing. */
+function finder(load: Load, cls: VClass): (name: string) => Instance {
+  const byName = new Map(instancesOf(cls).map((entity) => [textOf(entity.slots[Slot.name])?.toLowerCase(), entity]));
+  return (name) => {
+    const key = name.toLowerCase();
+    const entity = findNamed(cls, name) ?? byName.get(key) ?? load.create(cls, name);
+    if (!byName.has(key)) byName.set(key, entity);
+    return entity;
+  };
+}
+
+/** A sheet of symbols with their sectors, which needs no other feed before it. */
+export const companySectors: Processor = {
+  layout: () => ({
+    matching: 'heading',
+    fields: [
+      ID_FIELD,
+      described(
+        textField('sector', 'sectorName', 'gicsSector'),
+        'The code or name of its sector, which is created if need be.',
+      ),
+      described(
+        textField('industry', 'industryName', 'gicsSubIndustry'),
+        "The code or name of its industry. Without one, it joins an industry that has its sector's name.",
+      ),
+      described(textField('name', 'companyName', 'company'), 'The name of the company.'),
+      described(dateField('date'), 'The date from which it holds; for all time if left out.'),
+    ],
+  }),
+  initialize(load) {
+    for (const row of load.openRows()) {
+      if (!(load.text('sector', row) ?? load.text('industry', row))) load.reject(row, 'No sector or industry');
+      else if (load.hasBadDate(row)) load.requireDate(row);
+      else load.targets[row] = load.require(load.model.Company.cls, 'id', row);
+    }
+  },
+  update(load) {
+    const { model } = load;
+    const [sectorNamed, industryNamed] = [finder(load, model.Sector.cls), finder(load, model.Industry.cls)];
+    const companies: Change[] = [];
+    const sectors = new Map<Instance, Instance>();
+    load.forEachTarget((company, row) => {
+      const [name, sectorName] = [load.text('name', row), load.text('sector', row)];
+      const sector = sectorName === undefined ? undefined : sectorNamed(sectorName);
+      const industry = industryNamed(load.text('industry', row) ?? textOf(sector?.slots[Slot.name]) ?? '');
+      if (name !== undefined) company.write(Slot.name, new VString(name));
+      companies.push({ member: company, group: industry, date: load.dateOf(row) ?? EARLIEST_DATE });
+      if (!sector || !realInstance(industry)) return;
+      if ((sectors.get(industry) ?? sector) === sector) sectors.set(industry, sector);
+      else load.remark('These industries are given more than one sector, and keep the first', codeOf(industry) ?? '');
+    });
+    const feedOf = (name: string): Feed => new Feed(model, model.session.builtInClass(name));
+    changeGroups(
+      feedOf('IndustryToSector'),
+      Array.from(sectors, ([member, group]) => ({ member, group, date: EARLIEST_DATE })),
+    );
+    changeGroups(feedOf('CompanyToIndustry'), companies);
+  },
+};
