@@ -21,7 +21,7 @@ import { type Diagnostic, placeOf, VisionSyntaxError } from './syntax/diagnostic
 import { parse } from './syntax/parser';
 
 /** Steps between looks at the clock, and milliseconds between asking the job whether to stop. */
-const TICKS_PER_LOOK = 2000;
+const TICKS_PER_LOOK = 250;
 const POLL_INTERVAL = 50;
 
 /** The surroundings of a piece of work. Work inside other work inherits what it leaves out. */
@@ -84,7 +84,7 @@ export class Session extends ClassRegistry {
     this.tmp = topLayer(this.global);
     defineCoreClasses(this);
     for (const install of [...coreLibrary, ...library]) install(this);
-    this.isStarting = false;
+    this.finishStarting();
   }
 
   /** Runs a request at the top level and prints its value. Nothing that the program does makes it throw. */
@@ -228,7 +228,10 @@ export class Session extends ClassRegistry {
   shape(...names: string[]): Shape {
     const key = JSON.stringify(names);
     let shape = this.shapes.get(key);
-    if (!shape) this.shapes.set(key, (shape = new Shape(names)));
+    if (!shape) {
+      this.shapes.set(key, (shape = new Shape(names)));
+      shape.sharesSlots = true;
+    }
     return shape;
   }
 

@@ -18,7 +18,7 @@ type Entry = Table<TimeFunction>[string];
 function valueAsOf(session: Session, source: TimeFunction, date: CalendarDate | undefined): Value {
   if (date === undefined) return NA;
   if (source instanceof TimeSeries) return source.asOf(date);
-  if (source instanceof Cell) return source.holder.slots[source.slot];
+  if (source instanceof Cell) return source.holder.read(source.slot);
   // Whatever ends a request early also restores the date, so this needs no `finally`.
   const outer = session.date;
   session.date = date;

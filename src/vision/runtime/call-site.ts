@@ -72,7 +72,7 @@ export class CallSite {
     const cls = view ?? session.classOfCore(holder);
     if (cls.isDictionary && this.isEntry(holder, cls)) return (holder as Dictionary).get(this.selector);
     const { slot, run, takesWhole, member } = this.find(cls.stamp, cls);
-    if (slot >= 0 && holder instanceof Instance) return holder.slots[slot];
+    if (slot >= 0 && holder instanceof Instance) return holder.read(slot);
     if (run !== undefined && takesWhole) return callNative(run, session, receiver, args);
     if (run !== undefined && !(holder instanceof Instance)) return callNative(run, session, holder, args);
     return member === undefined ? this.fail(receiver) : member.invoke(session, receiver, holder, args);

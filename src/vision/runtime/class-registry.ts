@@ -35,6 +35,11 @@ export class ClassRegistry {
     return cls;
   }
 
+  protected finishStarting(): void {
+    this.isStarting = false;
+    for (const cls of this.classes) cls.firstColumnSlot = cls.slotCount;
+  }
+
   /** The built-in class of that name, even where a program has given the name to a class of its own. */
   builtInClass(name: string): VClass {
     const cls = this.builtIn.get(name);

@@ -2,7 +2,7 @@ import type { Session } from '../session';
 import { Dictionary, VList } from './collections';
 import { textOf } from './conversions';
 import { checkSize } from './errors';
-import { Instance } from './objects';
+import { Instance, NO_SLOTS } from './objects';
 import type { VClass } from './protocols';
 import type { TimeSeries } from './time-series';
 import { EARLIEST_DATE, type Value, VString } from './values';
@@ -12,7 +12,7 @@ export const Slot = { code: 0, name: 1, shortName: 2, sortCode: 3, numericCode: 
 
 /** A blank instance that is going to stay in the list of its class. */
 export function listedInstance(cls: VClass): Instance {
-  return new Instance(cls);
+  return new Instance(cls, NO_SLOTS, cls.rowCount++);
 }
 
 /** `cls new`: an instance with all its properties NA. Pass `made` to list an object of your own subclass. */
@@ -27,7 +27,7 @@ export function newInstance(session: Session, cls: VClass, made?: Instance): Ins
 /** `cls createInstance: code`: applies the defaults, names an entity and runs the initializing methods. */
 export function createInstance(session: Session, cls: VClass, code?: Value, made?: Instance): Instance {
   const instance = newInstance(session, cls, made);
-  instance.write(Slot.code, code);
+  if (code !== undefined) instance.write(Slot.code, code);
   if (cls.named && code instanceof VString) nameEntity(instance, code);
   copyDefaults(instance, cls);
   session.send(instance, 'initialize');

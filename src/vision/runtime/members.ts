@@ -129,7 +129,7 @@ export class Property extends SlotMember {
 
   /** The value of a fixed property. */
   get(instance: Instance): Value {
-    return instance.slots[this.slot];
+    return instance.read(this.slot);
   }
 
   set(instance: Instance, value: Value): void {
@@ -138,7 +138,7 @@ export class Property extends SlotMember {
 
   /** The series of a time-varying property, which is made on first use. */
   series(instance: Instance): TimeSeries {
-    const known = instance.slots[this.slot] as TimeSeries | undefined;
+    const known = instance.read(this.slot) as TimeSeries | undefined;
     if (known) return known;
     const series = new TimeSeries();
     series.born = 0;
@@ -148,7 +148,7 @@ export class Property extends SlotMember {
 
   invoke(session: Session, _self: Value, holder: Value): Value {
     if (!(holder instanceof Instance)) return NA;
-    const stored = holder.slots[this.slot];
+    const stored = holder.read(this.slot);
     return this.isTimeVarying ? (stored as TimeSeries | undefined)?.asOf(session.date) : stored;
   }
 

@@ -23,13 +23,16 @@ export const NO_SLOTS: Value[] = [];
 /** An instance of a class with properties. Subclass it to keep host data in fields of your own. */
 export class Instance implements Mutable {
   cls: VClass;
-  /** The values of its properties, by `Property.slot`. */
+  /** The values of its properties by `Property.slot`, except those that lie in the columns of its class. */
   slots: Value[];
+  /** Its row in those columns, which hold the properties that programs define. With -1, they too are in `slots`. */
+  readonly row: number;
   born = clock.now++;
 
-  constructor(cls: VClass, slots = NO_SLOTS) {
+  constructor(cls: VClass, slots = NO_SLOTS, row = -1) {
     this.cls = cls;
     this.slots = slots;
+    this.row = row;
   }
 
   /** What `=`, `==`, grouping and sets compare. Override it if one thing may be made as several objects. */
@@ -38,11 +41,14 @@ export class Instance implements Mutable {
   }
 
   read(slot: number): Value {
-    return this.slots[slot];
+    const { cls, row } = this;
+    return row < 0 || slot < cls.firstColumnSlot ? this.slots[slot] : cls.column(slot).get(row);
   }
 
   write(slot: number, value: Value): void {
-    if (this.slots === NO_SLOTS) this.slots = new Array<Value>(this.cls.slotCount);
+    const { cls, row } = this;
+    if (row >= 0 && slot >= cls.firstColumnSlot) return cls.column(slot).set(row, value);
+    if (this.slots === NO_SLOTS) this.slots = new Array<Value>(Math.min(cls.slotCount, cls.firstColumnSlot));
     this.slots[slot] = value;
   }
 }
@@ -75,7 +81,7 @@ export class Layer implements Mutable {
   }
 
   write(slot: number, value: Value): void {
-    if (this.slots === NO_SLOTS) this.slots = [];
+    if (this.slots === NO_SLOTS || this.shape.sharesSlots) this.slots = [...this.slots];
     this.slots[slot] = value;
   }
 }

@@ -1,9 +1,13 @@
 import type { Dictionary } from './collections';
 import { type Member, Property, Variable } from './members';
 import { type Instance, Layer, NO_SLOTS } from './objects';
+import { PropertyColumn } from './property-column';
 import type { Value } from './values';
 
 let lastStamp = 0;
+
+/** Beyond every slot. */
+const NO_COLUMNS = 2 ** 29;
 
 /** A set of messages: a class, or the variables of a layer. */
 export abstract class Protocol {
@@ -35,6 +39,8 @@ export class Shape extends Protocol {
   readonly names: string[] = [];
   /** Lets a search pass over the many layers that hold nothing. */
   isEmpty = true;
+  /** Its layers may share one array of slots, so a write copies it. */
+  sharesSlots = false;
 
   constructor(names: Iterable<string> = []) {
     super();
@@ -76,6 +82,9 @@ export class VClass extends Protocol {
   /** Its instances answer the names of their entries. */
   isDictionary: boolean;
   slotCount: number;
+  /** The slots from this one on were allocated after the session started. */
+  firstColumnSlot: number;
+  rowCount = 0;
   /** What the name of the class stands for. */
   defaultInstance: Value;
   /** Its own instances in order of creation, without the default one and those of subclasses. */
@@ -88,6 +97,7 @@ export class VClass extends Protocol {
   readonly properties: Property[] = [];
   /** The properties that `createInstance` copies from the default instance, besides inherited ones. */
   initialized: Property[] = [];
+  private readonly columns: PropertyColumn[] = [];
   private views: WeakMap<object, Layer> | undefined;
 
   constructor(name: string, parent: VClass | undefined) {
@@ -97,6 +107,7 @@ export class VClass extends Protocol {
     this.isPrimitive = parent?.isPrimitive ?? false;
     this.isDictionary = parent?.isDictionary ?? false;
     this.slotCount = parent?.slotCount ?? 0;
+    this.firstColumnSlot = parent?.firstColumnSlot ?? NO_COLUMNS;
     parent?.subclasses.push(this);
   }
 
@@ -127,6 +138,10 @@ export class VClass extends Protocol {
     const slot = family.reduce((highest, cls) => Math.max(highest, cls.slotCount), 0);
     for (const cls of family) cls.slotCount = slot + 1;
     return slot;
+  }
+
+  column(slot: number): PropertyColumn {
+    return (this.columns[slot - this.firstColumnSlot] ??= new PropertyColumn());
   }
 
   /** An instance of a subclass, seen as one of this class. */

@@ -1,15 +1,19 @@
 import type { CalendarDate } from '../../../calendar/date';
 import { numbersInBatches, valuesInBatches } from '../../runtime/batch/evaluate';
+import { keepLayout, pickItems } from '../../runtime/batch/layout';
 import type { VBlock } from '../../runtime/blocks';
 import { IndexedList, VList } from '../../runtime/collections';
 import { numberOf } from '../../runtime/conversions';
 import { core, extend } from '../../runtime/objects';
 import { type LibraryPart, messages, type Run, type Table } from '../../runtime/tables';
 import { StoredPoints, TimeSeries } from '../../runtime/time-series';
-import { NA, type Value } from '../../runtime/values';
+import { NA, type Value, VInteger } from '../../runtime/values';
 import type { Session } from '../../session';
 import { blockOf } from '../arguments';
 import type { Numbers } from './measures';
+
+/** The extensions that hold one such small Integer share their slots, which halves their size. */
+const MOST_TILES = 100;
 
 export type Collection = VList | IndexedList | TimeSeries;
 
@@ -98,9 +102,11 @@ export class Elements {
   /** The elements at these positions. They must ascend if the result is to become a series. */
   pick(positions: ArrayLike<number>): Elements {
     const { session, items, dates } = this;
-    const picked = new Array<Value>(positions.length);
-    for (let index = 0; index < picked.length; index++) picked[index] = items[positions[index]];
-    return new Elements(session, picked, dates && Array.from(positions, (position) => dates[position]));
+    return new Elements(
+      session,
+      pickItems(items, positions),
+      dates && Array.from(positions, (position) => dates[position]),
+    );
   }
 
   withoutDates(): Elements {
@@ -124,11 +130,14 @@ export class Elements {
   extendWith(name: string, values: readonly Value[]): VList | TimeSeries {
     const shape = this.session.shape(name);
     const extended = new Array<Value>(this.count);
+    const shared: Value[][] = [];
     for (let index = 0; index < extended.length; index++) {
-      extended[index] = extend(this.items[index], shape, [values[index]]);
+      const value = values[index];
+      const isTile = value instanceof VInteger && value.value >= 0 && value.value <= MOST_TILES;
+      extended[index] = extend(this.items[index], shape, isTile ? (shared[value.value] ??= [value]) : [value]);
       this.session.tick();
     }
-    return this.collect(extended);
+    return this.collect(keepLayout(this.items, extended));
   }
 }
 

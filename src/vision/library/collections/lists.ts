@@ -1,3 +1,4 @@
+import { forgetLayout } from '../../runtime/batch/layout';
 import { VList } from '../../runtime/collections';
 import { coreOf } from '../../runtime/conversions';
 import { checkSize } from '../../runtime/errors';
@@ -65,6 +66,7 @@ export const lists = messages<VList>('List', {
       session.willChange(self);
       const index = indexIn(self, position, 1);
       if (index >= 0) self.items[index] = item;
+      forgetLayout(self.items);
       return self;
     },
   ],

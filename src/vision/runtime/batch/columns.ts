@@ -1,6 +1,7 @@
 // A column is the value of one expression for a batch of elements, as numbers: NaN is NA, and TRUE and FALSE are 1 and 0.
 import type { CalendarDate } from '../../../calendar/date';
 import type { Instance, Layer } from '../objects';
+import type { PropertyColumn } from '../property-column';
 import type { TimeSeries } from '../time-series';
 import { NA, type Value, VFloat, VInteger } from '../values';
 
@@ -11,6 +12,8 @@ export interface Batch {
   readonly items: readonly Value[];
   readonly start: number;
   readonly count: number;
+  /** The row of the instance beneath each of `items`, or undefined if one of them has none. */
+  readonly rows: Int32Array | undefined;
   /** Cleared when a column meets something that is neither a number nor NA. */
   isNumeric: boolean;
 }
@@ -20,7 +23,7 @@ export interface Column {
   /** The result is overwritten by the next call. */
   compute(batch: Batch): Float64Array;
   /** Present where the value is stored and not computed, and so may be an Integer or no number at all. */
-  readonly read?: (item: Value) => Value;
+  readonly read?: (batch: Batch, at: number) => Value;
 }
 
 function asNumber(value: Value, batch: Pick<Batch, 'isNumeric'>): number {
@@ -39,14 +42,14 @@ export function constantColumn(value: Value): Column | undefined {
 function slotOf(item: Value, depth: number, slot: number): Value {
   let holder = item;
   for (let layer = 0; layer < depth; layer++) holder = (holder as Layer).base;
-  return (holder as Layer | Instance).slots[slot];
+  return (holder as Layer | Instance).read(slot);
 }
 
 /** A slot of what lies `depth` layers down in each element. With a date, the slot holds a series. */
 export function slotColumn(depth: number, slot: number, date?: CalendarDate): Column {
   const numbers = new Float64Array(BATCH_SIZE);
-  const read = (item: Value): Value => {
-    const stored = slotOf(item, depth, slot);
+  const read = ({ items, start }: Batch, at: number): Value => {
+    const stored = slotOf(items[start + at], depth, slot);
     return date === undefined ? stored : (stored as TimeSeries | undefined)?.asOf(date);
   };
   const compute = (batch: Batch): Float64Array => {
@@ -54,6 +57,25 @@ export function slotColumn(depth: number, slot: number, date?: CalendarDate): Co
     else gatherPoints(batch, depth, slot, date, numbers);
     return numbers;
   };
+  return { isBoolean: false, compute, read };
+}
+
+/** A fixed property that the class of the elements keeps in a column. */
+export function storedColumn(stored: PropertyColumn, depth: number, slot: number): Column {
+  const byElement = slotColumn(depth, slot);
+  const numbers = new Float64Array(BATCH_SIZE);
+  const compute = (batch: Batch): Float64Array => {
+    const { rows, start, count } = batch;
+    if (!rows || stored.isMixed) return byElement.compute(batch);
+    const source = stored.numbers;
+    for (let at = 0; at < count; at++) {
+      const row = rows[start + at];
+      numbers[at] = row < source.length ? source[row] : NaN;
+    }
+    return numbers;
+  };
+  const read = (batch: Batch, at: number): Value =>
+    batch.rows ? stored.get(batch.rows[batch.start + at]) : byElement.read?.(batch, at);
   return { isBoolean: false, compute, read };
 }
 

@@ -4,11 +4,25 @@ import type { Session } from '../../session';
 import type { Body, Expression, SendNode } from '../../syntax/tree';
 import type { Binding } from '../call-site';
 import { Constant, Method, Property, SlotMember } from '../members';
-import { Layer, NO_SLOTS } from '../objects';
+import { Instance, Layer, NO_SLOTS } from '../objects';
 import type { VClass } from '../protocols';
 import { literalOffsetOf, SHIFT_DIRECTIONS } from '../shifts';
 import { integer, type Value } from '../values';
-import { type Column, constantColumn, hasOperation, operationColumn, sharedColumn, slotColumn } from './columns';
+import {
+  type Column,
+  constantColumn,
+  hasOperation,
+  operationColumn,
+  sharedColumn,
+  slotColumn,
+  storedColumn,
+} from './columns';
+
+export interface Columns {
+  /** That of the last statement, unless the block ends in a semicolon. */
+  readonly value: Column | undefined;
+  readonly locals: readonly (Column | undefined)[];
+}
 
 /** Bounds the work of planning, which would not end for a recursive method. */
 const MOST_NODES = 300;
@@ -16,24 +30,24 @@ const MOST_NODES = 300;
 /**
  * Turns a block into columns, if all it does is arithmetic, comparison and logic on stored numbers, directly or
  * through methods. Such a block has no effects, so the order in which its parts run cannot show.
- * Names are looked up once, on the first element. Every method answers undefined for what it cannot plan.
+ * Names are looked up once, on a model of the elements. Every method answers undefined for what it cannot plan.
  */
 export class Planner {
   private readonly session: Session;
-  /** The layers of the first element, then its instance. */
-  private readonly chain: readonly Value[];
+  /** The layers of the model element, then its instance. */
+  private readonly chain: Value[];
   /** What each run of a block or method has assigned to its locals, by slot. */
   private readonly locals = new Map<Value, (Column | undefined)[]>();
   private readonly slots = new Map<string, Column>();
   private nodeCount = 0;
 
-  constructor(session: Session, chain: readonly Value[]) {
+  constructor(session: Session, model: Value) {
     this.session = session;
-    this.chain = chain;
+    this.chain = [model];
+    for (let part = model; part instanceof Layer; part = part.base) this.chain.push(part.base);
   }
 
-  /** The column of the last statement, if it has a value, and those of the locals. */
-  body(body: Body, frame: Layer, date: CalendarDate): { value?: Column; locals: (Column | undefined)[] } | undefined {
+  body(body: Body, frame: Layer, date: CalendarDate): Columns | undefined {
     const locals: (Column | undefined)[] = [];
     this.locals.set(frame, locals);
     let value: Column | undefined;
@@ -98,7 +112,12 @@ export class Planner {
     const key = `${depth} ${member.slot} ${asOf}`;
     if (depth < 0)
       return constantColumn(this.session.asOf(date, () => member.invoke(this.session, holder, holder, [])));
-    if (!this.slots.has(key)) this.slots.set(key, sharedColumn(slotColumn(depth, member.slot, asOf)));
+    if (!this.slots.has(key)) {
+      const isStored = holder instanceof Instance && asOf === undefined && member.slot >= holder.cls.firstColumnSlot;
+      const { slot } = member;
+      const column = isStored ? storedColumn(holder.cls.column(slot), depth, slot) : slotColumn(depth, slot, asOf);
+      this.slots.set(key, sharedColumn(column));
+    }
     return this.slots.get(key);
   }
 }

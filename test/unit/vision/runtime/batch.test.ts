@@ -70,6 +70,6 @@ test.each([
   ['a method calls itself', 'Row defineMethod: [ | two | ^self extra > 0 ifTrue: [ 2 ] ifFalse: [ two ] ] ;'],
 ])('batches give way when %s', (_, change) => {
   const { words } = withRows();
-  words(change);
+  words(`rows total: [ part + two ] ; ${change}`);
   expect(words('rows total: [ part + two ]')).toBe(words('rows total: [ "" ; part + two ]'));
 });
