@@ -16,6 +16,10 @@ import { fieldsIn, recordSize, type Layout } from './format/layout';
 import { MAX_FILE_BYTES } from './limits';
 import { readSummary, summarize, type Summary } from './summary';
 
+/** Fits any data file. Synchronous reads decode its bytes at once, so one serves them all and spares the collector. */
+const SCRATCH_BYTES = 2 * 2 ** 20;
+let scratch: ArrayBuffer | undefined;
+
 /** An edit that can be made again from the file. Making it twice must give the same as making it once. */
 export interface Step {
   readonly change: (bars: Bars) => Bars;
@@ -153,7 +157,9 @@ export class History {
     const cached = this.#pinned ?? this.#folder.cache.get(this);
     const lacking = fields.filter((field) => !cached?.[field] && this.#fields.includes(field));
     if (cached && lacking.length === 0) return cached;
-    const bytes = this.#measure(this.#openedFile()?.readSync(0, MAX_FILE_BYTES));
+    const bytes = this.#measure(
+      this.#openedFile()?.readSync(0, MAX_FILE_BYTES, (scratch ??= new ArrayBuffer(SCRATCH_BYTES))),
+    );
     const columns =
       this.isEdited || !bytes ? this.#replay(bytes) : { ...cached, ...decodeDataFile(bytes, this.#layout, lacking) };
     this.#folder.cache.set(this, columns);

@@ -71,12 +71,7 @@ export const hasNewData = (security: Security): boolean => security.history.isEd
  */
 export async function commitPlan(folder: Folder, plan: SavePlan, job: SaveJob): Promise<CommitResult> {
   const { sources } = folder.catalog;
-  const unread = Object.values(sources.indexes).find(({ failure }) => failure);
-  if (unread)
-    throw new TickerlensError(
-      'storage',
-      `Nothing was saved, because ${unread.fileName} could not be read. ${unread.failure}`,
-    );
+  requireReadIndexes(folder);
   const indexes = writeIndexes(folder.catalog, plan, folder.codePage);
   const expected = new Map(plan.expected);
   for (const name of INDEX_NAMES) expected.set(indexFileName(folder, name), sources.indexes[name]?.stamp);
@@ -89,6 +84,16 @@ export async function commitPlan(folder: Folder, plan: SavePlan, job: SaveJob): 
   const stamps = await commit(folder.directory, steps, { ...job, expected });
   adoptSaved(folder, indexes, stamps);
   return stamps;
+}
+
+/** Writing over an index that could not be read would lose its securities. */
+function requireReadIndexes(folder: Folder): void {
+  const unread = Object.values(folder.catalog.sources.indexes).find(({ failure }) => failure);
+  if (!unread) return;
+  throw new TickerlensError(
+    'storage',
+    `Nothing was saved, because ${unread.fileName} could not be read. ${unread.failure}`,
+  );
 }
 
 function indexFileName(folder: Folder, name: IndexName): string {
@@ -112,6 +117,7 @@ function adoptSaved(folder: Folder, written: Map<IndexName, Bytes | undefined>, 
 
 /** Writes the folder as the plan would leave it into `target`, which must hold no MetaStock files. */
 export async function commitCopy(folder: Folder, plan: SavePlan, target: Directory, job: SaveJob): Promise<void> {
+  requireReadIndexes(folder);
   if ((await FolderFiles.list(target)).names.some(isMetaStockFile)) {
     throw new TickerlensError(
       'conflict',

@@ -1,7 +1,8 @@
 import { formatIsoDate, isValidDate } from '../../calendar/date';
-import type { Catalog } from '../catalog';
+import { isWhole, type Catalog } from '../catalog';
 import { standardDataFileName } from '../folder-files';
-import { INDEX_NAMES, type Listing } from '../format/index-file';
+import { blockOf, INDEX_NAMES, type Listing } from '../format/index-file';
+import { hasSoundHeader } from '../format/xmaster';
 import { identityOf } from '../members';
 import { problem, type Problem } from '../problem';
 import { disagrees, hasOtherDates } from '../write-indexes';
@@ -9,7 +10,7 @@ import { labelOf } from '../wording';
 
 /** Faults in the indexes that cost no data, and so are not among those named on opening. */
 export function findIndexProblems(catalog: Catalog): Problem[] {
-  const problems = findOrderProblem(catalog);
+  const problems = [...findOrderProblem(catalog), ...findHeaderProblem(catalog)];
   const owners = new Map<string, number>();
   for (const [fileNumber, { listing, records }] of catalog.entries) {
     const label = labelOf(listing);
@@ -55,6 +56,12 @@ function findOrderProblem({ entries, sources }: Catalog): Problem[] {
       fileName: emaster!.fileName,
     }),
   ];
+}
+
+function findHeaderProblem({ sources }: Catalog): Problem[] {
+  const index = sources.indexes.XMASTER;
+  if (!index || !isWhole(index) || hasSoundHeader(blockOf(index.bytes))) return [];
+  return [problem('broken-index', `${index.fileName} has a damaged header.`, { fileName: index.fileName })];
 }
 
 /** `actual` is the listing with the dates of its bars. */

@@ -1,6 +1,6 @@
 import { TickerlensError } from '../../common/errors';
 
-export const DEFAULT_ENCODING = 'windows-1252';
+const DEFAULT_ENCODING = 'windows-1252';
 
 const BLANK = 0x20;
 const FIRST_HIGH_BYTE = 0x80;

@@ -1,5 +1,5 @@
 import { MAX_NAME_BYTES, MAX_SYMBOL_BYTES } from '../limits';
-import { indexDate, NO_DATE, periodFrom, type IndexFormat } from './index-file';
+import { indexDate, NO_DATE, periodFrom, type Block, type IndexFormat } from './index-file';
 import { layoutFromMask, maskOf } from './layout';
 
 // XMASTER lists the file numbers above 255, with NUL-ended text and dates as YYYYMMDD integers.
@@ -79,3 +79,9 @@ export const XMASTER: IndexFormat = {
     view.setInt32(AT.lastTime, lastTime ?? 0, true);
   },
 };
+
+/** Other readers refuse a header without the signature, or whose two counts differ. */
+export function hasSoundHeader({ bytes, view }: Block): boolean {
+  const isSigned = SIGNATURE.every((byte, at) => bytes[HEADER.signature + at] === byte);
+  return isSigned && view.getUint32(HEADER.count, true) === view.getUint32(HEADER.countAgain, true);
+}

@@ -51,7 +51,7 @@ export class ShownQuotes {
     } catch (error) {
       if (!hasCode(error, 'ambiguous')) throw error;
       const { message, option, choices } = error as AmbiguityError;
-      const actions = [...new Set(choices.map(({ meaning }) => meaning))];
+      const actions = choices.map(({ meaning }) => meaning).filter((meaning, at, all) => all.indexOf(meaning) === at);
       const answer = await choose({ title: 'Which is meant?', message, actions });
       const choice = choices.find(({ meaning }) => meaning === answer);
       return choice && this.#send(edit, { ...hints, [option]: choice.value });

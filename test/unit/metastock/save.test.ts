@@ -135,6 +135,16 @@ describe('a save', () => {
     expect(await filesOf(copy.directory)).toEqual(await filesOf(portfolio.directory));
   });
 
+  it('is refused while an index cannot be read, though the folder opens', async () => {
+    const directory = await directoryOf(soundFiles());
+    const open = directory.open.bind(directory);
+    const locked = async () => ({ ...(await open('XMASTER')), read: () => Promise.reject(new Error('It is locked.')) });
+    directory.open = (name) => (name === 'XMASTER' ? locked() : open(name));
+    const portfolio = await Portfolio.open(directory);
+    await portfolio.get('AAA').setQuote(NEW_BAR);
+    await expect(portfolio.save()).rejects.toThrow('XMASTER could not be read. It is locked.');
+  });
+
   it('can be undone, and redone', async () => {
     const portfolio = await openFiles(soundFiles());
     await editEverything(portfolio);

@@ -80,6 +80,13 @@ it.each([
     [11, 12, 13],
     [],
   ],
+  [
+    'a damaged XMASTER header',
+    soundFiles({ XMASTER: patched(xmaster(HIGH), 14, 9) }),
+    ['broken-index'],
+    [11, 12, 13],
+    [],
+  ],
   ['no MASTER', soundFiles({ MASTER: undefined }), ['missing-index'], [11, 12, 13], []],
   ['a wrong record size', soundFiles({ MASTER: patched(master(LOW), 56, 20) }), ['indexes-disagree'], [11, 12, 13], []],
   [
