@@ -51,6 +51,7 @@ function columnsOf(session: Session, entries: readonly Entry[], owner: Value): C
       return (
         !isEmpty(value) &&
         value !== owner &&
+        value !== instance &&
         (name !== 'shortName' || textOf(value) !== textOf(instance.slots[Slot.code]))
       );
     });
