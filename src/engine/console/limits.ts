@@ -7,8 +7,9 @@ export const MAX_INCLUDE_DEPTH = 32;
 /** Characters that may wait for a client of the listener, in either direction, before it is dropped. */
 export const MAX_BACKLOG = 250_000_000;
 
-/** Lines that the Console keeps. Older ones leave as new ones come. */
+/** Lines that the Console shows. Older ones leave as new ones come. */
 export const MAX_CONSOLE_LINES = 500_000;
+/** What one request may print to the Console. */
 export const MAX_CONSOLE_CHARACTERS = 64_000_000;
 
 /** Of a result that the Console shows as a grid or chart. */

@@ -1,11 +1,15 @@
+import { limitError } from '../../vision/runtime/errors';
+import { MAX_CONSOLE_CHARACTERS } from './limits';
+
 const INTERVAL_MS = 60;
 /** Little enough for the page to take in within a frame or two. */
-const PIECE_LENGTH = 256_000;
+const PIECE_LENGTH = 128_000;
 
 /** Passes output on to the page in a few pieces a second, not in a message for each line. */
 export class OutputRelay {
   readonly #deliver: (text: string) => unknown;
   #pending = '';
+  #length = 0;
   #lastDelivery = -Infinity;
   #delivered: unknown;
 
@@ -14,6 +18,9 @@ export class OutputRelay {
   }
 
   write(text: string): void {
+    this.#length += text.length;
+    if (this.#length > MAX_CONSOLE_CHARACTERS)
+      throw limitError('Output to the Console passed', MAX_CONSOLE_CHARACTERS, 'characters');
     this.#pending += text;
     this.poll();
   }
@@ -24,7 +31,8 @@ export class OutputRelay {
   }
 
   /** Settles once the page has everything. */
-  async finish(): Promise<void> {
+  async finish(closingText: string): Promise<void> {
+    this.#pending += closingText;
     this.#flush();
     await this.#delivered;
   }

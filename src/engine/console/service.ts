@@ -70,12 +70,13 @@ export class ConsoleService {
         rowCount: session.perform({}, () => sizeOf(session, result.value)),
       };
     });
+    let saves = '';
     for (const { message, failed } of await this.#workspace.part(Persistence).finishSaves()) {
       if (failed) diagnostics.push({ kind: 'error', message });
-      else relay.write(`>>> ${message} <<<\n`);
+      else saves += `>>> ${message} <<<\n`;
     }
     if (failure && failure.kind !== 'stopped') diagnostics.push(failure);
-    await relay.finish();
+    await relay.finish(saves);
     return {
       problems: diagnostics.map((diagnostic) => problemOf(diagnostic, source)),
       wasStopped: failure?.kind === 'stopped',

@@ -1,25 +1,34 @@
 import { selectAll } from '@codemirror/commands';
-import { EditorState, type Text } from '@codemirror/state';
+import { EditorState } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
-import { MAX_CONSOLE_CHARACTERS, MAX_CONSOLE_LINES } from '../../engine/console/limits';
+import { MAX_CONSOLE_LINES } from '../../engine/console/limits';
 import { editorTheme } from './editor/theme';
 
-/** Characters taken in per frame, so that a flood of output leaves the page responsive. */
-const FRAME_BUDGET = 400_000;
+/** Characters drawn at once, and the rest between draws, so that a flood of output leaves the page responsive. */
+const DRAW_BUDGET = 500_000;
+const DRAW_PAUSE_MS = 60;
 const END_SLACK_PX = 40;
+/** Very long lines are slow to extend and to lay out, so they are shown broken. */
+const LONGEST_LINE = 1000;
 
-/** How much of the start must go for the text to stay within the limits. */
-function surplusOf(text: Text): number {
-  const byLines = text.lines > MAX_CONSOLE_LINES ? text.line(text.lines - MAX_CONSOLE_LINES + 1).from : 0;
-  return Math.max(byLines, text.length - MAX_CONSOLE_CHARACTERS);
+/** `column` is the length of the line that `text` continues. */
+function withLongLinesBroken(text: string, column: number): string {
+  const lines = text.split('\n').flatMap((line, index) => {
+    const pieces = [line.slice(0, LONGEST_LINE - (index === 0 ? column : 0))];
+    for (let at = pieces[0].length; at < line.length; at += LONGEST_LINE)
+      pieces.push(line.slice(at, at + LONGEST_LINE));
+    return pieces;
+  });
+  return lines.join('\n');
 }
 
 /** Output in a read-only editor, which draws only the lines in view. */
 export class OutputLog {
   readonly #view: EditorView;
   readonly #onchange: (lineCount: number, isCut: boolean) => void;
-  #waiting: string[] = [];
-  #waitingLength = 0;
+  /** The output as it came, of which the last `#waiting` pieces are not drawn yet. */
+  #pieces: string[] = [];
+  #waiting = 0;
   #isDrawing = false;
   #isCut = false;
   #follows = true;
@@ -48,36 +57,33 @@ export class OutputLog {
   }
 
   get text(): string {
-    return this.#view.state.doc.toString() + this.#waiting.join('');
+    return this.#pieces.join('');
   }
 
   append(text: string): void {
-    this.#waiting.push(text);
-    this.#waitingLength += text.length;
-    while (this.#waitingLength > MAX_CONSOLE_CHARACTERS) {
-      this.#waitingLength -= this.#waiting.shift()!.length;
-      this.#isCut = true;
-    }
+    this.#pieces.push(text);
+    this.#waiting++;
     if (!this.#isDrawing) requestAnimationFrame(() => this.#draw());
     this.#isDrawing = true;
   }
 
   clear(): void {
-    [this.#waiting, this.#waitingLength, this.#isCut, this.#follows] = [[], 0, false, true];
+    [this.#pieces, this.#waiting, this.#isCut, this.#follows] = [[], 0, false, true];
     this.#view.dispatch({ changes: { from: 0, to: this.#view.state.doc.length } });
     this.#onchange(0, false);
   }
 
   #draw(): void {
-    let insert = '';
-    while (insert.length < FRAME_BUDGET && this.#waiting.length > 0) insert += this.#waiting.shift();
-    this.#waitingLength -= insert.length;
-    this.#isDrawing = this.#waiting.length > 0;
-    if (this.#isDrawing) requestAnimationFrame(() => this.#draw());
+    let text = '';
+    while (text.length < DRAW_BUDGET && this.#waiting > 0) text += this.#pieces.at(-this.#waiting--);
+    this.#isDrawing = text !== '';
+    if (!this.#isDrawing) return;
+    requestAnimationFrame(() => setTimeout(() => this.#draw(), DRAW_PAUSE_MS));
     const view = this.#view;
-    view.dispatch({ changes: { from: view.state.doc.length, insert } });
-    const surplus = surplusOf(view.state.doc);
-    if (surplus > 0) view.dispatch({ changes: { from: 0, to: surplus } });
+    const end = view.state.doc.line(view.state.doc.lines);
+    view.dispatch({ changes: { from: end.to, insert: withLongLinesBroken(text, end.length) } });
+    const surplus = view.state.doc.lines - MAX_CONSOLE_LINES;
+    if (surplus > 0) view.dispatch({ changes: { from: 0, to: view.state.doc.line(surplus + 1).from } });
     const { doc } = view.state;
     const last = doc.line(doc.lines);
     if (this.#follows) view.dispatch({ effects: EditorView.scrollIntoView(last.from) });

@@ -90,3 +90,9 @@ test('a file that its folder refuses is kept for another try', async () => {
   expect(await service.storeFiles()).toEqual([{ path: file.path }]);
   expect(await (await directory.open('out.txt')).read()).toEqual(encode('kept'));
 });
+
+test('runaway output meets a limit', async () => {
+  const { run } = await openConsole();
+  const { problems, printed } = await run('[ TRUE ] whileTrue: [ "x" print: 1000000 ] ;');
+  expect([problems[0].message, printed.length]).toEqual([expect.stringMatching(/limit of 64,000,000/), 64_000_000]);
+});
