@@ -1,4 +1,5 @@
 import { FIELDS, fieldsOf, rowsByStamp, stampAt, type Bars, type Field } from '../../metastock/bars';
+import type { Security } from '../../metastock/security';
 
 export interface Differences {
   /** For each row, the `fieldBit` of every cell that is not as saved. A new row has them all. */
@@ -9,6 +10,18 @@ export interface Differences {
 }
 
 export const fieldBit = (field: Field): number => 1 << FIELDS.indexOf(field);
+
+const known = new WeakMap<Security, { readonly revision: number; readonly differences: Differences }>();
+
+/** How a security's bars differ from its file; undefined without edits. One edit asks several times, so the answer is kept. */
+export async function unsavedDifferences(security: Security): Promise<Differences | undefined> {
+  const { history, revision } = security;
+  if (!history.isEdited) return undefined;
+  if (known.get(security)?.revision !== revision) {
+    known.set(security, { revision, differences: findDifferences(await history.readSaved(), await security.load()) });
+  }
+  return known.get(security)!.differences;
+}
 
 /** Pairs rows by date and time, and those that repeat one in their order. */
 export function findDifferences(saved: Bars, bars: Bars): Differences {

@@ -14,7 +14,7 @@ import { mayRepeatStamps } from '../../metastock/check/bar-problems';
 import type { Security } from '../../metastock/security';
 import { counted, describeMerge, describeStamp } from '../../metastock/wording';
 import { readTyped, type ReadingHints } from './cell-text';
-import { findDifferences } from './differences';
+import { findDifferences, unsavedDifferences } from './differences';
 import { pasteBlock, readDatedRows, type Cell } from './paste';
 import { UndoStacks, type Direction } from './undo-stacks';
 
@@ -49,9 +49,9 @@ export class QuoteEditor {
   readonly stacks = new UndoStacks();
 
   async sheet(security: Security): Promise<QuoteSheet> {
+    const differences = await unsavedDifferences(security);
     const bars = await security.load();
-    const { revision, fields, history } = security;
-    const differences = history.isEdited ? findDifferences(await history.readSaved(), bars) : undefined;
+    const { revision, fields } = security;
     return {
       revision,
       fields,
@@ -92,8 +92,7 @@ export class QuoteEditor {
 
 /** Typing the old value back, or undoing everything, leaves nothing to save. */
 async function revertIfAsSaved(security: Security): Promise<void> {
-  const { history } = security;
-  if (history.isEdited && findDifferences(await history.readSaved(), await security.load()).isSame) security.revert();
+  if ((await unsavedDifferences(security))?.isSame) security.revert();
 }
 
 async function restore(security: Security, bars: Bars, current: Bars): Promise<EditOutcome> {

@@ -13,7 +13,7 @@ import {
   type Field,
 } from '../bars';
 import { fieldsIn, recordSize, type Layout } from './layout';
-import { decodeMbf, encodeMbf, mbfToIeeeBits, mbfToInteger, SHORT_DATE_BASE } from './mbf';
+import { decodeMbf, encodeMbf, readFloatBits, readIntegers, SHORT_DATE_BASE } from './mbf';
 
 // A data file is a run of equal records, each one MBF number for every column. The first record is a header, whose
 // second 16-bit word counts the records, itself included. Words are viewed in place, so the machine must be little-endian.
@@ -64,15 +64,6 @@ export function decodeRecords(bytes: Uint8Array, layout: Layout, fields: readonl
 function wordsOf(bytes: Uint8Array): Int32Array {
   const aligned = bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes);
   return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length >>> 2);
-}
-
-function readFloatBits(words: Int32Array, first: number, stride: number, bits: Int32Array): void {
-  for (let row = 0, at = first; row < bits.length; row++, at += stride) bits[row] = mbfToIeeeBits(words[at]);
-}
-
-function readIntegers(words: Int32Array, first: number, stride: number, integers: Int32Array, base: number): void {
-  for (let row = 0, at = first; row < integers.length; row++, at += stride)
-    integers[row] = mbfToInteger(words[at]) + base;
 }
 
 const baseOf = (field: Field): number => (field === 'date' ? SHORT_DATE_BASE : 0);

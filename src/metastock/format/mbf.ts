@@ -14,7 +14,7 @@ const float = new Float32Array(1);
 const floatBits = new Int32Array(float.buffer);
 
 /** Exponents up to 2 are below the range of IEEE, and some vendors write zero that way. */
-export function mbfToIeeeBits(word: number): number {
+function mbfToIeeeBits(word: number): number {
   const exponent = (word >>> 24) - EXPONENT_OFFSET;
   return exponent > 0 ? ((word << 8) & 0x8000_0000) | (exponent << 23) | (word & MANTISSA) : 0;
 }
@@ -33,7 +33,24 @@ export function encodeMbf(value: number): number {
 }
 
 /** Drops any fraction. Positive numbers below 2^24, as dates and times are, take one shift. */
-export function mbfToInteger(word: number): number {
+function mbfToInteger(word: number): number {
   const shift = WHOLE_EXPONENT - (word >>> 24);
   return shift >= 0 && shift < 32 && (word & SIGN) === 0 ? ((word & MANTISSA) | SIGN) >> shift : decodeMbf(word) | 0;
+}
+
+/** Fills `bits` with every `stride`-th word from `first` on, as IEEE floats. */
+export function readFloatBits(words: Int32Array, first: number, stride: number, bits: Int32Array): void {
+  for (let row = 0, at = first; row < bits.length; row++, at += stride) bits[row] = mbfToIeeeBits(words[at]);
+}
+
+/** The same for whole numbers, each raised by `base`. */
+export function readIntegers(
+  words: Int32Array,
+  first: number,
+  stride: number,
+  integers: Int32Array,
+  base: number,
+): void {
+  for (let row = 0, at = first; row < integers.length; row++, at += stride)
+    integers[row] = mbfToInteger(words[at]) + base;
 }

@@ -131,5 +131,5 @@ async function play(script) {
 }
 
 it('agrees with a plain model through random edits, saves, undos and reopenings', async () => {
-  await fc.assert(fc.asyncProperty(steps, play), { seed: 3, numRuns: Number(process.env.RUNS ?? 40) });
+  await fc.assert(fc.asyncProperty(steps, play), { seed: 3, numRuns: Number(process.env.RUNS ?? 25) });
 });

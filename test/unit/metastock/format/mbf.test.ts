@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { decodeMbf, encodeMbf, mbfToInteger } from '../../../../src/metastock/format/mbf';
+import { decodeMbf, encodeMbf, readIntegers } from '../../../../src/metastock/format/mbf';
 import { mbf } from '../../../support/metastock-bytes';
 
 it('agrees with the arithmetic of the format in both directions', () => {
@@ -14,7 +14,9 @@ it('agrees with the arithmetic of the format in both directions', () => {
 });
 
 it.each([1240102, -8770, 93000, 0, 0.5, 2 ** 30])('reads %d as an integer', (value) => {
-  expect(mbfToInteger(mbf(value))).toBe(Math.trunc(value));
+  const integers = new Int32Array(1);
+  readIntegers(Int32Array.of(mbf(value)), 0, 1, integers, 0);
+  expect(integers[0]).toBe(Math.trunc(value));
 });
 
 it.each([0x00000000, 0x02000000, 0x01000000, 0x00123456, 0x00800000])('reads %i as zero', (word) => {
