@@ -1,8 +1,8 @@
 /** Parentheses and blocks inside one another. */
 export const MAX_NESTING = 200;
 
-/** Blocks and methods that are running at once. */
-export const MAX_CALL_DEPTH = 1000;
+/** Blocks and methods that are running at once. The JavaScript stack can end sooner: Node's holds about 1,000. */
+export const MAX_CALL_DEPTH = 2000;
 
 /** Elements of one list, indexed list, time series or dictionary, and instances of one class. */
 export const MAX_COLLECTION_SIZE = 10_000_000;

@@ -6,6 +6,7 @@ import type { Session } from '../session';
 
 /** The argument as a block. Anything else becomes a block that answers it. */
 export function blockOf(session: Session, argument: Value): VBlock {
+  if (argument instanceof VBlock) return argument;
   return coreOf(argument, VBlock) ?? session.compile('^my value', extend(argument, session.shape('value'), [argument]));
 }
 

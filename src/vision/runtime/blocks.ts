@@ -71,9 +71,9 @@ export class Code {
 }
 
 export class VBlock extends Primitive {
-  readonly code: Code;
+  declare readonly code: Code;
   /** The `^current` in which the block was written. */
-  readonly scope: Layer;
+  declare readonly scope: Layer;
 
   constructor(code: Code, scope: Layer) {
     super();

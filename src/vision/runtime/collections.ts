@@ -4,13 +4,14 @@ import { clock, Instance, type Mutable } from './objects';
 import { Primitive, type Value } from './values';
 
 export class VList extends Primitive implements Mutable {
-  readonly items: Value[];
-  born = clock.now;
+  declare readonly items: Value[];
+  declare born: number;
 
   /** Takes over the array. */
   constructor(items: Value[] = []) {
     super();
     this.items = items;
+    this.born = clock.now;
   }
 
   get className(): string {

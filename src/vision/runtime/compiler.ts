@@ -4,6 +4,7 @@ import {
   type Body,
   type Expression,
   type MagicWord,
+  type NumberNode,
   type SendNode,
   type TextNode,
   unchain,
@@ -76,7 +77,7 @@ export class Compiler {
   expression(node: Expression): Evaluate {
     switch (node.type) {
       case 'number':
-        return constant(node.isInteger ? integer(node.value) : node.value);
+        return constant(numberFor(node));
       case 'string':
       case 'selector':
         return constant(this.literal(node));
@@ -148,15 +149,20 @@ export class Compiler {
       if (receiverNode.word === 'self') return (frame) => site.send(frame.self, NO_ARGS);
     }
     const receiver = this.expression(receiverNode);
-    const [first] = node.args;
+    const literals = this.literalArgs(node);
+    if (literals && !node.isIntension) return (frame) => site.send(receiver(frame), literals);
     if (node.args.length === 1 && !node.isIntension) {
-      const argument = this.expression(first);
+      const argument = this.expression(node.args[0]);
       return (frame) => site.send(receiver(frame), [argument(frame)]);
     }
-    if (node.args.length === 0 && !node.isIntension) return (frame) => site.send(receiver(frame), NO_ARGS);
     const args = this.args(node);
     if (node.isIntension) return (frame) => site.intension(receiver(frame), args(frame));
     return (frame) => site.send(receiver(frame), args(frame));
+  }
+
+  /** The arguments, if they are all numbers. No member changes the array that it is given, so one will do. */
+  private literalArgs({ args }: SendNode): Value[] | undefined {
+    return args.every((arg) => arg.type === 'number') ? args.map(numberFor) : undefined;
   }
 
   private longChain([first, ...rest]: SendNode[]): Evaluate {
@@ -171,7 +177,7 @@ export class Compiler {
     };
   }
 
-  private args(node: SendNode): (frame: Layer) => Value[] {
+  args(node: SendNode): (frame: Layer) => Value[] {
     const args = node.args.map((arg) => this.expression(arg));
     const [first, second] = args;
     if (args.length === 0) return () => NO_ARGS;
@@ -224,6 +230,10 @@ export class Compiler {
     const member = this.isTopLevel ? undefined : this.shape.lookup(name);
     return member instanceof Variable ? member.slot : undefined;
   }
+}
+
+function numberFor({ value, isInteger }: NumberNode): Value {
+  return isInteger ? integer(value) : value;
 }
 
 function constant(value: Value): Evaluate {

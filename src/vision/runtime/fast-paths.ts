@@ -3,7 +3,7 @@
 import type { Expression, SendNode } from '../syntax/tree';
 import { type Evaluate, NO_ARGS } from './blocks';
 import type { Compiler } from './compiler';
-import type { Layer } from './objects';
+import { compileControlFlow } from './control-flow';
 import { offsetPartsOf, SHIFT_DIRECTIONS, Shifter } from './shifts';
 import { TimeSeries } from './time-series';
 import { NA, type Value, VInteger } from './values';
@@ -69,20 +69,9 @@ function comparison(sign: number, otherSign: number): Operator {
   };
 }
 
-/** Which argument a conditional runs for TRUE, and which for FALSE. */
-const BRANCHES = new Map<string, readonly [whenTrue?: number, whenFalse?: number]>([
-  ['ifTrue:', [0, undefined]],
-  ['ifFalse:', [undefined, 0]],
-  ['ifTrue:ifFalse:', [0, 1]],
-  ['ifTrue:else:', [0, 1]],
-  ['ifFalse:else:', [1, 0]],
-  ['ifTrue:ifFalse:else:', [0, 1]],
-]);
-
 /** A closure for the message, or undefined if it has no fast path. */
 export function compileFastPath(compiler: Compiler, node: SendNode, receiver: Expression): Evaluate | undefined {
   const { selector, args } = node;
-  if (args.length === 0) return undefined;
   const operator = OPERATORS.get(selector);
   if (operator) {
     const site = compiler.site(node);
@@ -91,49 +80,7 @@ export function compileFastPath(compiler: Compiler, node: SendNode, receiver: Ex
   }
   if (selector === '&&' || selector === '||') return logic(compiler, node, receiver);
   if (SHIFT_DIRECTIONS.has(selector)) return shifted(compiler, node, receiver);
-  const branches = BRANCHES.get(selector);
-  return branches && args.every(isInlinable) ? conditional(compiler, node, receiver, branches) : undefined;
-}
-
-/** A block that declares nothing can run in the layer of the code around it. */
-function isInlinable(node: Expression): boolean {
-  return node.type === 'block' && node.parameters.length + node.locals.length === 0 && !node.seesOwnLayer;
-}
-
-function inline(compiler: Compiler, node: Expression): Evaluate {
-  return node.type === 'block' ? compiler.body(node) : compiler.expression(node);
-}
-
-/** Compiles the blocks as blocks only if that is ever needed, or nested conditionals would be compiled 2^depth times. */
-function withBlocks(compiler: Compiler, node: SendNode): (receiver: Value, frame: Layer) => Value {
-  const site = compiler.site(node);
-  let blocks: Evaluate[] | undefined;
-  return (receiver, frame) => {
-    blocks ??= node.args.map((arg) => compiler.expression(arg));
-    return site.send(
-      receiver,
-      blocks.map((block) => block(frame)),
-    );
-  };
-}
-
-function conditional(
-  compiler: Compiler,
-  node: SendNode,
-  receiver: Expression,
-  branches: readonly (number | undefined)[],
-): Evaluate {
-  const test = compiler.expression(receiver);
-  const guard = compiler.session.guard(node.selector);
-  const send = withBlocks(compiler, node);
-  const [whenTrue, whenFalse] = branches.map((index) =>
-    index === undefined ? () => NA : inline(compiler, node.args[index]),
-  );
-  return (frame) => {
-    const value = test(frame);
-    if (typeof value !== 'boolean' || !guard.isIntact) return send(value, frame);
-    return value ? whenTrue(frame) : whenFalse(frame);
-  };
+  return compileControlFlow(compiler, node, receiver);
 }
 
 function logic(compiler: Compiler, node: SendNode, receiver: Expression): Evaluate {

@@ -1,3 +1,4 @@
+// The classes that are made by the million `declare` their fields: an ordinary field is written twice.
 import type { Shape, VClass } from './protocols';
 import type { Value } from './values';
 
@@ -22,17 +23,18 @@ export const NO_SLOTS: Value[] = [];
 
 /** An instance of a class with properties. Subclass it to keep host data in fields of your own. */
 export class Instance implements Mutable {
-  cls: VClass;
+  declare cls: VClass;
   /** The values of its properties by `Property.slot`, except those that lie in the columns of its class. */
-  slots: Value[];
+  declare slots: Value[];
   /** Its row in those columns, which hold the properties that programs define. With -1, they too are in `slots`. */
-  readonly row: number;
-  born = clock.now++;
+  declare readonly row: number;
+  declare born: number;
 
   constructor(cls: VClass, slots = NO_SLOTS, row = -1) {
     this.cls = cls;
     this.slots = slots;
     this.row = row;
+    this.born = clock.now++;
   }
 
   /** What `=`, `==`, grouping and sets compare. Override it if one thing may be made as several objects. */
@@ -58,14 +60,14 @@ export class Instance implements Mutable {
  * A message that its shape does not know goes on to `base`.
  */
 export class Layer implements Mutable {
-  readonly shape: Shape;
-  slots: Value[];
-  readonly base: Value;
+  declare readonly shape: Shape;
+  declare slots: Value[];
+  declare readonly base: Value;
   /** The class at which the search of `base` starts, if not at its own. `base` is then no layer. */
-  readonly view: VClass | undefined;
-  self: Value;
-  my: Value;
-  born = clock.now;
+  declare readonly view: VClass | undefined;
+  declare self: Value;
+  declare my: Value;
+  declare born: number;
 
   constructor(shape: Shape, slots: Value[], base: Value, view: VClass | undefined, self: Value, my: Value) {
     this.shape = shape;
@@ -74,6 +76,7 @@ export class Layer implements Mutable {
     this.view = view;
     this.self = self;
     this.my = my;
+    this.born = clock.now;
   }
 
   read(slot: number): Value {

@@ -19,7 +19,8 @@ export class Output {
   }
 
   write(text: string): void {
-    this.pending += text + this.mark;
+    this.pending += text;
+    if (this.mark !== '') this.pending += this.mark;
     if (this.pending.length >= CHUNK_LENGTH) this.flush();
   }
 

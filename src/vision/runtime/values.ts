@@ -17,7 +17,7 @@ export abstract class Primitive {
 }
 
 export class VInteger extends Primitive {
-  readonly value: number;
+  declare readonly value: number;
 
   /** Use `integer`, which checks the range. */
   constructor(value: number) {
@@ -47,7 +47,7 @@ export type VNumber = number | VInteger | VFloat;
 
 /** Strings have identity: `==`, grouping and set operations tell equal strings apart. */
 export class VString extends Primitive {
-  readonly text: string;
+  declare readonly text: string;
 
   constructor(text: string) {
     super();

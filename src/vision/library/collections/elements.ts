@@ -37,11 +37,11 @@ export function itemsOf(value: Value): readonly Value[] {
 
 /** The elements of any collection as an operation sees them: those of a series each bring their date as `^date`. */
 export class Elements {
-  readonly session: Session;
-  readonly items: readonly Value[];
+  declare readonly session: Session;
+  declare readonly items: readonly Value[];
   /** Fixed at the start, though a block may append to the list. */
-  readonly count: number;
-  private readonly dates: readonly CalendarDate[] | undefined;
+  declare readonly count: number;
+  declare private readonly dates: readonly CalendarDate[] | undefined;
 
   constructor(session: Session, items: readonly Value[], dates?: readonly CalendarDate[]) {
     this.session = session;

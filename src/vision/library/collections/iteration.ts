@@ -11,7 +11,11 @@ import { type Collection, elementMessages, Elements, type ElementsEntry, itemsOf
 
 function doEach(session: Session, self: Value, block: Value): Value {
   const compiled = blockOf(session, block);
-  if (core(self) instanceof Instance) compiled.sendTo(self);
+  const inner = core(self);
+  if (inner instanceof VList) {
+    const { items } = inner;
+    for (let index = 0, count = items.length; index < count; index++) compiled.sendTo(items[index]);
+  } else if (inner instanceof Instance) compiled.sendTo(self);
   else Elements.of(session, self).forEach((item) => compiled.sendTo(item));
   return self;
 }

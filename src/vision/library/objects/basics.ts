@@ -95,7 +95,7 @@ const identity = wholeMessages('Object', {
 const scopes = wholeMessages('Object', {
   'do:': doWith,
   'basicDo:': doWith,
-  'send:': send,
+  'send:': [send[0], (session, self, block) => blockOf(session, block).sendTo(self)],
   ...withRepeats('send:with:', 'and:', 2, send),
   ...withRepeats('basicSend:', 'with:', 1, send),
   'extendBy:': extendBy,
