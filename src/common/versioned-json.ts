@@ -1,5 +1,5 @@
 import { getDotPath, safeParse, type GenericSchema } from 'valibot';
-import { TickerlensError } from './errors';
+import { messageOf, TickerlensError } from './errors';
 
 /** How one kind of stored JSON object is checked. */
 export interface JsonFormat<Value> {
@@ -21,8 +21,8 @@ export function decodeVersionedJson<Value>(format: JsonFormat<Value>, bytes: Uin
   let stored: { formatVersion?: unknown } | null;
   try {
     stored = JSON.parse(new TextDecoder().decode(bytes)) as typeof stored;
-  } catch {
-    throw damaged('it is not JSON');
+  } catch (error) {
+    throw damaged(`it is not JSON (${messageOf(error)})`);
   }
   const version = stored?.formatVersion;
   if (typeof version !== 'number') throw damaged('it has no formatVersion');
