@@ -30,7 +30,7 @@ export async function evaluateOver(
   const security = host.securityAt(ref);
   const values = new Float64Array(dates.length);
   const evaluator = new Evaluator(session);
-  session.perform({ job, readOnly: true, write: () => undefined, warn: evaluator.hear }, () => {
+  evaluator.perform({ job }, () => {
     const compiled = evaluator.compile(expression, 'column');
     const valueAsOf = (date: number): number => {
       session.tick();

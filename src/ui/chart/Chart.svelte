@@ -30,9 +30,23 @@
     /** The user wants this row's quote. */
     onopen: (row: number) => void;
     title: Snippet;
+    /** For the owner to read. */
+    width: number;
   }
 
-  let { label, history, panes, marks, log, markedDate, view, onview, onopen, title }: Props = $props();
+  let {
+    label,
+    history,
+    panes,
+    marks,
+    log,
+    markedDate,
+    view,
+    onview,
+    onopen,
+    title,
+    width = $bindable(),
+  }: Props = $props();
 
   const CHARACTER_WIDTH = 6.6;
   /** The last bars in view settle how many decimals prices get. */
@@ -40,7 +54,7 @@
   const KEY_ZOOM = 1.4;
   const MOST_FOR_LOWER_PANES = 0.65;
 
-  let width = $state(0);
+  let element: HTMLElement;
   let height = $state(0);
   let lowerShare = $state(0.2);
   let pointer = $state.raw<Point>();
@@ -102,7 +116,9 @@
   }
 
   function onkeydown(event: KeyboardEvent): void {
-    if (event.target !== event.currentTarget || event.ctrlKey || event.metaKey || event.altKey) return;
+    // Just after a folder has opened nothing has the focus, and the keys are the chart's.
+    const isForChart = event.target === element || (event.target === document.body && width > 0);
+    if (!isForChart || event.ctrlKey || event.metaKey || event.altKey) return;
     const step = (direction: number) => () =>
       event.shiftKey
         ? onview(pan(view, (direction * (view.to - view.from)) / 4, bars.length))
@@ -125,6 +141,8 @@
   }
 </script>
 
+<svelte:document {onkeydown} />
+
 {#snippet heading()}
   {@const notes = marks.filter((mark) => mark.row === row).map((mark) => mark.text)}
   {@render title()}
@@ -134,7 +152,7 @@
 {/snippet}
 
 <!-- An application takes the focus and its own keys, which the compiler does not know. -->
-<!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
+<!-- svelte-ignore a11y_no_noninteractive_tabindex -->
 <div
   class="chart"
   role="application"
@@ -142,7 +160,7 @@
   tabindex="0"
   bind:clientWidth={width}
   bind:clientHeight={height}
-  {onkeydown}
+  bind:this={element}
   ondblclick={({ target, currentTarget }) => target === currentTarget && onopen(row)}
   {@attach handleGestures}
 >

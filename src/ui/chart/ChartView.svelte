@@ -28,6 +28,10 @@
 
   let { active, date, compact }: Props = $props();
 
+  const USUAL_PIXELS_PER_BAR = 5;
+  const WIDTH_FOR_EXTENT = 860;
+  let width = $state(0);
+
   const data = new ChartData(() => active);
   const loaded = $derived(data.loaded);
   const bars = $derived(loaded?.history.bars);
@@ -51,7 +55,9 @@
   );
 
   function viewOf(dates: Int32Array): Viewport {
-    if (wanted === undefined) return markedDate ? viewAround(dates, markedDate) : viewOfLatest(dates.length);
+    const count = Math.ceil(width / USUAL_PIXELS_PER_BAR);
+    if (wanted === undefined)
+      return markedDate ? viewAround(dates, markedDate, count) : viewOfLatest(dates.length, count);
     return typeof wanted === 'string' ? viewOfRange(dates, wanted) : carryOver(wanted.view, wanted.dates, dates);
   }
 
@@ -100,6 +106,7 @@
       label="Chart of {labelOf(security)}"
       {history}
       {log}
+      bind:width
       {markedDate}
       panes={buildScene({ history, comparisons, studies: data.studies, ...look })}
       marks={data.marks}
@@ -119,7 +126,8 @@
       <Segmented label="Range" small options={ranges} bind:value={wanted} />
       <span class="divider"></span>
       <Field label="Go to" inline><DateField bind:value={markedDate} /></Field>
-      <span class="extent muted truncate number spacer">
+      <span class="spacer"></span>
+      <span class="muted number" hidden={width < WIDTH_FOR_EXTENT}>
         {formatCount(bars.length, 'bar')}, {formatIsoDate(bars.date[0])} to {formatIsoDate(bars.date[bars.length - 1])}
       </span>
       <span class="divider"></span>

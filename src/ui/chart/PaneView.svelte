@@ -3,6 +3,7 @@
   import { theme } from '../kit/theme.svelte';
   import Legend from './Legend.svelte';
   import { PanePlot, type Picture } from './pane-plot';
+  import { rose } from './scene';
 
   interface Props {
     picture: Picture;
@@ -21,7 +22,7 @@
     if (!prices) return undefined;
     const close = prices.close[frame.rows.last];
     const y = Math.round(height * (1 - frame.axis.shareOf(close)));
-    return { label: frame.label(close), y, trend: close >= prices.open[frame.rows.last] ? 'up' : 'down' };
+    return { label: frame.label(close), y, trend: rose(prices, frame.rows.last) ? 'up' : 'down' };
   });
 
   function draw(element: HTMLElement): () => void {

@@ -25,6 +25,7 @@ export class Frame {
   readonly rows: { first: number; last: number };
   readonly axis: ValueAxis;
   readonly #mostVolume: number;
+  readonly #goesBelowZero: boolean;
   /** The price that is 0%, when other securities are overlaid. */
   readonly #base?: number;
 
@@ -39,6 +40,7 @@ export class Frame {
     this.#mostVolume = Math.max(1, ...volumes.flatMap((layer) => this.#extremes(layer)));
     const others = pane.layers.filter((layer) => !volumes.includes(layer));
     const values = [...pane.guides, ...others.flatMap((layer) => this.#extremes(layer).map(this.#rebaser(layer)))];
+    this.#goesBelowZero = values.some((value) => value < 0);
     const legendHeight = LEGEND_LINE_HEIGHT * (pane.legend.length + (pane.prices ? 2.5 : 0));
     this.axis = new ValueAxis(Math.min(...values), Math.max(...values), {
       log: options.log,
@@ -56,7 +58,9 @@ export class Frame {
 
   ticks(): Tick[] {
     const percent = this.#base && Math.abs(this.#base) / 100;
-    const ticks = this.axis.ticks(this.options.height, this.#base, percent);
+    const ticks = this.axis
+      .ticks(this.options.height, this.#base, percent)
+      .filter((tick) => tick >= 0 || this.#goesBelowZero);
     const taggedAt = this.axis.shareOf(this.pane.prices?.close[this.rows.last] ?? NaN);
     const sharedDecimals = quotedDecimals(ticks);
     return ticks.map((value) => {

@@ -1,7 +1,8 @@
 import type { Frame } from './frame';
-import type { ColourToken, Layer, PriceLayer, SeriesLayer, Values } from './scene';
+import { rose, type ColourToken, type Layer, type PriceLayer, type SeriesLayer, type Values } from './scene';
 
 const BODY_SHARE = 0.72;
+const WIDEST_BODY = 25;
 const VOLUME_OPACITY = 0.35;
 const HISTOGRAM_OPACITY = 0.6;
 
@@ -32,7 +33,8 @@ export class Painter {
     this.#spacing = surface.width / (to - from);
     this.#hairline = Math.max(1, Math.floor(surface.pixelRatio));
     // A body overhangs its wick by the same whole number of pixels on each side.
-    const overhang = Math.round((this.#spacing * BODY_SHARE - this.#hairline) / 2 - 0.1);
+    const body = Math.min(this.#spacing * BODY_SHARE, WIDEST_BODY * surface.pixelRatio);
+    const overhang = Math.round((body - this.#hairline) / 2 - 0.1);
     this.#bodyWidth = this.#hairline + 2 * Math.max(0, overhang);
   }
 
@@ -65,7 +67,7 @@ export class Painter {
     const arm = (this.#bodyWidth + this.#hairline) / 2;
     const armShift = (arm - this.#hairline) / 2;
     this.#forEachTrend(
-      (start, end) => layer.close[end] >= layer.open[start],
+      (start, end) => rose(layer, start, end),
       (x, start, end) => {
         this.#fill(x, this.#hairline, y(greatest(layer.high, start, end)), y(least(layer.low, start, end)));
         const [open, close] = [y(layer.open[start]), y(layer.close[end])];
@@ -81,7 +83,7 @@ export class Painter {
     const y = this.#heights(layer);
     this.#surface.context.globalAlpha = prices ? VOLUME_OPACITY : HISTOGRAM_OPACITY;
     this.#forEachTrend(
-      (start, end) => (prices ? prices.close[end] >= prices.open[start] : values[end] >= 0),
+      (start, end) => (prices ? rose(prices, start, end) : values[end] >= 0),
       (x, start, end) => {
         const [top, bottom] = [Math.max(0, greatest(values, start, end)), Math.min(0, least(values, start, end))];
         if (top > bottom) this.#fill(x, this.#bodyWidth, y(top), y(bottom));
@@ -105,8 +107,9 @@ export class Painter {
     context.beginPath();
     this.#forEachColumn((_x, row) => {
       if (!Number.isFinite(values[row])) return;
-      if (Number.isFinite(values[row - 1])) context.lineTo(this.#xOf(row), y(values[row]));
-      else context.moveTo(this.#xOf(row), y(values[row]));
+      // The step back makes a dot of a value that stands alone.
+      if (!Number.isFinite(values[row - 1])) context.moveTo(this.#xOf(row) - pixelRatio, y(values[row]));
+      context.lineTo(this.#xOf(row), y(values[row]));
     });
     context.strokeStyle = colour(layer.colour);
     context.lineWidth = 1.5 * pixelRatio;
@@ -137,10 +140,10 @@ export class Painter {
   }
 
   /** Rising columns, then falling ones, since changing the colour costs more than a rectangle. */
-  #forEachTrend(rose: (start: number, end: number) => boolean, visit: ColumnVisitor): void {
+  #forEachTrend(isRising: (start: number, end: number) => boolean, visit: ColumnVisitor): void {
     for (const rising of [true, false]) {
       this.#surface.context.fillStyle = this.#surface.colour(rising ? '--chart-up' : '--chart-down');
-      this.#forEachColumn((x, start, end) => rose(start, end) === rising && visit(x, start, end));
+      this.#forEachColumn((x, start, end) => isRising(start, end) === rising && visit(x, start, end));
     }
   }
 

@@ -73,6 +73,11 @@ function previousCloses(close: Float32Array): Float32Array {
   return close.map((_, row) => close[Math.max(0, row - 1)]);
 }
 
+/** Whether the bars from `start` to `end` closed above their open; when level with it, not below the close before. */
+export function rose({ open, close }: PriceLayer, start: number, end = start): boolean {
+  return close[end] === open[start] ? close[end] >= close[Math.max(0, start - 1)] : close[end] > open[start];
+}
+
 export function buildScene({ history, style, showsVolume, comparisons, studies }: SceneParts): Pane[] {
   const { volume, openInterest, high } = history.bars;
   const prices = pricesOf(history);

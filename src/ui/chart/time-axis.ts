@@ -10,7 +10,7 @@ export interface Tick {
 
 const MONTH_NAMES = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 const LABEL_WIDTH = 48;
-const USUAL_SPACING = 64;
+const USUAL_SPACING = 56;
 
 // A bar's rank is that of the longest unit of time which starts with it: the units below, from the shortest.
 const MINUTES = [1, 5, 15, 30, 60, 180];
@@ -33,6 +33,7 @@ function longestUnitCrossed(units: readonly number[], before: number, now: numbe
 }
 
 function rankOf({ date, time }: Bars, row: number): number {
+  if (row === 0) return DAY_RANK;
   const before = date[row - 1];
   const now = date[row];
   if (before === now)
@@ -48,7 +49,7 @@ export class TimeAxis {
 
   constructor(bars: Bars) {
     this.#bars = bars;
-    for (let row = 1; row < bars.length; row++) this.#rowsByRank[rankOf(bars, row)].push(row);
+    for (let row = 0; row < bars.length; row++) this.#rowsByRank[rankOf(bars, row)].push(row);
   }
 
   /** Longer units take their places first. A unit is used only where it fits throughout, so panning keeps the labels. */

@@ -8,7 +8,6 @@ export interface Viewport {
 }
 
 const FEWEST_BARS = 8;
-const USUAL_BARS = 180;
 /** Of the width, kept free after the last bar. */
 const END_MARGIN = 0.025;
 /** Of the width, which panning may leave empty. */
@@ -43,14 +42,14 @@ function showingRows(first: number, last: number): Viewport {
   return { from: last + 0.5 - count, to: last + 0.5 + count * END_MARGIN };
 }
 
-export function viewOfLatest(length: number, count = USUAL_BARS): Viewport {
+export function viewOfLatest(length: number, count: number): Viewport {
   return showingRows(Math.max(0, length - count), length - 1);
 }
 
 /** Mostly what led up to a date, and a little of what followed. */
-export function viewAround(dates: Int32Array, date: number): Viewport {
-  const last = Math.min(dates.length - 1, Math.max(USUAL_BARS - 1, lastRowUpTo(dates, date) + USUAL_BARS / 4));
-  return showingRows(Math.max(0, last + 1 - USUAL_BARS), last);
+export function viewAround(dates: Int32Array, date: number, count: number): Viewport {
+  const last = Math.min(dates.length - 1, Math.max(count - 1, lastRowUpTo(dates, date) + Math.floor(count / 4)));
+  return showingRows(Math.max(0, last + 1 - count), last);
 }
 
 export function viewOfRange(dates: Int32Array, range: RangeName): Viewport {

@@ -7,6 +7,7 @@ export const LEAST_LIST_WIDTH = 260;
 
 const USUAL_LIST_SHARE = 0.32;
 const MOST_LIST_SHARE = 0.6;
+const WIDE_WINDOW = 1800;
 /** Wide enough for every column. */
 const FULL_LIST_WIDTH = 660;
 
@@ -19,7 +20,7 @@ class Layout {
   readonly mostListWidth = $derived(Math.round(this.#windowWidth * MOST_LIST_SHARE));
 
   get listWidth(): number {
-    const usual = Math.min(FULL_LIST_WIDTH, Math.round(this.#windowWidth * USUAL_LIST_SHARE));
+    const usual = this.#windowWidth >= WIDE_WINDOW ? FULL_LIST_WIDTH : Math.round(this.#windowWidth * USUAL_LIST_SHARE);
     return Math.max(LEAST_LIST_WIDTH, Math.min(this.mostListWidth, this.#chosenWidth.value || usual));
   }
 

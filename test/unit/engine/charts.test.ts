@@ -64,6 +64,7 @@ test('an expression is evaluated as of each bar, and may only read', async () =>
     10,
   ]);
   expect(listed(await charts.expression(daily, 'price > 35'))).toEqual([0, 0, 0, 1, 1, 1]);
+  await expect(charts.expression(daily, 'prise')).rejects.toThrow('Did you mean price?');
   await expect(charts.expression(daily, 'name')).rejects.toThrow('no number');
   await expect(charts.expression(daily, "setNameTo: 'x'")).rejects.toThrow('may only read');
 });

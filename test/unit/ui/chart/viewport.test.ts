@@ -1,6 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { carryOver, pan, viewOfLatest, viewOfRange, visibleRows, zoom } from '../../../../src/ui/chart/viewport';
+import {
+  carryOver,
+  pan,
+  viewAround,
+  viewOfLatest,
+  viewOfRange,
+  visibleRows,
+  zoom,
+} from '../../../../src/ui/chart/viewport';
 import { dailyQuotes } from '../../../support/folders';
 
 const datesFrom = (first, count) => Int32Array.from(dailyQuotes(first, Array(count).fill(5)), ({ date }) => date);
@@ -24,12 +32,21 @@ test('another security shows the same days, or its latest bars when it lacks the
   expect(visibleRows(carryOver(view, dates, older), 300)).toEqual({ first: 199, last: 299 });
 });
 
+test('a date is shown with what led up to it, also near either end', () => {
+  const rowsAround = (date) => Object.values(visibleRows(viewAround(dates, date, 20), dates.length));
+  expect([dates[300], 19990101, 20990101].map(rowsAround)).toEqual([
+    [286, 306],
+    [0, 20],
+    [610, 629],
+  ]);
+});
+
 test('no panning or zooming loses the bars', () => {
   const move = fc.record({ rows: fc.integer({ min: -1e5, max: 1e5 }), factor: fc.constantFrom(1e-4, 0.5, 2, 1e4) });
   const property = fc.property(fc.integer({ min: 1, max: 65_500 }), fc.array(move), (length, moves) => {
     const view = moves.reduce(
       (at, { rows, factor }) => zoom(pan(at, rows, length), factor, 0.3, length),
-      viewOfLatest(length),
+      viewOfLatest(length, 180),
     );
     const { first, last } = visibleRows(view, length);
     expect(last).toBeGreaterThanOrEqual(first);
