@@ -121,7 +121,7 @@ test('a report is stepped, compared, printed, shown as Vision, saved and shared'
   await app.button('Show as Vision').click();
   await app.button('Open in Console').click();
   await app.view.getByRole('button', { name: /^Run/ }).first().click();
-  await expect(page.getByRole('textbox', { name: 'Output' })).toContainText(new RegExp(`Last bar\\s+${leader}`));
+  await expect(page.getByRole('textbox', { name: 'Output' })).toContainText(new RegExp(`Last bar\\s*${leader}`));
   await app.showTab('Reports');
 
   await app.button('Compare dates').click();
@@ -189,7 +189,7 @@ test.describe('on public data', () => {
   test("the tutorial's last report is built without typing an expression", async ({ app, page }) => {
     const reports = reportsIn(app);
     await app.showTab('Console');
-    await app.view.getByRole('textbox').first().fill(tutorialProgram());
+    await page.getByRole('textbox', { name: 'Program' }).fill(tutorialProgram());
     await page.keyboard.press('Control+Enter');
     await expect(app.view).toContainText(/Loaded \d+/);
 

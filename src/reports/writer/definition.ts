@@ -90,21 +90,28 @@ const whole = (least: number, most: number): v.GenericSchema<number> =>
   v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
 const listOf = <Item>(item: v.GenericSchema<Item>, most: number): v.GenericSchema<Item[]> =>
   v.pipe(v.array(item), v.maxLength(most));
+/** Unknown keys are refused: a misspelt `criteria` would otherwise let every row through. */
+const strict = <const Entries extends v.ObjectEntries>(
+  entries: Entries,
+): v.StrictObjectSchema<Entries, (issue: v.StrictObjectIssue) => string> =>
+  v.strictObject(entries, ({ expected, received }) =>
+    expected === 'never' ? 'There is no such key' : `Expected ${expected} but received ${received}`,
+  );
 const text = v.pipe(v.string(), v.maxLength(MAX_EXPRESSION_LENGTH));
 const date = v.pipe(v.number(), v.check<number, string>(isValidDate, 'Expected a date such as 20250531'));
 const direction = v.picklist(['up', 'down']);
 const flag = v.optional(v.boolean());
 
 const universe = v.variant('kind', [
-  v.strictObject({ kind: v.literal('folders'), names: v.optional(v.array(text)) }),
-  v.strictObject({ kind: v.literal('securities'), symbols: v.array(text) }),
-  v.strictObject({ kind: v.literal('class'), name: v.pipe(text, v.regex(/^[A-Za-z_]\w*$/, 'Expected a class name')) }),
-  v.strictObject({ kind: v.literal('holdings'), account: v.optional(text) }),
-  v.strictObject({ kind: v.literal('benchmarked'), account: v.optional(text), benchmark: v.optional(text) }),
-  v.strictObject({ kind: v.literal('expression'), expression: text }),
+  strict({ kind: v.literal('folders'), names: v.optional(v.array(text)) }),
+  strict({ kind: v.literal('securities'), symbols: v.array(text) }),
+  strict({ kind: v.literal('class'), name: v.pipe(text, v.regex(/^[A-Za-z_]\w*$/, 'Expected a class name')) }),
+  strict({ kind: v.literal('holdings'), account: v.optional(text) }),
+  strict({ kind: v.literal('benchmarked'), account: v.optional(text), benchmark: v.optional(text) }),
+  strict({ kind: v.literal('expression'), expression: text }),
 ]);
 
-const column = v.strictObject({
+const column = strict({
   expression: text,
   heading: v.optional(text),
   width: v.optional(whole(1, MAX_COLUMN_WIDTH)),
@@ -117,22 +124,21 @@ const column = v.strictObject({
   summary: v.optional(v.picklist(SUMMARIES)),
 });
 
-const group = v.strictObject({
+const group = strict({
   expression: text,
   cutoffs: v.optional(listOf(v.pipe(v.number(), v.finite()), MAX_RULES)),
   summaryOnly: flag,
 });
 
-/** Unknown keys are refused: a misspelt `criteria` would otherwise let every row through. */
 const schema: v.GenericSchema<unknown, ReportDefinition> = v.pipe(
-  v.strictObject({
+  strict({
     formatVersion: v.optional(v.number()),
     title: v.optional(text, ''),
     description: v.optional(text),
     universe: v.optional(universe, { kind: 'folders' }),
     columns: listOf(column, MAX_COLUMNS),
     criteria: v.optional(listOf(text, MAX_RULES), []),
-    sorts: v.optional(listOf(v.strictObject({ expression: text, direction }), MAX_RULES), []),
+    sorts: v.optional(listOf(strict({ expression: text, direction }), MAX_RULES), []),
     top: v.optional(whole(1, 2 ** 31 - 1)),
     group: v.optional(group),
     weight: v.optional(text),
@@ -168,6 +174,8 @@ export function checkDefinitionSize(size: number, name: string): void {
 /** `name` is that of the file, for errors. */
 export function decodeDefinition(bytes: Uint8Array, name: string): ReportDefinition {
   checkDefinitionSize(bytes.length, name);
-  // Editors and shells on Windows may save it as UTF-16 or in a code page.
-  return decodeVersionedJson(FORMAT, new TextEncoder().encode(decodeText(bytes).text), name);
+  // Shells on Windows save text as UTF-16.
+  const { text, isGuess } = decodeText(bytes);
+  if (isGuess) throw new TickerlensError('invalid', `${name} is not Unicode. Save it as UTF-8.`);
+  return decodeVersionedJson(FORMAT, new TextEncoder().encode(text), name);
 }

@@ -15,10 +15,10 @@ export interface TextColumn {
   readonly gap: string;
 }
 
-/** Sparklines have no place in plain text. */
+/** Plain text has no sparklines, and gives compact numbers in full. */
 export function textColumnsOf({ columns }: ReportResult): TextColumn[] {
   return columns
-    .map((column, index) => ({ column, index }))
+    .map((column, index) => ({ column: column.style === 'compact' ? { ...column, decimals: 0 } : column, index }))
     .filter(({ column }) => column.type !== 'sparkline')
     .map((shown, at, all) => ({
       ...shown,

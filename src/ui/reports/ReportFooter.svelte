@@ -24,7 +24,7 @@
   <p class="truncate" role="status">
     {describeRowCount(result.counts, definition.top)}.
     {describeMovements(result)}
-    <span class="muted">{absent}</span>
+    <span class="muted" title={absent}>{absent}</span>
   </p>
   {#if absent}<Button small variant="quiet" onclick={() => editor.change({ tradingOnly: false })}>
       Include them

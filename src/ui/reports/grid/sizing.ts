@@ -5,7 +5,7 @@ import type { ReportResult } from '../../../reports/writer/result';
 /** Measuring thousands of cells would be slow, so widths are estimated from these, in pixels. */
 export const PIXELS_PER_CHARACTER = 7.4;
 const PER_DIGIT = 8.2;
-const PER_HEADING_LETTER = 6.8;
+const PER_HEADING_LETTER = 6.6;
 const PER_CODE_CHARACTER = 6.1;
 const PADDING = 22;
 const SORT_ARROW = 18;
@@ -34,7 +34,7 @@ export function sizing(
   const longestWord = Math.max(...detail.split(' ').map((word) => word.length));
   const [minWidth, ideal] = [longestWord, detail.length].map((characters, roomy) => {
     const code = Math.min(CODE_LIMITS[roomy], characters * PER_CODE_CHARACTER + PADDING);
-    const name = Math.min(TEXT_LIMITS[roomy], heading.length * PER_HEADING_LETTER + PADDING);
+    const name = Math.min(TEXT_LIMITS[roomy], (heading.length + 2) * PER_HEADING_LETTER + PADDING - 4);
     const header = Math.max(code, name) + (isSorted ? SORT_ARROW : 0);
     return Math.round(Math.max(header, type === 'text' ? Math.min(values, TEXT_LIMITS[roomy]) : values));
   });
