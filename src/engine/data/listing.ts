@@ -31,7 +31,7 @@ export function browsedCell(session: Session, value: Value): ExtractCell {
   if (isDefaultInstance(inner)) return null;
   if (inner.cls.named) return textOf(inner.slots[Slot.name]) ?? plainCell(session, value);
   const date = inner.cls.lookup('recordDate') && plainCell(session, session.send(inner, 'recordDate'));
-  return date ? `Record of ${date}` : plainCell(session, value);
+  return date || plainCell(session, value);
 }
 
 function columnsOf(session: Session, entries: readonly Entry[], owner: Value): Column[] {

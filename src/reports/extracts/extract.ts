@@ -51,17 +51,27 @@ export function itemsFor(
 /** Down, across, and the third. */
 const dimensionsOf = (orientation: Orientation): Dimension[] => [...new Set(`${orientation}EIT`)] as Dimension[];
 
+function sizesOf({ entities, items, dates }: Extract): Record<Dimension, number> {
+  return { E: entities.length, I: items.length, T: dates.length };
+}
+
+/** With the column of labels. An extract without rows has columns too. */
+export function columnCountOf(extract: Extract): number {
+  const [, across] = dimensionsOf(extract.orientation);
+  return sizesOf(extract)[across] + (extract.rowLabels || extract.scalarLabel ? 1 : 0);
+}
+
 function labelsOf(session: Session, { entities, items, dates }: Extract, dimension: Dimension): ExtractValue[] {
   if (dimension === 'I') return items.map((item) => (item.trim() ? new VString(item) : BLANK));
   if (dimension === 'T') return dates.map((date) => (date ? VDate.of(date) : BLANK));
-  return entities.map((entity) => (entity === undefined ? BLANK : session.send(entity, 'code')));
+  return entities.map((entity) => (entity === undefined ? BLANK : (session.send(entity, 'code') ?? entity)));
 }
 
 /** The rows of an extract, labels included. Call it within `session.perform`. */
 export function evaluateExtract(session: Session, extract: Extract): ExtractValue[][] {
   const { orientation, entities, items, dates, currency } = extract;
   const [down, across] = dimensionsOf(orientation);
-  const sizes = { E: entities.length, I: items.length, T: dates.length };
+  const sizes = sizesOf(extract);
   if (sizes[down] * sizes[across] > MAX_EXTRACT_CELLS) {
     throw new TickerlensError(
       'limit',

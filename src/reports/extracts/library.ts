@@ -24,7 +24,7 @@ import {
 import { printedText } from '../../vision/library/printing/print';
 import type { Run } from '../../vision/runtime/tables';
 import { dateFromValue } from './dates';
-import { BLANK, evaluateExtract, type ExtractValue } from './extract';
+import { BLANK, columnCountOf, evaluateExtract, type Extract, type ExtractValue } from './extract';
 import { extractOf, type Setting, settingOf, SETTINGS, setSetting, SharedSettings } from './settings';
 
 const USUAL_NUMBER_FORMAT = { format: 18.2, hasCommas: false };
@@ -48,16 +48,18 @@ function cellText(session: Session, value: ExtractValue): string {
 }
 
 function run(session: Session, self: Instance): Value {
+  let extract: Extract;
   let rows: ExtractValue[][];
   try {
-    rows = evaluateExtract(session, extractOf(session, self));
+    extract = extractOf(session, self);
+    rows = evaluateExtract(session, extract);
   } catch (error) {
     if (hasCode(error, 'invalid') || hasCode(error, 'not-found')) return session.warn(messageOf(error));
     throw error;
   }
   const delimiter = textOf(settingOf(session, self, 'delimiter')) ?? ' ';
   const writeLine = (cells: string[]): void => session.write(`${cells.map((cell) => cell + delimiter).join('')}\n`);
-  writeLine([rows.length, rows[0]?.length ?? 0].map((count) => printedText(session, integer(count))));
+  writeLine([rows.length, columnCountOf(extract)].map((count) => printedText(session, integer(count))));
   for (const row of rows) writeLine(row.map((value) => cellText(session, value)));
   session.write('\n');
   return self;
@@ -79,10 +81,10 @@ function setCurrency(session: Session, self: Instance, value: Value): Value {
 
 function setNumberFormat(session: Session, self: Instance, value: Value): Value {
   const text = textOf(value);
-  const format = text === undefined ? value : Number.parseFloat(text.replaceAll(',', '')) || NA;
+  const format = text === undefined ? numberOf(value) : Number.parseFloat(text.replaceAll(',', ''));
   const hasCommas = text?.includes(',') ?? false;
   session.part(SharedSettings).numberFormat = {
-    format: numberOf(format) ? format : USUAL_NUMBER_FORMAT.format,
+    format: format || USUAL_NUMBER_FORMAT.format,
     hasCommas,
   };
   return self;

@@ -28,7 +28,7 @@ export type Setting = keyof typeof SETTINGS;
 export class SharedSettings {
   date: CalendarDate | undefined;
   currency: Instance | undefined;
-  numberFormat: { readonly format: Value; readonly hasCommas: boolean } | undefined;
+  numberFormat: { readonly format: number; readonly hasCommas: boolean } | undefined;
 }
 
 export function settingOf(session: Session, workspace: Instance, name: Setting): Value {
@@ -49,7 +49,7 @@ export function extractOf(session: Session, workspace: Instance): Extract {
   const setting = (name: Setting): Value => settingOf(session, workspace, name);
   const { date = session.date, currency = modelOf(session).currency } = session.part(SharedSettings);
   const orientation = orientationFrom(textOf(setting('orientation')));
-  const type = session.classOf(setting('entityType'));
+  const type = session.findClass(textOf(setting('entityType')) ?? '') ?? session.classOf(setting('entityType'));
   if (!type.named) throw new TickerlensError('invalid', 'An extract needs an entity class: send setEntityTypeTo:.');
   const entity = entityOf(type, setting('entity'));
   const items = elementsOf(setting('itemList')).map((item) => textOf(item) ?? '');
@@ -63,7 +63,7 @@ export function extractOf(session: Session, workspace: Instance): Extract {
   return {
     orientation,
     currency,
-    entities: orientation.includes('E') ? listEntities(setting('entityList')) : [entity],
+    entities: orientation.includes('E') ? listEntities(setting('entityList')) : [entity ?? type.defaultInstance],
     items: itemsFor(orientation, item, items),
     dates: orientation.includes('T')
       ? elementsOf(setting('dateList')).map((value) => dateFromValue(session, value, date))

@@ -63,7 +63,7 @@ export async function reconnect(folder: FileSystemDirectoryHandle): Promise<void
 export async function changeLocation(folder?: FileSystemDirectoryHandle): Promise<void> {
   const place = folder ? `the folder ${folder.name}` : 'this browser';
   const [OPEN, COPY] = ['Open that one', 'Copy this one there'];
-  let action: string | undefined = shown.status?.problem ? OPEN : COPY;
+  let action: string | undefined = !shown.status || shown.status.problem ? OPEN : COPY;
   if (action === COPY && (await database.holdsDatabase(folder))) {
     const message = 'A copy is added to it as a new version, so its own versions stay.';
     action = await choose({ title: `There is a database in ${place}`, message, actions: [COPY, OPEN] });

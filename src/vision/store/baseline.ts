@@ -18,6 +18,18 @@ export interface Step {
   readonly key: Stored;
 }
 
+/** A name that comes again is numbered, on a line of its own: its second use is `name\n2`. */
+function namesOf(items: readonly Stored[], nameOf: Part<object>['nameOf']): (string | undefined)[] {
+  const uses = new Map<string, number>();
+  return items.map((item) => {
+    const name = nameOf?.(item);
+    if (name === undefined) return undefined;
+    const use = (uses.get(name) ?? 0) + 1;
+    uses.set(name, use);
+    return use === 1 ? name : `${name}\n${use}`;
+  });
+}
+
 /** The objects of a session as they were at one moment, from which a snapshot records the difference. */
 export class Baseline {
   readonly session: Session;
@@ -56,12 +68,10 @@ export class Baseline {
   }
 
   #recordSequence(from: object, part: string, items: readonly Stored[], nameOf?: Part<object>['nameOf']): void {
-    const taken = new Set<string | undefined>([undefined]);
+    const names = namesOf(items, nameOf);
     items.forEach((item, i) => {
-      const name = nameOf?.(item);
-      const isPosition = taken.has(name);
-      taken.add(name);
-      if (this.#isNew(item)) this.steps.set(item, { from, part, isPosition, key: isPosition ? i : name });
+      if (this.#isNew(item))
+        this.steps.set(item, { from, part, isPosition: names[i] === undefined, key: names[i] ?? i });
     });
   }
 
@@ -99,7 +109,7 @@ export class Pathfinder {
     const contents = (name === HEAD ? this.#kinds.of(from)?.head?.(from) : part?.read(from)) ?? [];
     const byKey = new Map<unknown, Stored>();
     if (part?.isTable) for (let i = 0; i < contents.length; i += 2) byKey.set(keyOf(contents[i]), contents[i + 1]);
-    else for (const item of contents.toReversed()) byKey.set(part?.nameOf?.(item), item);
+    else namesOf(contents, part?.nameOf).forEach((name, i) => byKey.set(name, contents[i]));
     return { contents, byKey };
   }
 }

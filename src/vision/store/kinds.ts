@@ -1,3 +1,4 @@
+import { Property } from '../runtime/members';
 import { COLLECTION_KINDS } from './collection-kinds';
 import { OBJECT_KINDS } from './object-kinds';
 import type { Kind, Part } from './parts';
@@ -30,6 +31,11 @@ export class Kinds {
       if (kind) return kind;
     }
     return undefined;
+  }
+
+  /** What an object beneath a snapshot must still be, for the snapshot's changes to it to make sense. */
+  natureOf(object: object): string {
+    return object instanceof Property && object.isTimeVarying ? 'time-varying property' : (this.of(object)?.name ?? '');
   }
 
   partsOf(object: object): readonly NamedPart[] {

@@ -75,11 +75,12 @@ class SnapshotReader {
     else this.#objects[number] = name === STEP_KIND ? this.#follow(head) : this.#make(name, head);
   }
 
-  #follow([from, part, isPosition, key]: Stored[]): object {
+  #follow([from, part, isPosition, key, nature]: Stored[]): object {
     if (!isNode(from)) throw malformed('a step starts nowhere');
     const found = this.#pathfinder.follow({ from, part: expectText(part), isPosition: isPosition === true, key });
-    if (found === MISSING) this.#lost.push(typeof key === 'string' ? key : 'an unnamed object');
-    return found;
+    if (found !== MISSING && this.#kinds.natureOf(found) === nature) return found;
+    this.#lost.push(typeof key === 'string' ? key.split('\n')[0] : `an unnamed ${expectText(nature)}`);
+    return MISSING;
   }
 
   #make(name: string, head: Stored[]): object {
@@ -98,8 +99,7 @@ class SnapshotReader {
     const [removed, added] = [this.#values(), this.#values()];
     if (object === MISSING) return;
     const part = this.#kinds.partsOf(object).find(([known]) => known === name)?.[1];
-    // A step may now lead to an object of another kind, to which the change means nothing.
-    if (!part) return void this.#lost.push(`the ${name} of an object`);
+    if (!part) throw malformed('a part is unknown');
     const change = {
       clears,
       removed: without(removed, false, isMissing),

@@ -137,7 +137,8 @@ class SnapshotWriter {
   #headOf(object: object): Stored[] {
     if (object === this.#baseline.session) return [];
     const step = this.#baseline.steps.get(object);
-    return step ? [step.from, step.part, step.isPosition, step.key] : (this.#kindOf(object).head?.(object) ?? []);
+    if (!step) return this.#kindOf(object).head?.(object) ?? [];
+    return [step.from, step.part, step.isPosition, step.key, this.#baseline.kinds.natureOf(object)];
   }
 
   /** An object of a type that has no kind of its own would come back as something else. */

@@ -46,7 +46,8 @@ export const SCHEMA_KINDS: readonly Kind[] = [
       classes: sequence(
         (session: Session) => session.classes,
         (cls) => expectA(VClass, cls),
-        (cls) => cls.name,
+        // A program's class keeps its own name when a later release has a class of that name too.
+        (cls) => (cls.isBuiltIn ? cls.name : `${cls.name}\nown`),
       ),
       fields: fields<Session>('named', 'global', 'tmp'),
     },

@@ -1,10 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { DataService } from '../../../../src/engine/data/service';
+import { templateOf } from '../../../../src/engine/data/template';
+import { feedCatalogue, previewFeed } from '../../../../src/investment';
 import { Portfolio } from '../../../../src/metastock/portfolio';
 import { MemoryDirectory } from '../../../../src/storage/memory-directory';
 import { hasPublicData, publicData } from '../../../support/public-data';
-import { makeDesk } from '../../investment/support';
+import { bytesOf, makeDesk } from '../../investment/support';
 
 const input = (name, contents, rest = {}) => ({ file: new File([contents], name), configuration: '', ...rest });
 
@@ -80,15 +82,17 @@ test('a preview changes nothing', async () => {
   ]);
 });
 
-test('every template is taken for its own feed, with no ignored column and no row', async () => {
-  const { data } = open();
-  const faults = [];
-  for (const { name } of await data.feeds()) {
-    const { feed, preview, problem } = await data.inspect(input(`${name}.csv`, `\uFEFF${await data.template(name)}`));
-    if (feed !== name || preview?.rowCount !== 0 || preview.fills.includes(undefined))
-      faults.push([name, feed, problem, preview]);
-  }
-  expect(faults).toEqual([]);
+test('every template can be read by its own feed, with no ignored column and no row', async () => {
+  const session = await open().host.session();
+  const faults = feedCatalogue(session).filter((info) => {
+    const { rowCount, fills } = previewFeed(
+      session,
+      { feed: info.name, contents: bytesOf(`\uFEFF${templateOf(info)}`) },
+      1,
+    );
+    return rowCount > 0 || fills.includes(undefined);
+  });
+  expect(faults.map(({ name }) => name)).toEqual([]);
 });
 
 test('classes, their instances, properties, histories and members can be browsed as of a date', async () => {

@@ -103,3 +103,10 @@ test('a folder to which nothing was added leaves nothing in the database', async
   };
   expect(await sizeWith(FOLDER)).toBe(await sizeWith());
 });
+
+test('a program that places its objects in a named space runs unchanged', async () => {
+  const program = `Interface BatchFeedManager setObjectSpaceTo: Environment DB MyData .
+      createBridgeClass: "MyCompany" from: "LocalEntity" linkedTo: "Company" via: "myCompany" asTS: "Method" ;
+    List new establishResidenceInSpaceOf: Environment DB MyData . count print ; Company myCompany whatAmI print ;`;
+  expect(await visit(new MemoryDirectory(), 'MyData').ask(program)).toBe('0MyCompany');
+});

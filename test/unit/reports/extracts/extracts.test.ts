@@ -98,6 +98,13 @@ test('an unknown message gives NA and a warning, and an unfinished workspace say
   );
 });
 
+test('an extract without rows counts its columns, and an unknown single entity gives NA', async () => {
+  const start =
+    'Interface ExtractWS reset setEntityTypeTo: "Security" . setDelimiterTo: "|" . setItemTo: "price" . setDateListTo: 1112, 1201 .';
+  expect(await ask(`${start} setOrientationTo: "ET" . setEntityListTo: "NOPE" . run ;`)).toBe('0| 2|');
+  expect(await ask(`${start} setOrientationTo: "IT" . setEntityTo: "NOPE" . run ;`)).toBe('1| 2|\nNA | NA |');
+});
+
 test('a file gets real numbers and dates', () => {
   const { columns, rows } = tableOfCells([
     ['price', 'A', 'B'],

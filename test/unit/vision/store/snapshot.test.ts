@@ -128,6 +128,26 @@ test('what is no longer beneath a snapshot is named, and the rest opens', () => 
   expect(ask(session, 'red print ; Named Planet X moons')).toBe('NA 9');
 });
 
+test('a property that has since become another kind of message is named, and spoils nothing', () => {
+  const later = [classes({ name: 'Planet', parent: 'Entity', description: '', timeVarying: { moons: '' } })];
+  const { session, lost } = reopened(
+    snapshotOf('Planet createInstance: "X" . :moons <- 9 ;', planets(['moons'])),
+    later,
+  );
+  expect([lost, ask(session, 'Named Planet X do: [ code print ; moons print ] ;')]).toEqual([['moons'], 'X NA']);
+});
+
+test("a layer finds the program's own class beneath it, though a later release has more classes and one of that name", () => {
+  const shared = snapshotOf(
+    'Entity createSubclass: "Planet" . define: "era" toBe: 1 ; Entity createSubclass: "Planet" ;',
+  );
+  const { session } = reopened(shared);
+  const baseline = new Baseline(session, kinds);
+  ask(session, 'Planet define: "era" toBe: 2 ;');
+  const later = reopened(shared, planets([])).session;
+  expect([restoreSnapshot(later, kinds, saveSnapshot(baseline)), ask(later, 'Planet era')]).toEqual([[], '2']);
+});
+
 test('saving what was opened gives the same size, however often it is done', () => {
   const sizes = [];
   for (let snapshot = snapshotOf(CHANGES, planets(['moons'], 'MARS')); sizes.push(snapshot.length) < 3;) {
