@@ -15,7 +15,12 @@ export interface SampleSector {
 
 export const SECTORS: readonly SampleSector[] = [
   {
-    ...{ code: 'X-TEC', name: 'Technology', beta: 1.25, volatility: 0.016, dividendYield: 0, priceToEarnings: 29 },
+    code: 'X-TEC',
+    name: 'Technology',
+    beta: 1.25,
+    volatility: 0.016,
+    dividendYield: 0,
+    priceToEarnings: 29,
     industries: {
       Software: {
         ALDR: 'Alderwick Software',
@@ -33,7 +38,12 @@ export const SECTORS: readonly SampleSector[] = [
     },
   },
   {
-    ...{ code: 'X-HEA', name: 'Health Care', beta: 0.8, volatility: 0.014, dividendYield: 0.014, priceToEarnings: 22 },
+    code: 'X-HEA',
+    name: 'Health Care',
+    beta: 0.8,
+    volatility: 0.014,
+    dividendYield: 0.014,
+    priceToEarnings: 22,
     industries: {
       Medicines: {
         AVNL: 'Avenlea Pharma',
@@ -45,7 +55,12 @@ export const SECTORS: readonly SampleSector[] = [
     },
   },
   {
-    ...{ code: 'X-FIN', name: 'Financials', beta: 1.1, volatility: 0.01, dividendYield: 0.031, priceToEarnings: 12 },
+    code: 'X-FIN',
+    name: 'Financials',
+    beta: 1.1,
+    volatility: 0.01,
+    dividendYield: 0.031,
+    priceToEarnings: 12,
     industries: {
       Banks: {
         BRAM: 'Bramblegate Bank',
@@ -58,7 +73,12 @@ export const SECTORS: readonly SampleSector[] = [
     },
   },
   {
-    ...{ code: 'X-CON', name: 'Consumer', beta: 0.85, volatility: 0.011, dividendYield: 0.022, priceToEarnings: 19 },
+    code: 'X-CON',
+    name: 'Consumer',
+    beta: 0.85,
+    volatility: 0.011,
+    dividendYield: 0.022,
+    priceToEarnings: 19,
     industries: {
       'Food and Drink': {
         BARL: 'Barleymoor Brewing',
@@ -76,7 +96,12 @@ export const SECTORS: readonly SampleSector[] = [
     },
   },
   {
-    ...{ code: 'X-IND', name: 'Industrials', beta: 1.05, volatility: 0.011, dividendYield: 0.018, priceToEarnings: 18 },
+    code: 'X-IND',
+    name: 'Industrials',
+    beta: 1.05,
+    volatility: 0.011,
+    dividendYield: 0.018,
+    priceToEarnings: 18,
     industries: {
       Machinery: {
         COGW: 'Cogwright Machines',
@@ -93,7 +118,12 @@ export const SECTORS: readonly SampleSector[] = [
     },
   },
   {
-    ...{ code: 'X-ENE', name: 'Energy', beta: 1, volatility: 0.016, dividendYield: 0.036, priceToEarnings: 11 },
+    code: 'X-ENE',
+    name: 'Energy',
+    beta: 1,
+    volatility: 0.016,
+    dividendYield: 0.036,
+    priceToEarnings: 11,
     industries: {
       'Oil and Gas': {
         DRLM: 'Drillmere Petroleum',
@@ -105,7 +135,12 @@ export const SECTORS: readonly SampleSector[] = [
     },
   },
   {
-    ...{ code: 'X-MAT', name: 'Materials', beta: 1.1, volatility: 0.015, dividendYield: 0.024, priceToEarnings: 14 },
+    code: 'X-MAT',
+    name: 'Materials',
+    beta: 1.1,
+    volatility: 0.015,
+    dividendYield: 0.024,
+    priceToEarnings: 14,
     industries: {
       Mining: {
         COPL: 'Copperlode Ridge Mines',
@@ -117,7 +152,12 @@ export const SECTORS: readonly SampleSector[] = [
     },
   },
   {
-    ...{ code: 'X-UTI', name: 'Utilities', beta: 0.5, volatility: 0.008, dividendYield: 0.039, priceToEarnings: 16 },
+    code: 'X-UTI',
+    name: 'Utilities',
+    beta: 0.5,
+    volatility: 0.008,
+    dividendYield: 0.039,
+    priceToEarnings: 16,
     industries: {
       Electricity: { AMPR: 'Amperby Electric', LANT: 'Lanternside Grid', VOLH: 'Volthaven Energy' },
       Water: { BROK: 'Brookmantle Water', WEIR: 'Weirstone Utilities' },

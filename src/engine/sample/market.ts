@@ -144,7 +144,10 @@ export function simulateMarket(): SampleMarket {
     const common = clusteredReturns(random, days.length, 0.0055).map((shock, i) => shock + sector.beta * market[i]);
     return Object.entries(sector.industries).flatMap(([industry, names]) =>
       Object.entries(names).map(([symbol, name]) => ({
-        ...{ symbol, name, sector, industry },
+        symbol,
+        name,
+        sector,
+        industry,
         country: FOREIGN_COUNTRIES.find(({ symbols }) => symbols.includes(symbol)),
         ...companyHistory(random, STORIES[symbol] ?? {}, sector, days, common),
       })),

@@ -5,7 +5,7 @@ import { compileItem, type ItemReader } from './items';
 import { MAX_EXTRACT_CELLS } from './limits';
 
 /** Rows, then columns: Entities, Items or Time. The third has a single member. */
-export const ORIENTATIONS = ['EI', 'IE', 'ET', 'TE', 'IT', 'TI'] as const;
+const ORIENTATIONS = ['EI', 'IE', 'ET', 'TE', 'IT', 'TI'] as const;
 export type Orientation = (typeof ORIENTATIONS)[number];
 type Dimension = 'E' | 'I' | 'T';
 

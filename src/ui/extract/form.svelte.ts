@@ -43,7 +43,12 @@ export class ExtractForm {
     const { orientation, entityType, source, date } = this;
     const needsEntity = !this.has('E') || source === 'expression';
     return {
-      ...{ orientation, entityType, date, rowLabels: true, columnLabels: true, scalarLabel: true },
+      orientation,
+      entityType,
+      date,
+      rowLabels: true,
+      columnLabels: true,
+      scalarLabel: true,
       entity: needsEntity ? this.entity.trim() : undefined,
       entities: source === 'ids' ? entriesOf(this.ids, /[,\t\n]/) : undefined,
       entityExpression: { all: 'masterList', ids: undefined, expression: this.expression.trim() }[source],
