@@ -4,7 +4,7 @@ import { amountOf, pointsOf } from '../model/values';
 import { adjust } from './records';
 
 /** Adjusted for splits and currency; NaN for the default record. */
-export function dividendOf(model: Model, record: Instance): number {
+function dividendOf(model: Model, record: Instance): number {
   return adjust(model, record, amountOf(model.DataRecord.recordValue.get(record)), ['CURRENCY', 'PERSHARE']);
 }
 

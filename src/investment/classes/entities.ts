@@ -22,7 +22,7 @@ import { findNamed, realInstance, stringOf } from '../model/values';
 
 const ACCOUNT_PREFIXES = { Portfolio: 'P_', AggAccount: 'A_', IndexAccount: 'I_', CompositeAccount: 'C_' } as const;
 
-export const ACCOUNT_KINDS = Object.keys(ACCOUNT_PREFIXES) as (keyof typeof ACCOUNT_PREFIXES)[];
+const ACCOUNT_KINDS = Object.keys(ACCOUNT_PREFIXES) as (keyof typeof ACCOUNT_PREFIXES)[];
 
 /** The entity that an id stands for. An account may be of any kind. */
 export function locate(model: Model, cls: VClass, id: string | undefined): Instance | undefined {
@@ -50,7 +50,7 @@ export const activeInstancesOf = (model: Model, cls: VClass): Instance[] =>
   instancesOf(cls).filter((entity) => !isDeleted(model, entity));
 
 /** The class's dictionary of cross references, which holds one dictionary for each source. */
-export function crossReferencesOf(model: Model, cls: VClass): Dictionary {
+function crossReferencesOf(model: Model, cls: VClass): Dictionary {
   const { _crossReferences } = model.Entity;
   const holder = cls.defaultInstance as Instance;
   const references = coreOf(_crossReferences.get(holder), Dictionary) ?? newDictionary(model.session);

@@ -11,15 +11,15 @@ const entityOf = (model: Model, record: Instance): Instance | undefined =>
 const recordDateOf = (model: Model, record: Instance): number =>
   dateOf(model.DataRecord.recordDate.get(record)) ?? model.session.date;
 
-export function adjustmentDateOf(model: Model, record: Instance): Value {
+function adjustmentDateOf(model: Model, record: Instance): Value {
   return model.DataRecord._adjustmentDate.get(record) ?? model.DataRecord.recordDate.get(record);
 }
 
-export function splitFactorOf(model: Model, record: Instance): number {
+function splitFactorOf(model: Model, record: Instance): number {
   return adjustmentOf(model, entityOf(model, record), dateOf(adjustmentDateOf(model, record)) ?? model.session.date);
 }
 
-export function currencyFactorOf(model: Model, record: Instance): number {
+function currencyFactorOf(model: Model, record: Instance): number {
   const entity = entityOf(model, record);
   const stored = baseCurrencyOf(model, record) ?? baseCurrencyOf(model, entity);
   return exchange(model, stored, currencyOf(model, entity), recordDateOf(model, record));

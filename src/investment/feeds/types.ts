@@ -37,7 +37,7 @@ export function declareType(model: Model, property: Property, type: VClass): voi
 }
 
 /** What a new instance starts with. */
-export function defaultValueOf(property: Property): Value {
+function defaultValueOf(property: Property): Value {
   const stored = property.get((property.owner as VClass).defaultInstance as Instance);
   return property.isTimeVarying && stored instanceof TimeSeries ? stored.asOf(EARLIEST_DATE) : stored;
 }

@@ -68,7 +68,7 @@ class SharedStrings {
   readonly byText = new Map<string, VString>();
 }
 
-export function sharedString({ session }: Model, text: string): VString {
+function sharedString({ session }: Model, text: string): VString {
   const { byText } = session.part(SharedStrings);
   let string = byText.get(text);
   if (!string) byText.set(text, (string = new VString(text)));

@@ -74,7 +74,7 @@ function fedRow(model: Model, security: Instance, date: number): { prices: FedPr
 }
 
 /** The record of that row; the default one before the first row and after an expiry. */
-export function recordAt(model: Model, security: Instance, history: PriceHistory, row: number): Instance {
+function recordAt(model: Model, security: Instance, history: PriceHistory, row: number): Instance {
   return row < 0 || history.isExpiry(row) ? model.PriceRecord.none : new PriceRecord(model, security, history, row);
 }
 
