@@ -87,7 +87,7 @@ export function shiftDate(date: number, count: number, unit: OffsetUnit): Calend
 }
 
 /**
- * The dates from `first`, aligned to the unit, up to `last`; backwards when `first` is the later one.
+ * The dates from `first`, aligned to the unit, up to `last`; backwards when `first` is the later one. There is always one.
  * Each step starts from the date before it, so months from 31 January give 28 February and then 28 March.
  */
 export function datesBetween(first: number, last: number, count: number, unit: OffsetUnit): CalendarDate[] {
@@ -95,7 +95,7 @@ export function datesBetween(first: number, last: number, count: number, unit: O
   const step = Math.abs(count) * direction;
   const dates: CalendarDate[] = [];
   let date = shiftDate(first, 0, unit);
-  while (date !== undefined && (last - date) * direction >= 0) {
+  while (date !== undefined && (dates.length === 0 || (last - date) * direction >= 0)) {
     dates.push(date);
     date = step === 0 ? undefined : shiftDate(date, step, unit);
   }

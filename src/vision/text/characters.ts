@@ -45,6 +45,5 @@ export function dropCharacters(text: string, count: number): string {
 }
 
 export function centerText(text: string, width: number): string {
-  const size = Math.abs(width);
-  return fitText(blanks((size - countCharacters(text)) >> 1) + text, size);
+  return fitText(blanks((width - countCharacters(text)) >> 1) + text, width);
 }

@@ -1,4 +1,5 @@
-/** Characters of a pattern, and states once its {counts} are written out. */
+/** Characters of a pattern. */
 export const MAX_PATTERN_SIZE = 20_000;
-export const MAX_PATTERN_REPEAT = 1000;
+
+/** Parentheses and repeats inside one another. */
 export const MAX_PATTERN_NESTING = 200;

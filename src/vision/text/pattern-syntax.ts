@@ -1,12 +1,12 @@
 import { TickerlensError } from '../../common/errors';
-import { MAX_PATTERN_NESTING, MAX_PATTERN_REPEAT } from './limits';
+import { MAX_PATTERN_NESTING } from './limits';
 
-/** A POSIX extended regular expression as a tree. */
+/** An extended regular expression as a tree. As in Vision, braces are ordinary characters. */
 export type PatternNode =
   | { readonly kind: 'character'; readonly accepts: CharacterTest }
   | { readonly kind: 'start' | 'end' }
   | { readonly kind: 'sequence' | 'choice'; readonly parts: readonly PatternNode[] }
-  | { readonly kind: 'repeat'; readonly part: PatternNode; readonly least: number; readonly most: number };
+  | { readonly kind: 'repeat'; readonly part: PatternNode; readonly times: string };
 
 export type CharacterTest = (code: number) => boolean;
 
@@ -24,17 +24,7 @@ const NAMED_CLASSES = new Map([
   ['print', /\P{Cc}/u],
   ['graph', /[^\p{Cc}\s]/u],
 ]);
-const ESCAPED_CLASSES = new Map([
-  ['w', /\w/],
-  ['W', /\W/],
-  ['s', /\s/],
-  ['S', /\S/],
-]);
-const REPEATS = new Map([
-  ['*', [0, Infinity]],
-  ['+', [1, Infinity]],
-  ['?', [0, 1]],
-]);
+const REPEATS = new Set(['*', '+', '?']);
 
 const codeOf = (character: string): number => character.codePointAt(0)!;
 const matching =
@@ -71,23 +61,11 @@ class PatternParser {
 
   private repeated(depth: number): PatternNode {
     let part = this.atom(depth);
-    for (let bounds = this.bounds(), level = depth + 1; bounds; bounds = this.bounds(), level++) {
+    for (let level = depth + 1; REPEATS.has(this.peek() ?? ''); level++) {
       this.checkNesting(level);
-      part = { kind: 'repeat', part, least: bounds[0], most: bounds[1] };
+      part = { kind: 'repeat', part, times: this.take() };
     }
     return part;
-  }
-
-  private bounds(): number[] | undefined {
-    const simple = REPEATS.get(this.peek() ?? '');
-    if (simple) this.position++;
-    if (simple || !this.skip('{')) return simple;
-    const [, low, comma, high] = /^(\d*)(,?)(\d*)$/.exec(this.upTo('}')) ?? this.fail('has a malformed {count}');
-    const least = Number(low);
-    const most = comma ? Number(high || Infinity) : least;
-    if (least > most || low + comma === '') this.fail('has a malformed {count}');
-    if (Math.max(least, Number(high)) > MAX_PATTERN_REPEAT) this.fail(`repeats more than ${MAX_PATTERN_REPEAT} times`);
-    return [least, most];
   }
 
   private atom(depth: number): PatternNode {
@@ -96,16 +74,10 @@ class PatternParser {
     if (next === '$') return { kind: 'end' };
     if (next === '.') return character(() => true);
     if (next === '[') return character(this.bracket());
-    if (next === '\\') return this.escaped();
+    if (next === '\\') return literal(this.take());
     if (next === '(') return this.group(depth + 1);
-    if (REPEATS.has(next) || next === '{') this.fail(`has nothing before its ${next}`);
+    if (REPEATS.has(next)) this.fail(`has nothing before its ${next}`);
     return literal(next);
-  }
-
-  private escaped(): PatternNode {
-    const next = this.take();
-    const named = ESCAPED_CLASSES.get(next);
-    return named ? character(matching(named)) : literal(next);
   }
 
   private group(depth: number): PatternNode {

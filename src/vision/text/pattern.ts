@@ -2,9 +2,8 @@ import { TickerlensError } from '../../common/errors';
 import { MAX_PATTERN_SIZE } from './limits';
 import { parsePattern, type CharacterTest, type PatternNode } from './pattern-syntax';
 
-// JavaScript's own expressions backtrack, so that `(a+)+$` can run for years with no way to stop it, and they prefer
-// the first alternative where POSIX wants the longest. This matcher follows all paths of a state machine at once:
-// its time is at most the text's length times the pattern's.
+// JavaScript's own expressions backtrack, so that `(a+)+$` can run for years with no way to stop it. This matcher
+// follows all paths of a state machine at once: its time is at most the text's length times the pattern's.
 
 /** Indexes into the JavaScript string. */
 export interface Match {
@@ -12,18 +11,19 @@ export interface Match {
   readonly end: number;
 }
 
-/** Finds the leftmost, longest match. It calls `pulse` now and then, which may throw to stop a long search. */
+/** Finds the leftmost match, preferring earlier alternatives and more repeats. It calls `pulse` now and then, which may throw to stop a long search. */
 export type Pattern = (text: string, pulse: () => void) => Match | undefined;
 
 interface State {
   readonly kind: 'character' | 'start' | 'end' | 'fork' | 'done';
   readonly accepts?: CharacterTest;
+  /** In order of preference. */
   readonly next: State[];
   /** The last step that reached this state, so that no step follows it twice. */
   seenAt: number;
 }
 
-/** The states waiting for the next character, each with the index where its match began, earliest first. */
+/** The states waiting for the next character, each with the index where its match began, preferred ones first. */
 class Threads {
   readonly states: State[] = [];
   readonly origins: number[] = [];
@@ -33,50 +33,38 @@ class Threads {
 const WORK_PER_PULSE = 256;
 const CACHE_SIZE = 256;
 
-function tooLarge(): TickerlensError {
-  return new TickerlensError('invalid', `The pattern is larger than the limit of ${MAX_PATTERN_SIZE} parts`);
+const state = (kind: State['kind'], next: State[], accepts?: CharacterTest): State => ({
+  kind,
+  accepts,
+  next,
+  seenAt: 0,
+});
+
+function repeat(part: PatternNode, times: string, after: State): State {
+  if (times === '?') return state('fork', [build(part, after), after]);
+  const again = state('fork', [after]);
+  const entry = build(part, again);
+  again.next.unshift(entry);
+  return times === '+' ? entry : again;
 }
 
-function buildMachine(root: PatternNode): State {
-  let size = 0;
-  const state = (kind: State['kind'], next: State[], accepts?: CharacterTest): State => ({
-    kind,
-    accepts,
-    next,
-    seenAt: 0,
-  });
-
-  function repeat(part: PatternNode, least: number, most: number, after: State): State {
-    let entry = after;
-    if (most === Infinity) {
-      entry = state('fork', [after]);
-      entry.next.push(build(part, entry));
-    } else {
-      for (let optional = least; optional < most; optional++) entry = state('fork', [build(part, entry), after]);
-    }
-    for (let required = 0; required < least; required++) entry = build(part, entry);
-    return entry;
+/** The states that match `node` and go on to `after`. */
+function build(node: PatternNode, after: State): State {
+  switch (node.kind) {
+    case 'character':
+      return state('character', [after], node.accepts);
+    case 'sequence':
+      return node.parts.reduceRight((rest, part) => build(part, rest), after);
+    case 'choice':
+      return state(
+        'fork',
+        node.parts.map((part) => build(part, after)),
+      );
+    case 'repeat':
+      return repeat(node.part, node.times, after);
+    default:
+      return state(node.kind, [after]);
   }
-
-  function build(node: PatternNode, after: State): State {
-    if (++size > MAX_PATTERN_SIZE) throw tooLarge();
-    switch (node.kind) {
-      case 'character':
-        return state('character', [after], node.accepts);
-      case 'sequence':
-        return node.parts.reduceRight((rest, part) => build(part, rest), after);
-      case 'choice':
-        return state(
-          'fork',
-          node.parts.map((part) => build(part, after)),
-        );
-      case 'repeat':
-        return repeat(node.part, node.least, node.most, after);
-      default:
-        return state(node.kind, [after]);
-    }
-  }
-  return build(root, state('done', []));
 }
 
 class Matcher {
@@ -110,15 +98,13 @@ class Matcher {
     this.step++;
     to.count = 0;
     for (let thread = 0; thread < from.count; thread++) {
-      const origin = from.origins[thread];
-      if (this.best && origin > this.best.start) return;
-      const state = from.states[thread];
-      if (state.accepts!(code)) this.reach(state.next[0], origin, index, length, to);
+      const { accepts, next } = from.states[thread];
+      if (accepts!(code) && this.reach(next[0], from.origins[thread], index, length, to)) return;
     }
   }
 
-  /** Adds every state that `first` leads to without reading a character. */
-  private reach(first: State, origin: number, index: number, length: number, threads: Threads): void {
+  /** Adds every state that `first` leads to without reading a character. A match ends it: true. */
+  private reach(first: State, origin: number, index: number, length: number, threads: Threads): boolean {
     for (let state: State | undefined = first; state; state = this.pending.pop()) {
       if (state.seenAt === this.step) continue;
       state.seenAt = this.step;
@@ -127,10 +113,13 @@ class Matcher {
         threads.origins[threads.count++] = origin;
       } else if (state.kind === 'done') {
         this.best = { start: origin, end: index };
+        this.pending.length = 0;
+        return true;
       } else if (state.kind === 'fork' || index === (state.kind === 'start' ? 0 : length)) {
-        for (const following of state.next) this.pending.push(following);
+        for (let way = state.next.length - 1; way >= 0; way--) this.pending.push(state.next[way]);
       }
     }
+    return false;
   }
 }
 
@@ -140,15 +129,17 @@ export function findSubstring(text: string, substring: string): Match | undefine
 }
 
 function compile(source: string): Pattern {
-  if (!/[$()*+.?[\\^{|]/.test(source)) return (text) => findSubstring(text, source);
-  if (source.length > MAX_PATTERN_SIZE) throw tooLarge();
-  const matcher = new Matcher(buildMachine(parsePattern(source)));
+  if (!/[$()*+.?[\\^|]/.test(source)) return (text) => findSubstring(text, source);
+  if (source.length > MAX_PATTERN_SIZE) {
+    throw new TickerlensError('invalid', `The pattern is longer than the limit of ${MAX_PATTERN_SIZE} characters`);
+  }
+  const matcher = new Matcher(build(parsePattern(source), state('done', [])));
   return (text, pulse) => matcher.find(text, pulse);
 }
 
 const compiled = new Map<string, Pattern>();
 
-/** Compiles a POSIX extended regular expression. A malformed one throws a TickerlensError. */
+/** Compiles an extended regular expression. A malformed one throws a TickerlensError. */
 export function patternOf(source: string): Pattern {
   let pattern = compiled.get(source);
   if (!pattern) {

@@ -7,7 +7,7 @@ import {
   type OffsetUnit,
   shiftDate,
 } from '../../../calendar/offsets';
-import { coreOf, dateOf } from '../../runtime/conversions';
+import { coreOf } from '../../runtime/conversions';
 import { type LibraryPart, messages, type Run } from '../../runtime/tables';
 import { DateOffset, EARLIEST_DATE, integer, NA, type Value, VDate } from '../../runtime/values';
 import { anyDateOf, dateValue } from './reading';
@@ -50,9 +50,13 @@ function mostRecent(endOf: (date: number) => CalendarDate): Run<VDate> {
 const daysBetween = (date: number, other: number): number => Math.abs(toDayNumber(other) - toDayNumber(date));
 const monthsBetween = (date: number, other: number): number => Math.abs(monthIndexOf(other) - monthIndexOf(date));
 
-function fullMonthsBetween(date: number, other: number): number {
+function fullMonthsBetween(date: number, other: number): Value {
   const months = monthsBetween(date, other);
-  return shiftDate(Math.min(date, other), months, 'months')! > Math.max(date, other) ? months - 1 : months;
+  return months > 1 ? months - 1 : integer(0);
+}
+
+function halfYearsBetween(date: number, other: number): Value {
+  return Math.floor(monthsBetween(date, other) / 6) || integer(1);
 }
 
 function daysOf30DayMonths(date: number, other: number): number {
@@ -74,9 +78,9 @@ export const dateMessages: LibraryPart[] = [
     '-': ['The date an offset earlier, as in ^date - 1 years.', shifted(-1)],
     '=': [
       'Whether it is the given date, which may be a number such as 9512.',
-      (_, { date }, other) => date === dateOf(other),
+      (session, { date }, other) => date === anyDateOf(session, other),
     ],
-    '!=': ['Whether it is not the given date.', (_, { date }, other) => date !== dateOf(other)],
+    '!=': ['Whether it is not the given date.', (session, { date }, other) => date !== anyDateOf(session, other)],
     '<': ['Whether it is before the given date.', withDate((a, b) => a < b)],
     '<=': ['Whether it is on or before the given date.', withDate((a, b) => a <= b)],
     '>': ['Whether it is after the given date.', withDate((a, b) => a > b)],
@@ -97,6 +101,12 @@ export const dateMessages: LibraryPart[] = [
       'The date, or the Monday after a weekend.',
       (_, { date }) => dateValue(shiftDate(date, isWeekend(date) ? 1 : 0, 'businessDays')),
     ],
+    asFriday: [
+      'The first Friday on or after it.',
+      (_, { date }) => dateValue(shiftDate(date, (11 - weekdayOf(date)) % 7, 'days')),
+    ],
+    predecessor: ['The day before.', (_, { date }) => dateValue(shiftDate(date, -1, 'days'))],
+    successor: ['The day after.', (_, { date }) => dateValue(shiftDate(date, 1, 'days'))],
     asMonthEnd: ['The last day of its month.', aligned('monthEnds')],
     asQuarterEnd: ['The last day of its quarter.', aligned('quarterEnds')],
     asYearEnd: ['The last day of its year.', aligned('yearEnds')],
@@ -127,12 +137,12 @@ export const dateMessages: LibraryPart[] = [
       'The years of 365.25 days between two dates.',
       withDate((a, b) => daysBetween(a, b) / DAYS_PER_YEAR),
     ],
-    'countMonthsTo:': ['The changes of month between two dates.', withDate(monthsBetween)],
-    'countFullMonthsTo:': ['The whole months between two dates.', withDate(fullMonthsBetween)],
-    'count6monthIntervalsTo:': [
-      'The whole half years between two dates.',
-      withDate((a, b) => integer(fullMonthsBetween(a, b) / 6)),
+    'countMonthsTo:': ['The changes of month between two dates.', withDate((a, b) => integer(monthsBetween(a, b)))],
+    'countFullMonthsTo:': [
+      'The calendar months that lie wholly between those of two dates.',
+      withDate(fullMonthsBetween),
     ],
+    'count6monthIntervalsTo:': ['The whole half years between two dates, and at least 1.', withDate(halfYearsBetween)],
     'count30DayDaysTo:': ['The days up to a later date, if every month had 30.', withDate(daysOf30DayMonths)],
     'count360DayYearsTo:': [
       'The years up to a later date, if every month had 30 days.',

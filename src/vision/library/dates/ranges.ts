@@ -43,6 +43,13 @@ const startingMessages: Table<Value> = {
     'Runs a block with this date as ^date, and answers its value.',
     (session, self, block) => evaluateOn(session, dateOf(self), block),
   ],
+  'extract:for:': [
+    'The value of a block for an object, as of this date.',
+    (session, self, block, object) => {
+      const date = dateOf(self);
+      return date && session.asOf(date, () => session.send(object, 'send:', block));
+    },
+  ],
   'to:by:': ['The DateRange from this date to another, in steps of an offset.', rangeOf],
   'by:to:evaluate:': [
     'Runs a block as of each date from this one to another.',

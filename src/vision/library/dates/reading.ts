@@ -12,12 +12,12 @@ const yearFrom = (digits: string): number => (digits.length <= 2 ? expandTwoDigi
 /** Digits as a number spells a date; M/D/Y, M-D-Y or YYYY-MM-DD; today or yesterday; or an offset from `^date`. */
 export function dateFromText(session: Session, spelled: string): CalendarDate | undefined {
   const text = spelled.trim().toLowerCase();
-  if (/^\d+$/.test(text)) return dateFromDigits(Number(text));
+  if (/^\d+(\.0*)?$/.test(text)) return dateFromDigits(Number(text));
   if (text === 'today' || text === 'yesterday') return addDays(session.today, text === 'today' ? 0 : -1);
   const [, first, second, third] = /^(\d{1,4})[/-](\d\d?)[/-](\d{1,4})$/.exec(text) ?? [];
   if (first?.length === 4) return makeDate(Number(first), Number(second), Number(third));
   if (first) return makeDate(yearFrom(third), Number(first), Number(second));
-  const [, sign, count, name] = /^([+-]) *(\d+) *([a-z]+)$/.exec(text) ?? [];
+  const [, sign, count, name] = /^([+-]?) *(\d+) *([a-z]+)$/.exec(text) ?? [];
   const unit = OFFSET_UNITS.find((known) => known.toLowerCase() === name);
   return unit && shiftDate(session.date, Number(sign + count), unit);
 }

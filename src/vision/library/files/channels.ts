@@ -6,7 +6,7 @@ import { classes, type LibraryPart, messages, type Run, type Table } from '../..
 import { double, integer, NA, type Value, VFloat, VString } from '../../runtime/values';
 import type { Session } from '../../session';
 import { countOf } from '../strings/arguments';
-import { wordingOf } from '../strings/shaping';
+import { printedText } from '../printing/print';
 import { allowsWriting, CHANNEL_PROPERTIES, FileChannel } from './file-channel';
 import { encodeText, orWarning } from './whole-files';
 
@@ -66,7 +66,7 @@ function withTwinAt(selector: string, description: string, operation: Operation)
   };
 }
 
-function stringOf(channel: FileChannel, bytes: Bytes | undefined): Value {
+function trimmedText(channel: FileChannel, bytes: Bytes | undefined): Value {
   if (!bytes) return NA;
   const trim = textOf(channel.get('trimFormat'));
   const { text } = decodeText(bytes);
@@ -93,7 +93,7 @@ function binaryMessages([name, type, size, make]: (typeof BINARY_TYPES)[number])
 const writeText =
   (ending: string): Operation =>
   (channel, position, value, session) =>
-    channel.write(encodeText(wordingOf(session, value) + ending), position);
+    channel.write(encodeText(printedText(session, value) + ending), position);
 
 function setting(name: keyof typeof CHANNEL_PROPERTIES, value: (argument: Value) => Value): Run<Instance> {
   return (session, self, argument) => {
@@ -119,17 +119,17 @@ export const channelMessages: LibraryPart[] = [
   }),
   messages<Instance>(CHANNEL, {
     ...withTwinAt('getLine', 'Reads a line with its end', (channel, position) =>
-      stringOf(channel, channel.readLine(position)),
+      trimmedText(channel, channel.readLine(position)),
     ),
     ...withTwinAt('getString', 'Reads the rest of the file', (channel, position) =>
-      stringOf(channel, channel.read(Infinity, position)),
+      trimmedText(channel, channel.read(Infinity, position)),
     ),
     ...withTwinAt('getString:', 'Reads so many bytes as a String', (channel, position, count) =>
-      stringOf(channel, channel.read(Math.max(0, countOf(count) ?? 0), position)),
+      trimmedText(channel, channel.read(Math.max(0, countOf(count) ?? 0), position)),
     ),
     ...withTwinAt('putString:', 'Writes a String', writeText('')),
     ...withTwinAt('putStringNL:', 'Writes a String and ends the line', writeText('\n')),
-    byteCount: ['The number of bytes left to read.', onOpenChannel(({ bytesLeft }) => integer(bytesLeft) ?? bytesLeft)],
+    byteCount: ['The number of bytes left to read.', onOpenChannel(({ bytesLeft }) => bytesLeft)],
     isAtEndOfInput: ['Whether no bytes are left to read.', onOpenChannel(({ bytesLeft }) => bytesLeft === 0)],
     isntAtEndOfInput: ['Whether bytes are left to read.', onOpenChannel(({ bytesLeft }) => bytesLeft > 0)],
     'setSeekOffsetTo:': ['Moves to a position counted from 1.', setting('seekOffset', (position) => position)],

@@ -1,15 +1,18 @@
 import { TickerlensError } from '../../../common/errors';
 import { decodeText } from '../../../tables/read/decode';
-import { RowReader } from '../../../tables/read/rows';
 import { force } from '../../runtime/blocks';
 import { VList } from '../../runtime/collections';
 import { checkLength } from '../../runtime/errors';
 import { extend } from '../../runtime/objects';
 import { commands, type LibraryPart, messages, type Run } from '../../runtime/tables';
-import { NA, NO_VALUE, type Value, VString } from '../../runtime/values';
+import { integer, NA, type Value, VString } from '../../runtime/values';
 import type { Session } from '../../session';
+import { csvRows } from '../../text/csv';
 import { splitLines } from '../../text/parsing';
 import { valueOf } from '../strings/arguments';
+
+/** What Vision answers when a file or command has taken the output. */
+const SUCCESS = integer(0);
 
 export const encodeText = (text: string): Uint8Array<ArrayBuffer> => new TextEncoder().encode(text);
 
@@ -34,19 +37,13 @@ function reading(answer: (text: string, session: Session) => Value): Run<VString
   };
 }
 
-/** Spreadsheets in many countries save "CSV" with semicolons, and may say so in a first line. */
-function csvRows(text: string): RowReader {
-  const declared = /^"?sep=([^\r\n])"?[\r\n]/i.exec(text);
-  const heading = /[^\r\n]+/.exec(text)?.[0].replace(/"[^"]*"/g, '') ?? '';
-  const separators = declared?.[1] ?? [',', ';', '\t'].find((mark) => heading.includes(mark)) ?? ',';
-  return new RowReader(text.slice(declared?.[0].length), { separators });
-}
-
+/** As in Vision, a record reads as its fields with tabs between them. */
 function csvRecords(text: string, session: Session): VList {
   const shape = session.shape('fields');
   const records = new VList();
-  for (const rows = csvRows(text); rows.next(); session.tick()) {
-    records.append(extend(new VString(rows.source()), shape, [valueOf(rows.cells())]));
+  for (const fields of csvRows(text)) {
+    session.tick();
+    records.append(extend(new VString(fields.join('\t')), shape, [valueOf(fields)]));
   }
   return records;
 }
@@ -61,9 +58,9 @@ function writing(mode: 'write' | 'append'): Run<VString> {
       files[next](path, encodeText(text));
       next = 'append';
     };
-    const result = session.output.redirect(sink, () => force(block));
+    session.output.redirect(sink, () => force(block));
     if (next === 'write') sink('');
-    return result;
+    return SUCCESS;
   };
 }
 
@@ -72,7 +69,7 @@ const filter: Run<VString> = (session, { text: command }, block) => {
   if (!files.filter) return session.warn('filterOutputOf: works only in tickerlens vision --allow-commands');
   const input = session.output.capture(() => force(block));
   session.write(orWarning(session, () => files.filter?.(command, input)) ?? '');
-  return NO_VALUE;
+  return SUCCESS;
 };
 
 export const wholeFileMessages: LibraryPart[] = [

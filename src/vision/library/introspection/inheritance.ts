@@ -26,5 +26,12 @@ const showInheritance: Run<Value> = (session, self) => {
 
 export const inheritanceMessages = wholeMessages('Object', {
   showInheritance: ['Prints the classes above and beneath its own.', showInheritance],
-  displayInheritance: ['The same as showInheritance.', showInheritance],
+  displayInheritance: [
+    'Prints its class and those above it.',
+    (session, self) => {
+      const lineage = lineageOf(session.classOf(self)).reverse();
+      lineage.forEach(({ name }, level) => session.write(`${'---'.repeat(level + 1)}> ${name}\n`));
+      return self;
+    },
+  ],
 });

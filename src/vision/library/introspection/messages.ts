@@ -25,6 +25,9 @@ const byName = (members: Member[]): Member[] =>
 const membersOf = (owners: readonly VClass[]): Member[] => byName(owners.flatMap((cls) => [...cls.members.values()]));
 const isProperty = ({ kind }: Member): boolean => kind === 'fixed' || kind === 'time-varying';
 
+const briefly = ({ name, kind, description }: Member): string[] => [name, TYPE_NAMES[kind], description];
+const fully = (member: Member): string[] => briefly(member).toSpliced(2, 0, ownerOf(member));
+
 const own: Select = (session, self) => membersOf([session.classOf(self)]);
 const belowObject: Select = (session, self) => membersOf(lineageOf(session.classOf(self)).slice(1));
 const inherited: Select = (session, self) => membersOf(lineageOf(session.classOf(self)));
@@ -43,20 +46,21 @@ function variables(self: Value): Member[] {
   return byName(found);
 }
 
-function showing(select: Select): Run<Value> {
+const AT_CLASS = 'Messages Defined At Class';
+const IN_HIERARCHY = 'Messages Defined In Class Hierarchy Of';
+
+function showing(title: string, select: Select, cellsOf = title === AT_CLASS ? briefly : fully): Run<Value> {
   return (session, self, argument) => {
-    const members = select(session, self, textOf(argument) ?? '');
-    session.write(`Messages Defined At Class: ${session.classOf(self).name}\n`);
-    const rows = members.map((member) => [member.name, ownerOf(member), TYPE_NAMES[member.kind], member.description]);
-    const table = [['Message', 'Class', 'Type', 'Description'], ...rows];
-    const widths = [0, 1, 2].map((column) => table.reduce((width, row) => Math.max(width, row[column].length + 2), 0));
-    for (const row of table)
-      session.write(
-        `${row
-          .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-          .join('')
-          .trimEnd()}\n`,
-      );
+    const rows = select(session, self, textOf(argument) ?? '').map(cellsOf);
+    const widths = rows[0]?.map((_, column) => rows.reduce((width, row) => Math.max(width, row[column].length + 2), 0));
+    const lines = rows.map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(widths[column]))
+        .join('')
+        .trimEnd(),
+    );
+    session.write(`${title}: ${session.classOf(self).name}\n`);
+    for (const line of lines) session.write(`${line}\n`);
     return self;
   };
 }
@@ -82,7 +86,7 @@ function getting(select: Select): Run<Value> {
 
 function queries(suffix: string, which: string, select: Select): Table<Value> {
   return {
-    [`show${suffix}`]: [`Prints a table of ${which}.`, showing(select)],
+    [`show${suffix}`]: [`Prints a table of ${which}.`, showing(select === own ? AT_CLASS : IN_HIERARCHY, select)],
     [`get${suffix}`]: [`The list of ${which}, each with its name, class, type and description.`, getting(select)],
   };
 }
@@ -115,22 +119,32 @@ export const messageQueries = wholeMessages('Object', {
   ...queries('MessagesUsing:', 'its methods whose text contains a string', using),
   showProperties: [
     'Prints a table of the properties of its class and superclasses.',
-    showing(where(belowObject, isProperty)),
+    showing('Properties Defined In Class Hierarchy Of', where(belowObject, isProperty)),
   ],
-  showVariables: ['Prints a table of the variables of its extensions.', showing((_, self) => variables(self))],
+  showVariables: [
+    'Prints a table of the variables of its extensions.',
+    showing('Variables Of', (_, self) => variables(self)),
+  ],
   displayMessages: [
     'Prints the names that its class, its last extension or a dictionary defines.',
     displaying(nearestNames),
   ],
-  displayMessagesX: ['The same as showMessagesX.', showing(belowObject)],
-  displayMessagesAll: ['Prints a table of all its messages.', showing(inherited)],
+  displayMessagesX: ['The same as showMessagesX.', showing(IN_HIERARCHY, belowObject)],
+  displayMessagesAll: ['Prints a table of all its messages.', showing(IN_HIERARCHY, inherited)],
   'displayMessageNamesContaining:': [
     'Prints the names of the messages of its class that contain a string.',
     displayingMembers(where(own, ({ name }, text) => name.includes(text))),
   ],
-  displayProperties: ['Prints the names of the properties of its class.', displayingMembers(where(own, isProperty))],
+  displayProperties: [
+    'Prints a table of the properties of its class.',
+    showing('Properties Defined At', where(own, isProperty), briefly),
+  ],
   displayTimeSeries: [
     'Prints the names of the time-varying properties of its class.',
-    displayingMembers(where(own, ({ kind }) => kind === 'time-varying')),
+    showing(
+      'Time Series Defined At',
+      where(own, ({ kind }) => kind === 'time-varying'),
+      ({ name }) => [name],
+    ),
   ],
 });

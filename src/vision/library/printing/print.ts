@@ -1,4 +1,3 @@
-import { numberOf } from '../../runtime/conversions';
 import { core, Instance } from '../../runtime/objects';
 import { type LibraryPart, messages, type Run, wholeMessages } from '../../runtime/tables';
 import { type Value, type VDate, type VInteger, type VNumber, VString } from '../../runtime/values';
@@ -53,8 +52,7 @@ function withLeadingZeros(number: VNumber, format: Value): string {
   const width = widthOf(format) ?? 0;
   const digits = numberInFormat(number, format, false);
   if (width < 0) return digits;
-  const sign = numberOf(number)! < 0 && digits.includes('-') ? '-' : '';
-  return sign + digits.replace('-', '').replaceAll(' ', '0');
+  return digits.replaceAll(' ', '0');
 }
 
 const NEW_LINE = new VString('\n');

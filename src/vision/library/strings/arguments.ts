@@ -5,7 +5,7 @@ import type { Run } from '../../runtime/tables';
 import { NA, type Value, VString } from '../../runtime/values';
 import type { Session } from '../../session';
 
-// These turn functions of plain text into messages, which answer NA to an argument of the wrong kind.
+// These turn functions of plain text into messages.
 
 type Answer = Value | string | string[];
 
@@ -29,17 +29,21 @@ export function ofText(answer: (text: string) => Answer): Run<VString> {
   return (session, self) => valueOf(answer(textFor(session, self)));
 }
 
-export function withText(answer: (text: string, other: string, session: Session) => Answer): Run<VString> {
+/** Answers `otherwise` to what is no String. */
+export function withText(
+  answer: (text: string, other: string, session: Session) => Answer,
+  otherwise: Value = NA,
+): Run<VString> {
   return (session, self, argument) => {
     const other = textOf(argument);
-    return other === undefined ? NA : valueOf(answer(textFor(session, self), other, session));
+    return other === undefined ? otherwise : valueOf(answer(textFor(session, self), other, session));
   };
 }
 
+/** What is no number counts as 0. */
 export function withCount(answer: (text: string, count: number) => Answer): Run<VString> {
   return (session, self, argument) => {
-    const count = countOf(argument);
-    return count === undefined ? NA : valueOf(answer(textFor(session, self), count));
+    return valueOf(answer(textFor(session, self), countOf(argument) ?? 0));
   };
 }
 

@@ -19,10 +19,11 @@ function numberAmongOtherText(text: string): Value {
   return start < 0 ? NA : numberIn(text.slice(start, end).replaceAll(',', ''));
 }
 
-function comparing(holds: (text: string, other: string) => boolean): Run<VString> {
+/** A string comes after whatever is no String. */
+function comparing(holds: (text: string, other: string) => boolean, otherwise = false): Run<VString> {
   return (_, { text }, argument) => {
     const other = textOf(argument);
-    return other !== undefined && holds(text, other);
+    return other === undefined ? otherwise : holds(text, other);
   };
 }
 
@@ -54,10 +55,13 @@ export const conversionMessages: LibraryPart[] = [
   messages<VString>('String', {
     '<': ['Whether it comes before another string, by character code.', comparing((a, b) => a < b)],
     '<=': ['Whether it comes before another string or equals it.', comparing((a, b) => a <= b)],
-    '>': ['Whether it comes after another string, by character code.', comparing((a, b) => a > b)],
-    '>=': ['Whether it comes after another string or equals it.', comparing((a, b) => a >= b)],
+    '>': ['Whether it comes after another string, by character code.', comparing((a, b) => a > b, true)],
+    '>=': ['Whether it comes after another string or equals it.', comparing((a, b) => a >= b, true)],
     'matchesString:': ['Whether another string has the same characters.', comparing((a, b) => a === b)],
-    asString: ['The string without its extensions.', (_, self) => self],
+    asString: [
+      'The string without its extensions.',
+      (_, self) => (self instanceof VSelector ? new VString(self.text) : self),
+    ],
     asSelector: ['The string as a Selector.', ofText((text) => new VSelector(text))],
     asNumber: [
       'The number that the whole string spells, or NA. It is an Integer if whole and without a point.',
@@ -73,6 +77,10 @@ export const conversionMessages: LibraryPart[] = [
       ofText(numberAmongOtherText),
     ],
     'as:': ['The string converted by convertFrom: of a class; a list if it holds commas.', convertTo],
+  }),
+  messages('Undefined', {
+    'contains:': ['NA.', () => NA],
+    'matchesString:': ['NA.', () => NA],
   }),
   wholeMessages('Object', {
     'convertFrom:': [

@@ -21,6 +21,13 @@ function compileIn(session: Session, source: string, context: Value): VBlock | u
   }
 }
 
+/** The string may open with parameters, as the inside of a block may. */
+function blockIn(session: Session, source: string, context: Value): Value {
+  return /^\s*\|/.test(source)
+    ? compileIn(session, `[${source}\n]`, context)?.value()
+    : compileIn(session, source, context);
+}
+
 export const programMessages = messages<VString>('String', {
   evaluate: [
     'Runs the string as a program. It sees the classes, and top-level variables only through ^global.',
@@ -30,9 +37,9 @@ export const programMessages = messages<VString>('String', {
     'Runs the string as a program whose names are messages to the given object.',
     (session, { text }, context) => compileIn(session, text, context)?.value(),
   ],
-  asBlock: ['The string as a block.', (session, { text }) => compileIn(session, text, workspaceOf(session))],
+  asBlock: ['The string as a block.', (session, { text }) => blockIn(session, text, workspaceOf(session))],
   'asBlockIn:': [
     'The string as a block whose names are messages to the given object.',
-    (session, { text }, context) => compileIn(session, text, context),
+    (session, { text }, context) => blockIn(session, text, context),
   ],
 });

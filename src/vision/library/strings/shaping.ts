@@ -14,15 +14,16 @@ import {
 } from '../../text/characters';
 import { splitOnAny, splitOnText } from '../../text/parsing';
 import { numberDigits } from '../printing/formats';
-import { printedText } from '../printing/print';
 import { countOf, ofText, textFor, withCount, withLength, withText } from './arguments';
 
-/** How an object reads as part of a String. */
-export function wordingOf(session: Session, value: Value): string {
-  const text = textOf(value);
-  if (text !== undefined) return text;
+/** What `asString` gives. */
+export const stringOf = (session: Session, value: Value): string =>
+  textOf(value) ?? textOf(session.send(value, 'asString')) ?? '';
+
+/** How an object reads after other text: as it prints, without the padding. */
+function wordingOf(session: Session, value: Value): string {
   if (numberOf(value) !== undefined) return numberDigits(core(value) as VNumber);
-  return core(value) === NA ? 'NA' : printedText(session, value);
+  return textOf(value) ?? withoutBounding(stringOf(session, value));
 }
 
 function joined(...texts: string[]): VString {
@@ -40,16 +41,20 @@ function filled(text: string, length: number): string {
   return takeCharacters(text && text.repeat(times), length);
 }
 
-function withoutLeadingBlanks(text: string): string {
+function withoutLeading(text: string, characters = ' '): string {
   let start = 0;
-  while (text[start] === ' ') start++;
+  while (start < text.length && characters.includes(text[start])) start++;
   return text.slice(start);
 }
 
-function withoutTrailingBlanks(text: string): string {
+function withoutTrailing(text: string, characters = ' '): string {
   let end = text.length;
-  while (text[end - 1] === ' ') end--;
+  while (end > 0 && characters.includes(text[end - 1])) end--;
   return text.slice(0, end);
+}
+
+function withoutBounding(text: string, characters = ' '): string {
+  return withoutTrailing(withoutLeading(text, characters), characters);
 }
 
 function replacing(split: (text: string, old: string) => string[]): Run<VString> {
@@ -66,8 +71,10 @@ const insert: Run<VString> = (session, { text }, position, value) => {
   const count = countOf(position);
   if (count === undefined) return NA;
   const before = Math.max(0, count - 1);
-  return joined(sliceCharacters(text, 0, before), wordingOf(session, value), sliceCharacters(text, before));
+  return joined(sliceCharacters(text, 0, before), stringOf(session, value), sliceCharacters(text, before));
 };
+
+const padded = withLength(fitText);
 
 const changeFirst = (change: (first: string) => string): Run<VString> =>
   ofText((text) => change(sliceCharacters(text, 0, 1)) + sliceCharacters(text, 1));
@@ -84,7 +91,10 @@ export const shapingMessages = messages<VString>('String', {
   ],
   'take:': ['The first so many characters, or the last if negative, padded with blanks.', withLength(takeCharacters)],
   'drop:': ['All but the first so many characters, or but the last if negative.', withCount(dropCharacters)],
-  'pad:': ['The string cut or padded to a length; padded on the left if negative.', withLength(fitText)],
+  'pad:': [
+    'The string cut or padded to a length; padded on the left if negative.',
+    (session, self, length) => (countOf(length) === undefined ? self : padded(session, self, length)),
+  ],
   'fill:': ['The string repeated up to a length; from the right if negative.', withLength(filled)],
   'center:': ['The string in the middle of a width.', withLength(centerText)],
   'centerNL:': [
@@ -97,12 +107,21 @@ export const shapingMessages = messages<VString>('String', {
     withText((text, set) => splitOnAny(text, set).join('')),
   ],
   stripCommas: ['The string without commas.', ofText((text) => text.replaceAll(',', ''))],
-  stripLeadingBlanks: ['The string without blanks at its start.', ofText(withoutLeadingBlanks)],
-  stripTrailingBlanks: ['The string without blanks at its end.', ofText(withoutTrailingBlanks)],
-  stripBoundingBlanks: [
-    'The string without blanks at either end.',
-    ofText((text) => withoutTrailingBlanks(withoutLeadingBlanks(text))),
+  stripLeadingBlanks: ['The string without blanks at its start.', ofText(withoutLeading)],
+  stripTrailingBlanks: ['The string without blanks at its end.', ofText(withoutTrailing)],
+  stripBoundingBlanks: ['The string without blanks at either end.', ofText(withoutBounding)],
+  'stripLeading:': ['The string without the given characters at its start.', withText(withoutLeading)],
+  'stripTrailing:': ['The string without the given characters at its end.', withText(withoutTrailing)],
+  'stripBounding:': ['The string without the given characters at either end.', withText(withoutBounding)],
+  stripLeadingWhiteSpace: [
+    'The string without blanks, tabs and line ends at its start.',
+    ofText((text) => text.trimStart()),
   ],
+  stripTrailingWhiteSpace: [
+    'The string without blanks, tabs and line ends at its end.',
+    ofText((text) => text.trimEnd()),
+  ],
+  stripWhiteSpace: ['The string without blanks, tabs and line ends at either end.', ofText((text) => text.trim())],
   asQuotedString: ['The string in double quotes.', (_, { text }) => joined('"', text, '"')],
   capitalize: ['The string with its first letter in upper case.', changeFirst((first) => first.toUpperCase())],
   lowercase: ['The string with its first letter in lower case.', changeFirst((first) => first.toLowerCase())],

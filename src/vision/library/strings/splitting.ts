@@ -4,29 +4,20 @@ import { extend } from '../../runtime/objects';
 import { messages } from '../../runtime/tables';
 import { VString } from '../../runtime/values';
 import type { Session } from '../../session';
-import { CELL_MARK, memberOf, splitLines, splitOnAny, splitWhere } from '../../text/parsing';
+import { CELL_MARK, memberOf, splitLines, splitOnAny, splitOnText, splitWhere } from '../../text/parsing';
 import { ofText, textFor, valueOf, withText } from './arguments';
 
 const isFilled = (text: string): boolean => text !== '';
 
-/** The lines, each extended by the list of its parts. */
-export function linesWithParts(
-  session: Session,
-  lines: string[],
-  name: string,
-  split: (line: string) => string[],
-): VList {
-  const shape = session.shape(name);
-  return new VList(
-    lines.map((line) => {
-      session.tick();
-      return extend(new VString(line), shape, [valueOf(split(line))]);
-    }),
-  );
-}
-
+/** Lines without cells are left out, and so are those with commands for Vision's formatter. */
 function cellsOn(text: string, separators: string, session: Session): VList {
-  return linesWithParts(session, splitLines(text), 'cells', (line) => splitOnAny(line, separators).filter(isFilled));
+  const shape = session.shape('cells');
+  const rows = splitLines(text).flatMap((line) => {
+    session.tick();
+    const cells = splitOnAny(line, separators).filter(isFilled);
+    return cells.length === 0 || line.includes('@@@') ? [] : extend(new VString(line), shape, [valueOf(cells)]);
+  });
+  return new VList(rows);
 }
 
 function splitOutside(text: string, characters: string): string[] {
@@ -35,18 +26,22 @@ function splitOutside(text: string, characters: string): string[] {
 }
 
 export const splittingMessages = messages<VString>('String', {
-  asLines: ['The list of its lines.', ofText(splitLines)],
+  asLines: ['The list of its lines.', ofText((text) => (text === '' ? [''] : splitLines(text)))],
   asWords: [
     'The list of its words, which blanks, tabs and line ends part.',
     ofText((text) => splitOnAny(text, ' \t\r\n').filter(isFilled)),
   ],
   asUpperLowerWords: [
     'The list of its words, each starting at a capital letter.',
-    ofText((text) => text.split(/(?=\p{Lu})/u)),
+    ofText((text) => text.replace(/^./u, (first) => first.toUpperCase()).split(/(?=\p{Lu})/u)),
   ],
   'breakOn:': [
     'The list of the pieces between any of the given characters, empty ones included.',
     withText(splitOnAny),
+  ],
+  'breakOnString:': [
+    'The list of the pieces between the occurrences of a string.',
+    withText((text, mark) => (mark ? splitOnText(text, mark) : [text])),
   ],
   'cbreakOn:': ['The list of the pieces between any characters other than the given ones.', withText(splitOutside)],
   asCells: [

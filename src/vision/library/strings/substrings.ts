@@ -25,6 +25,10 @@ const findPattern: Find = (text, source, session) => {
 const charactersIn = (text: string, start: number, end: number): Value =>
   integer(countCharacters(text.slice(start, end)));
 
+/** A match at the very end is how Vision says that there is none. */
+const containing = (find: Find): Run<VString> =>
+  withText((text, sought, session) => (find(text, sought, session)?.start ?? text.length) < text.length, false);
+
 function findMessages(kind: 'Pattern' | 'Substring', find: Find): Table<VString> {
   const what = `the first match of a ${kind.toLowerCase()}`;
   const measure = (span: (match: Match) => [number, number]): Run<VString> =>
@@ -68,13 +72,15 @@ function span(text: string, belongs: (character: string) => boolean): Value {
 /** Positions count from 1, and blanks stand for those past the end. */
 function between(text: string, first: number, last: number): string {
   if (first > last) return reversed(between(text, last, first));
-  checkLength(last - first);
-  return takeCharacters(sliceCharacters(text, Math.max(0, first - 1)), last - first + 1);
+  checkLength(last);
+  const skipped = Math.max(0, first - 1);
+  return takeCharacters(sliceCharacters(text, skipped), Math.max(0, last - skipped));
 }
 
 function counted(text: string, position: number, count: number): string {
+  const first = Math.max(1, position);
   if (count === 0) return '';
-  return count > 0 ? between(text, position, position + count - 1) : between(text, position + count + 1, position);
+  return count > 0 ? between(text, first, first + count - 1) : between(text, position + count + 1, position);
 }
 
 function withTwoCounts(answer: (text: string, first: number, second: number) => string): Run<VString> {
@@ -111,7 +117,7 @@ export const substringMessages = messages<VString>('String', {
     'The string up to a position, or up to the end of the first occurrence of a string.',
     byTextOrCount(
       withText((text, sought) => text.slice(0, findSubstring(text, sought)?.end)),
-      withCount((text, position) => (position < 1 ? '' : between(text, 1, position))),
+      withCount((text, position) => between(text, 1, position)),
     ),
   ],
   isBlank: ['Whether the string holds nothing but blanks.', ofText(isBlank)],
@@ -120,13 +126,10 @@ export const substringMessages = messages<VString>('String', {
     withCount((text, count) => isBlank(sliceCharacters(text, 0, Math.max(0, count)))),
   ],
   'contains:': [
-    'Whether a pattern (a POSIX extended regular expression) matches anywhere in the string.',
-    withText((text, pattern, session) => findPattern(text, pattern, session) !== undefined),
+    'Whether a pattern (a regular expression with . * + ? | ( ) [ ] ^ $) matches anywhere in the string.',
+    containing(findPattern),
   ],
-  'containsSubstring:': [
-    'Whether another string occurs in this one, letter for letter.',
-    withText((text, sought) => text.includes(sought)),
-  ],
+  'containsSubstring:': ['Whether another string occurs in this one, letter for letter.', containing(findSubstring)],
   ...findMessages('Pattern', findPattern),
   ...findMessages('Substring', findSubstring),
   'startingPositionOf:': [

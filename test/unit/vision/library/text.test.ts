@@ -109,7 +109,7 @@ test('a channel writes and reads in order and at positions', () => {
     words(
       `!c <- "file:${path}" asOpenVisionChannel ; c getLine print ; c byteCount print ; c getDouble print ; c getByte`,
     ),
-  ).toBe('First 8 2.50 NA');
+  ).toBe('First 8.00 2.50 NA');
   expect(run('c putString: "x"').warnings[0].message).toMatch(/reading only/);
   expect(words(`"file,cx:${path}" asOpenVisionChannel`)).toBe('NA');
 });
