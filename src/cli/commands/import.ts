@@ -1,20 +1,17 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { formatIsoDate } from '../../calendar/date';
 import { TickerlensError } from '../../common/errors';
 import { Portfolio } from '../../metastock/portfolio';
-import { counted } from '../../metastock/wording';
 import { SEPARATORS } from '../../quotes/export/options';
-import { describeCadence } from '../../quotes/import/cadence';
 import { COLUMN_ROLES } from '../../quotes/import/columns';
-import { planImport, type ImportPreview, type ImportSource } from '../../quotes/import/plan';
+import { planImport, type ImportSource } from '../../quotes/import/plan';
 import { summarizeImport } from '../../quotes/import/summary';
-import type { ColumnRole, FileProblem, FileReport, ReadOptions } from '../../quotes/import/types';
+import type { ColumnRole } from '../../quotes/import/types';
 import { readSettings } from '../../quotes/settings';
 import { openNodeFile } from '../../storage/adapters/node-file';
 import { MemoryDirectory } from '../../storage/memory-directory';
-import { alignedText, printable } from '../../tables/write/aligned-text';
-import { dateOption, EXIT, parseArguments, usageError, warn, type Command } from '../command';
+import { dateOption, EXIT, parseArguments, usageError, type Command } from '../command';
+import { previewText, refuseIncomplete, refuseUnreadFiles, warnOfOmissions } from '../import-messages';
 import { writeText } from '../output';
 import { mapOption, READ_OPTIONS, spellingOptions } from '../read-options';
 
@@ -51,14 +48,6 @@ const OPTIONS = {
   columns: { type: 'string' },
   separator: { type: 'string' },
 } as const;
-
-const REMEDIES: Partial<Record<keyof ReadOptions, string>> = {
-  decimalMark: '--decimal point or --decimal comma',
-  symbol: '--symbol SYMBOL',
-  date: '--date YYYY-MM-DD',
-  columns: '--columns, as in --columns date,open,high,low,close,volume',
-};
-const REJECTS_SHOWN = 20;
 
 function sourcesAt(path: string): ImportSource[] {
   if (path === '-') return [{ name: 'stdin', contents: readFileSync(0) }];
@@ -101,69 +90,6 @@ function separatorOption(text: string): string {
   if (separator.length !== 1)
     throw usageError(`--separator takes comma, semicolon, tab, bar, blank or one character; not "${text}".`);
   return separator;
-}
-
-function explain({ name, problem }: FileReport): string {
-  const { message, option, choices = [] }: FileProblem = problem!;
-  const remedy = option && (REMEDIES[option] ?? choices.map(({ value }) => `--date-order ${value}`).join(' or '));
-  return printable(`${name}: ${message}${remedy ? ` Use ${remedy}.` : ''}`);
-}
-
-/** A stray file in a zip, or an empty one, is only warned of. */
-function refuseUnreadFiles({ files, securities }: ImportPreview): void {
-  const unread = files.filter(({ problem }) => problem);
-  const isHarmless = ({ problem, isInArchive }: FileReport): boolean =>
-    securities.length > 0 && (problem!.kind === 'empty' || (isInArchive && problem!.kind === 'unreadable'));
-  const fatal = unread.find((file) => !isHarmless(file));
-  for (const file of unread.filter((other) => other !== fatal).slice(0, REJECTS_SHOWN)) warn(explain(file));
-  if (fatal) throw new TickerlensError('invalid', `${explain(fatal)} Nothing was imported.`);
-}
-
-function warnOfOmissions({ rejected, rejectedCount, securities, warnings }: ImportPreview): void {
-  for (const { file, line, reason } of rejected.slice(0, REJECTS_SHOWN))
-    warn(printable(`${file}, line ${line} is left out: ${reason}.`));
-  if (rejectedCount > REJECTS_SHOWN)
-    warn(`${counted(rejectedCount - REJECTS_SHOWN, 'more row is', 'more rows are')} left out.`);
-  for (const { symbol, reason } of securities) if (reason) warn(printable(`${symbol} is refused. ${reason}`));
-  for (const warning of warnings) warn(printable(warning));
-}
-
-function refuseIncomplete(preview: ImportPreview, isStrict: boolean): void {
-  const refused = preview.securities.filter(({ action }) => action === 'refused').length;
-  const isFruitless = refused === preview.securities.length;
-  if (!isFruitless && !(isStrict && refused + preview.rejectedCount > 0)) return;
-  const hint =
-    isFruitless && preview.files.some(({ otherSeriesRows }) => otherSeriesRows > 0)
-      ? ' Choose the series with --series.'
-      : '';
-  throw new TickerlensError(
-    'invalid',
-    `Nothing was imported.${/ Left out.*/.exec(summarizeImport(preview))?.[0] ?? ''}${hint}`,
-  );
-}
-
-function previewText({ files, securities }: ImportPreview): string {
-  const understood = files
-    .filter(({ problem }) => !problem)
-    .map(({ name, columns }) => printable(`${name}: ${columns.join(',')}`));
-  const columns = [
-    ...['symbol', 'period', 'action', 'from', 'to'].map((heading) => ({ heading, type: 'text' as const })),
-    ...['new', 'replaced', 'unchanged'].map((heading) => ({ heading, type: 'number' as const })),
-  ];
-  const rows = securities.map((change) => {
-    const { symbol, action, firstDate, lastDate, added, replaced, unchanged } = change;
-    return [
-      symbol,
-      describeCadence(change),
-      action,
-      formatIsoDate(firstDate),
-      formatIsoDate(lastDate),
-      added,
-      replaced,
-      unchanged,
-    ];
-  });
-  return `${understood.join('\n')}\n\n${alignedText(columns, rows)}\nNothing was written. The import would give `;
 }
 
 export const command: Command = {

@@ -71,8 +71,8 @@ export function rolesFromHeader(header: readonly string[], sample: readonly (rea
 function adoptDateColumn(roles: ColumnRole[], sample: readonly (readonly string[])[]): void {
   const column = roles.findIndex((role, at) => {
     if (role !== 'time' && !(role === 'skip' && at === 0)) return false;
-    const dates = sample.filter((cells) => cells[at]?.length > 7 && looksLikeDate(cells[at]));
-    return dates.length > sample.length / 2;
+    const withDigits = sample.map((cells) => cells[at] ?? '').filter((cell) => /\d/.test(cell));
+    return withDigits.filter((cell) => cell.length > 7 && looksLikeDate(cell)).length > withDigits.length / 2;
   });
   if (column >= 0) roles[column] = 'date';
 }

@@ -69,9 +69,20 @@ function guessValues(columns: readonly Column[], isIntraday: boolean): ColumnRol
     ...(mustBeTime ? [] : fitting(columns.length)),
     ...(canBeTime ? fitting(columns.length - 1).map((layout) => ['time' as const, ...layout]) : []),
   ];
+  if (!mustBeTime && hasAdjustedClose(columns)) return ['open', 'high', 'low', 'close', 'skip', 'volume'];
   const scores = layouts.map((layout) => plausibleShare(layout, columns));
   const best = Math.max(...scores);
   return best >= 0.5 ? [...layouts[scores.indexOf(best)]] : columns.map(() => 'skip');
+}
+
+/** Yahoo's six columns are as many as MetaStock's, but the fifth is a price and the sixth the volume. */
+function hasAdjustedClose(columns: readonly Column[]): boolean {
+  if (columns.length !== 6 || !mostly(columns[4], (cell) => /[.,]\d*[1-9]/.test(cell))) return false;
+  const [close, fifth, sixth] = columns.slice(3).map((column) => column.map(numberIn));
+  return (
+    close.every((price, row) => !(fifth[row] > price) && !(sixth[row] <= fifth[row])) &&
+    plausibleShare(['open', 'high', 'low', 'close'], columns) > 0.5
+  );
 }
 
 function plausibleShare(layout: readonly ColumnRole[], columns: readonly Column[]): number {

@@ -2,7 +2,10 @@ import { TickerlensError } from '../../common/errors';
 import { forEachConcurrently, throwIfStopped, type Job } from '../../common/job';
 import { fieldsOf } from '../../metastock/bars';
 import type { MergeCounts } from '../../metastock/merge';
+import { forEachSecurity } from '../../metastock/operations';
 import type { Portfolio } from '../../metastock/portfolio';
+import type { Security } from '../../metastock/security';
+import type { FileChange } from '../../storage/commit';
 import { counted } from '../../metastock/wording';
 import { FILES_AT_ONCE, fileOfBytes } from '../../storage/files';
 import type { NamedFile } from '../../tables/read/sources';
@@ -68,7 +71,9 @@ export class ImportPlan {
   static async make(portfolio: Portfolio, quotes: QuoteFiles, options: ImportOptions, job: Job): Promise<ImportPlan> {
     const finder = new TargetFinder(portfolio, options.onlyExisting ?? false);
     const targets: Target[] = [];
-    await forEachWithProgress(quotes.series, job, async (series, index) => {
+    await forEachConcurrently(quotes.series, FILES_AT_ONCE, async (series, index) => {
+      throwIfStopped(job);
+      job.onProgress?.({ done: index, total: quotes.series.length, detail: series.symbol });
       targets[index] = await finder.find(series);
     });
     return new ImportPlan(portfolio, quotes, options, targets);
@@ -110,22 +115,18 @@ export class ImportPlan {
 
   async #store(targets: readonly Target[], job: Job): Promise<void> {
     const { portfolio } = this;
-    const merges = [];
+    const securities: Security[] = [];
     // One after the other, so that file numbers follow the order of the files.
     for (const { series, security, change } of targets) {
       const { symbol, name, period, interval } = change;
       const found = security ?? portfolio.findBySymbol(symbol, { period, interval });
       const fields = fieldsOf(series.bars);
-      merges.push({
-        symbol,
-        series,
-        security: found ?? (await portfolio.addSecurity({ symbol, name, period, interval, fields })),
-      });
+      securities.push(found ?? (await portfolio.addSecurity({ symbol, name, period, interval, fields })));
     }
-    await forEachWithProgress(merges, job, async ({ security, series }) => void (await security.merge(series.bars)));
+    await forEachSecurity(securities, job, (security, position) => security.merge(targets[position].series.bars));
   }
 
-  async #settingsChanges(importSymbols: SymbolMap | undefined): Promise<ReturnType<typeof changeSettings>[]> {
+  async #settingsChanges(importSymbols: SymbolMap | undefined): Promise<FileChange[]> {
     if (!importSymbols) return [];
     const isSame = JSON.stringify((await readSettings(this.portfolio)).importSymbols) === JSON.stringify(importSymbols);
     return isSame ? [] : [changeSettings(this.portfolio, (settings) => ({ ...settings, importSymbols }))];
@@ -135,17 +136,4 @@ export class ImportPlan {
 function total(changes: readonly MergeCounts[]): MergeCounts {
   const sum = (count: keyof MergeCounts): number => changes.reduce((bars, change) => bars + change[count], 0);
   return { added: sum('added'), replaced: sum('replaced'), unchanged: sum('unchanged') };
-}
-
-function forEachWithProgress<Item extends { symbol: string }>(
-  items: readonly Item[],
-  job: Job,
-  work: (item: Item, index: number) => Promise<void>,
-): Promise<void> {
-  let done = 0;
-  return forEachConcurrently(items, FILES_AT_ONCE, async (item, index) => {
-    throwIfStopped(job);
-    await work(item, index);
-    job.onProgress?.({ done: ++done, total: items.length, detail: item.symbol });
-  });
 }

@@ -1,6 +1,7 @@
 import { hasCode, TickerlensError } from '../../common/errors';
 import { throwIfStopped, type Job } from '../../common/job';
 import { AmbiguityError } from '../../tables/read/ambiguity';
+import { looksLikeDate } from '../../tables/read/dates';
 import { expandArchive, readTableTexts, type NamedFile, type TableText } from '../../tables/read/sources';
 import type { Table } from '../../tables/read/table';
 import { symbolMapper } from '../symbol-map';
@@ -124,6 +125,9 @@ class Reading {
       };
       return;
     }
+    if (report.isInArchive && !report.columns.includes('close') && !holdsDates(table)) {
+      throw new TickerlensError('invalid', 'It holds no table of quotes.');
+    }
     const layout = findLayout(table, report.columns, report.name, options);
     const rows = new TableRows(this.#store, layout);
     await this.#readRows(table, rows, source, onProgress);
@@ -156,6 +160,11 @@ class Reading {
       throwIfStopped(this.#job);
     }
   }
+}
+
+/** Tells a table whose columns must be asked about from the notes that come with it in a zip or a workbook. */
+function holdsDates({ sample }: Table): boolean {
+  return sample.filter((cells) => cells.length > 1 && cells.some(looksLikeDate)).length > sample.length / 2;
 }
 
 function problemOf(error: unknown): FileProblem {

@@ -2,6 +2,7 @@ import { VALUE_FIELDS } from '../../metastock/bars';
 import { VALUE_CEILING } from '../../metastock/limits';
 import { isMissing } from '../../tables/read/numbers';
 import type { RowReader } from '../../tables/read/rows';
+import { headerKey } from '../../tables/read/table';
 import { rejoinThousands } from '../../tables/read/thousands';
 import { parsePeriod } from './cadence';
 import type { TableLayout } from './layout';
@@ -94,7 +95,7 @@ export class TableRows {
 
   #isWantedSeries(rows: RowReader): boolean {
     const { series } = this.#layout;
-    return this.#at.series < 0 || series.includes('ALL') || series.includes(rows.text(this.#at.series).toUpperCase());
+    return this.#at.series < 0 || series.includes('ALL') || series.includes(seriesIn(rows.text(this.#at.series)));
   }
 
   #readValues(rows: RowReader, row: number): string | undefined {
@@ -131,9 +132,9 @@ export class TableRows {
     const period = label(at.period);
     const stated = this.#layout.period ?? (period === undefined ? undefined : parsePeriod(period));
     if (period !== undefined && !stated) return `the period ${quoteCell(period)} is not one that MetaStock has`;
-    const series = label(at.series)?.toUpperCase();
+    const series = at.series < 0 ? '' : seriesIn(rows.text(at.series));
     return this.#owners.numberOf({
-      symbol: series === undefined || SHARE_SERIES.includes(series) ? symbol : `${symbol}-${series}`,
+      symbol: series === '' || SHARE_SERIES.includes(series) ? symbol : `${symbol}-${series}`,
       code: label(at.code),
       name: label(at.name),
       stated,
@@ -160,6 +161,8 @@ export class TableRows {
     return times.size > 0 && !spansDays;
   }
 }
+
+const seriesIn = (cell: string): string => headerKey(cell).toUpperCase();
 
 function settleOwner(owner: Owner, isIntraday: boolean): Owner {
   return { ...owner, hasTimes: owner.stated ? owner.stated.period === 'I' : owner.hasTimes && isIntraday };

@@ -28,7 +28,7 @@ const pacers = new WeakMap<QuoteProvider, Pacer>();
 
 class Silence extends ProviderError {}
 
-export function createContext(provider: QuoteProvider, options: HttpOptions, signal?: AbortSignal): ProviderContext {
+export function createContext(provider: QuoteProvider, options: HttpOptions, stop?: AbortSignal): ProviderContext {
   const { timeoutSeconds = DEFAULT_TIMEOUT_SECONDS, retries = DEFAULT_RETRIES, clock = SYSTEM_CLOCK } = options;
   const { requestsPerMinute } = options;
   const limits = requestsPerMinute ? [{ requests: requestsPerMinute, seconds: 60 }] : (provider.rateLimits ?? []);
@@ -36,6 +36,8 @@ export function createContext(provider: QuoteProvider, options: HttpOptions, sig
   pacers.set(provider, pacer);
 
   const get: ProviderContext['get'] = async (url, read, headers) => {
+    // A signal for each request, since Node warns of more than ten listeners on one.
+    const signal = stop && AbortSignal.any([stop]);
     for (let attempt = 0, silences = 0; ; attempt++) {
       await pacer.takeTurn(limits, clock, signal);
       let retryAfter: number | undefined;
@@ -53,7 +55,7 @@ export function createContext(provider: QuoteProvider, options: HttpOptions, sig
       }
     }
   };
-  return { get, signal, now: () => clock.now() };
+  return { get, signal: stop, now: () => clock.now() };
 }
 
 /** Retry-After holds seconds or a date. */

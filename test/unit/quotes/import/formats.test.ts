@@ -51,6 +51,7 @@ describe('the same two bars', () => {
       'HistoricalData_ACME.csv',
       'Date,Close/Last,Volume,Open,High,Low\n01/13/2024,$1022.5,2000,$1015.75,$1030.5,$1011.25\n01/12/2024,"$1,015.75",1234567,$1010.5,$1020.25,$1001.5',
     ],
+    ['Yahoo without its header', 'ACME.csv', PLAIN.replace(/.*\n/, '').replace(/,\d+$/gm, ',990.25$&')],
     ['Alpha Vantage', 'daily_ACME.csv', `timestamp,open,high,low,close,volume\n2024-01-13,${B}\n2024-01-12,${A}`],
     ['Stooq in Polish', 'acme_d.csv', PLAIN.replace(/.*/, 'Data,Otwarcie,Najwyzszy,Najnizszy,Zamkniecie,Wolumen')],
     ['stamps at the close', 'ACME.csv', PLAIN.replace(/-1\d/g, '$& 16:00:00-05:00')],
@@ -62,6 +63,11 @@ describe('the same two bars', () => {
     ['thousands commas without quotes', 'ACME.csv', PLAIN.replace(/,1(0\d\d\.)/g, ',1,$1')],
     ['UTF-16 with tabs', 'ACME.txt', Buffer.from(`\ufeff${PLAIN.replaceAll(',', '\t')}`, 'utf16le')],
     ['files joined end to end', 'ACME.csv', PLAIN + PLAIN],
+    [
+      'a zip with notes',
+      'all.zip',
+      zipSync({ 'ACME.csv': strToU8(PLAIN), 'README.txt': strToU8('Prices of ACME, daily.\nEnjoy!') }),
+    ],
     ['gzip', 'ACME.csv.gz', gzipSync(strToU8(PLAIN))],
     [
       'a zip in a zip',
@@ -72,6 +78,11 @@ describe('the same two bars', () => {
     const { securities, preview } = await imported({ [name]: contents });
     expect(securities).toMatchObject([{ symbol: 'ACME', period: 'D', quotes: QUOTES }]);
     expect(preview.rejected).toEqual([]);
+  });
+
+  test('from under the three header rows that yfinance writes', async () => {
+    const text = PLAIN.replace('Date', 'Price').replace('\n', '\nTicker,ACME,ACME,ACME,ACME,ACME\nDate,,,,,\n');
+    expect((await imported({ 'ACME.csv': text })).securities).toMatchObject([{ quotes: QUOTES }]);
   });
 
   test('from a workbook, whose sheets may name the symbols', async () => {
