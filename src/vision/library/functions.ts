@@ -3,22 +3,26 @@ import { datesBetween, shiftDate } from '../../calendar/offsets';
 import { force, VBlock } from '../runtime/blocks';
 import { coreOf, dateOf, numberOf } from '../runtime/conversions';
 import { type BoundMethod, Cell } from '../runtime/intensions';
+import { Method } from '../runtime/members';
 import { core } from '../runtime/objects';
 import { messages, type Table, wholeMessages } from '../runtime/tables';
 import { StoredPoints, TimeSeries } from '../runtime/time-series';
-import { DateOffset, DateRange, double, NA, type Value, VSelector } from '../runtime/values';
+import { DateOffset, DateRange, double, integer, NA, NO_VALUE, type Value, VSelector } from '../runtime/values';
 import type { Session } from '../session';
+import { printBlock } from '../syntax/printer';
 import { blockOf, withRepeats } from './arguments';
+import { type Collection, isCollection } from './collections/elements';
 import { percentChange } from './numbers';
 
 /** What has a value on each date. */
-type TimeFunction = TimeSeries | VBlock | BoundMethod | Cell;
+type TimeFunction = Collection | VBlock | BoundMethod | Cell;
 type Entry = Table<TimeFunction>[string];
 
 function valueAsOf(session: Session, source: TimeFunction, date: CalendarDate | undefined): Value {
   if (date === undefined) return NA;
   if (source instanceof TimeSeries) return source.asOf(date);
   if (source instanceof Cell) return source.holder.read(source.slot);
+  if (isCollection(source)) return source;
   // Whatever ends a request early also restores the date, so this needs no `finally`.
   const outer = session.date;
   session.date = date;
@@ -26,6 +30,11 @@ function valueAsOf(session: Session, source: TimeFunction, date: CalendarDate | 
     source instanceof VBlock ? source.value() : source.member.invoke(session, source.self, source.holder, source.args);
   session.date = outer;
   return value;
+}
+
+export function dateFor(session: Session, argument: Value): CalendarDate | undefined {
+  const offset = coreOf(argument, DateOffset);
+  return offset ? shiftDate(session.date, offset.count, offset.unit) : dateOf(argument);
 }
 
 function valueShifted(session: Session, source: TimeFunction, argument: Value, direction: number): Value {
@@ -78,7 +87,10 @@ function overRange(what: string, selector: string): Entry {
 const anyFunction = messages<TimeFunction>('Function', {
   value: ['Its value at ^date.', (session, self) => valueAsOf(session, self, session.date)],
   latest: ['Its value today, whatever ^date is.', (session, self) => valueAsOf(session, self, session.today)],
-  'asOf:': ['Its value on that date.', (session, self, date) => valueAsOf(session, self, dateOf(date))],
+  'asOf:': [
+    'Its value on that date, or that offset from ^date.',
+    (session, self, date) => valueAsOf(session, self, dateFor(session, date)),
+  ],
   'lag:': ['Its value that long before ^date.', (session, self, offset) => valueShifted(session, self, offset, -1)],
   'lead:': ['Its value that long after ^date.', (session, self, offset) => valueShifted(session, self, offset, 1)],
   'changeLag:': ['Its value now less its value that long ago.', change(-1, difference)],
@@ -120,7 +132,7 @@ const blocks = messages<VBlock>('Block', {
     'Runs the argument for as long as the receiver gives TRUE.',
     (_, self, body) => {
       while (core(self.value()) === true) force(body);
-      return NA;
+      return false;
     },
   ],
   selector: [
@@ -129,7 +141,49 @@ const blocks = messages<VBlock>('Block', {
   ],
 });
 
-const cells = messages<Cell>('Cell', {
+function addTo(session: Session, cell: Cell, step: number): Value {
+  return session.send(cell, '<-', integer((numberOf(cell.holder.read(cell.slot)) ?? NaN) + step));
+}
+
+const programs = [
+  messages<BoundMethod>('Method', {
+    print: [
+      'Prints the block of the method, or the name of a built-in message.',
+      (session, self) => {
+        const { member } = self;
+        session.write(member instanceof Method ? printBlock(member.block.code.node) : member.name);
+        return self;
+      },
+    ],
+  }),
+  wholeMessages('ComputedFunction', {
+    displayAll: [
+      'Says that it is no time series, and prints its definition.',
+      (session, self) => {
+        session.write('  ***  Message Is Not A Time Series  ***\nDefined As:\n===> ');
+        session.send(self, 'printNL');
+        return NO_VALUE;
+      },
+    ],
+  }),
+];
+
+const cells = messages<Cell>('Value', {
+  print: [
+    'Prints its value between :[ and ].',
+    (session, self) => {
+      session.write(':[');
+      session.send(self.holder.read(self.slot), 'print');
+      session.write(']');
+      return self;
+    },
+  ],
+  increment: ['Adds 1 to it, giving an Integer.', (session, self) => addTo(session, self, 1)],
+  decrement: ['Takes 1 from it, giving an Integer.', (session, self) => addTo(session, self, -1)],
+  'incrementBy:': [
+    'Adds the number to it, giving an Integer.',
+    (session, self, step) => addTo(session, self, numberOf(step) ?? NaN),
+  ],
   '<-': [
     'Stores the value, and answers it.',
     (session, { holder, slot }, value) => {
@@ -155,4 +209,4 @@ const extraction = [
   }),
 ];
 
-export const functions = [anyFunction, blocks, cells, ...extraction];
+export const functions = [anyFunction, blocks, ...programs, cells, ...extraction];

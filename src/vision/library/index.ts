@@ -1,5 +1,6 @@
 import { classes, type LibraryPart } from '../runtime/tables';
 import { booleansAndNA } from './booleans';
+import { collectionDisplay } from './collections/display';
 import { grouping } from './collections/grouping';
 import { iteration } from './collections/iteration';
 import { keyedCollections } from './collections/keyed';
@@ -15,6 +16,7 @@ import { numbers } from './numbers';
 import { objectBasics } from './objects/basics';
 import { definitions } from './objects/definitions';
 import { instanceMessages } from './objects/instances';
+import { objectProfile } from './objects/profile';
 import { ordinals } from './ordinals';
 import { textAndDates } from './text-and-dates';
 
@@ -25,6 +27,7 @@ export const coreLibrary: readonly LibraryPart[] = [
     { name: 'Environment', parent: 'Dictionary', description: 'A dictionary for the settings and tools of a site.' },
   ),
   ...objectBasics,
+  objectProfile,
   definitions,
   instanceMessages,
   ...booleansAndNA,
@@ -36,7 +39,8 @@ export const coreLibrary: readonly LibraryPart[] = [
   statistics,
   grouping,
   sets,
-  lists,
+  collectionDisplay,
+  ...lists,
   ...keyedCollections,
   ...series,
   ...entities,

@@ -1,8 +1,9 @@
 import { VList } from '../runtime/collections';
 import { numberOf } from '../runtime/conversions';
 import { checkSize } from '../runtime/errors';
+import { core } from '../runtime/objects';
 import { messages, type Table } from '../runtime/tables';
-import { double, integer, NA, type Value, VFloat, VInteger, type VNumber } from '../runtime/values';
+import { double, integer, NA, type Value, VFloat, VInteger, type VNumber, VString } from '../runtime/values';
 
 type Entry = Table<VNumber>[string];
 
@@ -23,6 +24,18 @@ function withNumber(description: string, compute: (self: number, other: number) 
   ];
 }
 
+/** With anything but a number, it leaves the work to the argument: `2 * list` is `list * 2`. */
+function operator(description: string, reversed: string, compute: (self: number, other: number) => Value): Entry {
+  return [
+    description,
+    (session, self, argument) => {
+      const other = numberOf(argument);
+      if (other !== undefined) return compute(valueOf(self), other);
+      return argument === NA || core(argument) instanceof VString ? NA : session.send(argument, reversed, self);
+    },
+  ];
+}
+
 const roundHalfAway = (value: number): number => Math.trunc(value + (value < 0 ? -0.5 : 0.5));
 
 /** The change from `base` to `value`, or NA unless they have one sign. */
@@ -39,14 +52,14 @@ function sequence(first: number, count: number): VList {
 }
 
 const arithmetic = messages<VNumber>('Number', {
-  '+': withNumber('The sum.', (a, b) => double(a + b)),
-  '-': withNumber('The difference.', (a, b) => double(a - b)),
-  '*': withNumber('The product.', (a, b) => double(a * b)),
-  '/': withNumber('The quotient, or NA for a division by zero.', (a, b) => double(a / b)),
-  '<': withNumber('Whether it is less than the argument.', (a, b) => a < b),
-  '<=': withNumber('Whether it is at most the argument.', (a, b) => a <= b),
-  '>': withNumber('Whether it is greater than the argument.', (a, b) => a > b),
-  '>=': withNumber('Whether it is at least the argument.', (a, b) => a >= b),
+  '+': operator('The sum.', '+', (a, b) => double(a + b)),
+  '-': operator('The difference.', 'subtractedFrom:', (a, b) => double(a - b)),
+  '*': operator('The product.', '*', (a, b) => double(a * b)),
+  '/': operator('The quotient, or NA for a division by zero.', 'dividedInto:', (a, b) => double(a / b)),
+  '<': operator('Whether it is less than the argument.', '>', (a, b) => a < b),
+  '<=': operator('Whether it is at most the argument.', '>=', (a, b) => a <= b),
+  '>': operator('Whether it is greater than the argument.', '<', (a, b) => a > b),
+  '>=': operator('Whether it is at least the argument.', '<=', (a, b) => a >= b),
   'subtractedFrom:': withNumber('The argument less the receiver.', (a, b) => double(b - a)),
   'dividedInto:': withNumber('The argument divided by the receiver.', (a, b) => double(b / a)),
   negated: math('The number with the opposite sign.', (value) => 0 - value),
@@ -106,11 +119,13 @@ const remainder = (value: number, divisor: number): number => (value < 0 || divi
 
 const integers = messages<VInteger>('Integer', {
   'mod:': withNumber('The remainder of a division; NA for a negative receiver.', (a, b) => integer(remainder(a, b))),
-  'adjustedMod:': withNumber('The remainder, with the divisor in place of 0.', (a, b) => {
-    const rest = remainder(a, b);
-    return integer(rest === 0 ? b : rest);
-  }),
-  numberOfDigits: ['How many digits it has.', (_, self) => integer(String(Math.abs(self.value)).length)],
+  'adjustedMod:': withNumber('The remainder, with the divisor in place of 0; 1 for less than 1.', (a, b) =>
+    integer(remainder(Math.max(0, a - 1), b) + 1),
+  ),
+  numberOfDigits: [
+    'How many characters it takes to write, a minus sign included.',
+    (_, self) => integer(String(self.value).length),
+  ],
   'sequenceTo:': withNumber('The list of Integers from the receiver to the argument.', (a, b) =>
     sequence(a, b - a + 1),
   ),

@@ -2,7 +2,7 @@ import type { Session } from '../session';
 import type { Span } from '../syntax/tree';
 import type { Dictionary } from './collections';
 import { BoundMethod } from './intensions';
-import { callNative, Constant, type Member, Property, Variable } from './members';
+import { callNative, Constant, type Member, Property, valueOfFunction, Variable } from './members';
 import { reportMissingSelector } from './missing-selector';
 import { Instance, Layer } from './objects';
 import type { Protocol, VClass } from './protocols';
@@ -70,7 +70,8 @@ export class CallSite {
       holder = holder.base;
     }
     const cls = view ?? session.classOfCore(holder);
-    if (cls.isDictionary && this.isEntry(holder, cls)) return (holder as Dictionary).get(this.selector);
+    if (cls.isDictionary && this.isEntry(holder, cls))
+      return valueOfFunction(session, (holder as Dictionary).get(this.selector));
     const { slot, run, takesWhole, member } = this.find(cls.stamp, cls);
     if (slot >= 0 && holder instanceof Instance) return holder.read(slot);
     if (run !== undefined && takesWhole) return callNative(run, session, receiver, args);

@@ -77,7 +77,7 @@ function loop(compiler: Compiler, node: SendNode, testNode: BlockNode, bodyNode:
   return (frame) => {
     if (!guard.isIntact) return send(receiver(frame), frame);
     for (; core(test(frame)) === true; session.tick()) body(frame);
-    return NA;
+    return false;
   };
 }
 

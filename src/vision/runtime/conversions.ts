@@ -1,6 +1,6 @@
 import { type CalendarDate, daysInMonth, expandTwoDigitYear, makeDate } from '../../calendar/date';
 import { core, Layer } from './objects';
-import { NO_VALUE, type Value, VDate, VFloat, VInteger, VString } from './values';
+import { EARLIEST_DATE, NO_VALUE, type Value, VDate, VFloat, VInteger, VString } from './values';
 
 // Each of these sees through extensions, and gives undefined for an object of another kind.
 
@@ -37,6 +37,7 @@ export function isNA(value: Value): boolean {
 /** YY is a year end and YYMM a month end; YYMMDD and YYYYMMDD are days. */
 export function dateFromDigits(digits: number): CalendarDate | undefined {
   if (digits < 0) return undefined;
+  if (digits === EARLIEST_DATE) return EARLIEST_DATE;
   if (digits < 100) return makeDate(expandTwoDigitYear(digits), 12, 31);
   const lastPair = digits % 100;
   const rest = Math.trunc(digits / 100);

@@ -37,13 +37,13 @@ const PRIMITIVE_CLASSES: readonly Row[] = [
   ['String', 'Ordinal', 'Text.', () => new VString('')],
   ['Selector', 'String', 'The name of a message, written in single quotes.', () => new VSelector('')],
   ['Date', 'Ordinal', 'A day of the calendar.', () => VDate.of(EARLIEST_DATE)],
-  ['DateOffset', 'Object', 'A number of days, months or other periods.', oneDay],
+  ['DateOffset', 'Ordinal', 'A number of days, months or other periods.', oneDay],
   ['DateRange', 'Object', 'Dates at regular steps.', () => new DateRange(EARLIEST_DATE, EARLIEST_DATE, oneDay())],
   ['Function', 'Object', 'Objects whose value can depend on the date.'],
   ['ComputedFunction', 'Function', 'Functions that run a program.'],
   ['Block', 'ComputedFunction', 'A program in square brackets.', (session) => session.compile('')],
   ['Method', 'ComputedFunction', 'A method bound to its receiver, which :name gives.'],
-  ['Cell', 'Function', 'A variable or fixed property itself, which :name gives.'],
+  ['Value', 'Function', 'A variable or fixed property itself, which :name gives.'],
   ['EnumeratedFunction', 'Function', 'Functions that store their values.'],
   ['Collection', 'EnumeratedFunction', 'Lists, indexed lists and time series.'],
   ['IndexedList', 'Collection', 'Values found by the identity of a key.', () => new IndexedList()],
@@ -52,7 +52,7 @@ const PRIMITIVE_CLASSES: readonly Row[] = [
   ['TimeSeries', 'SequencedCollection', 'Values that take effect on dates.', () => new TimeSeries()],
 ];
 
-const UNNAMED = new Set(['TRUE', 'FALSE', 'Method', 'Cell']);
+const UNNAMED = new Set(['TRUE', 'FALSE', 'Method', 'Value']);
 
 /** In the order of `Slot`. */
 const ENTITY_PROPERTIES = {

@@ -10,6 +10,9 @@ import { EARLIEST_DATE, type Value, VString } from './values';
 /** The slots of the properties of Object and Entity, which are defined first and in this order. */
 export const Slot = { code: 0, name: 1, shortName: 2, sortCode: 3, numericCode: 4, addedAliases: 5 } as const;
 
+/** Sent to every instance, default ones and those from `new` included. */
+export const GLOBAL_INITIALIZER = 'initializeGlobalInstanceProperties';
+
 /** A blank instance that is going to stay in the list of its class. */
 export function listedInstance(cls: VClass): Instance {
   return new Instance(cls, NO_SLOTS, cls.rowCount++);

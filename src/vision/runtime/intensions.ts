@@ -14,7 +14,7 @@ export class Cell extends Primitive {
   }
 
   get className(): string {
-    return 'Cell';
+    return 'Value';
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Session } from '../session';
-import type { VBlock } from './blocks';
+import { VBlock } from './blocks';
 import { BoundMethod, Cell } from './intensions';
 import { Instance, Layer } from './objects';
 import type { Protocol, VClass } from './protocols';
@@ -49,6 +49,11 @@ export function callNative(run: Run<Value>, session: Session, self: Value, args:
   return args.length === 1 ? run(session, self, args[0]) : run(session, self, ...args);
 }
 
+export function valueOfFunction(session: Session, value: Value): Value {
+  if (value instanceof TimeSeries) return value.asOf(session.date);
+  return value instanceof VBlock ? value.value() : value;
+}
+
 export class Constant extends Member {
   readonly value: Value;
 
@@ -61,8 +66,9 @@ export class Constant extends Member {
     return 'constant';
   }
 
-  invoke(): Value {
-    return this.value;
+  /** A block or series that a program made a constant answers its value. */
+  invoke(session: Session): Value {
+    return this.isBuiltIn ? this.value : valueOfFunction(session, this.value);
   }
 
   override intension(): Value {

@@ -2,7 +2,7 @@ import { MAX_INHERITANCE_DEPTH } from '../limits';
 import type { Session } from '../session';
 import { Dictionary } from './collections';
 import { limitError } from './errors';
-import { copyDefaults, nameEntity } from './instances';
+import { copyDefaults, GLOBAL_INITIALIZER, nameEntity, Slot } from './instances';
 import { Constant, type Member, Property } from './members';
 import { Instance } from './objects';
 import { type Protocol, VClass } from './protocols';
@@ -49,10 +49,16 @@ export function defineClass(session: Session, name: string, parent: VClass, opti
   cls.description = options.description ?? '';
   cls.defaultInstance = options.makeDefault ? options.makeDefault(cls, session) : blankInstance(cls);
   if (cls.defaultInstance instanceof Primitive) cls.isPrimitive = true;
-  if (cls.defaultInstance instanceof Instance) copyDefaults(cls.defaultInstance, parent);
+  if (cls.defaultInstance instanceof Instance && !cls.isPrimitive) prepareDefault(session, cls.defaultInstance, parent);
   if (parent.named) addNamingDictionary(session, cls);
   if (!options.isHidden) publishClass(session, cls);
   return cls;
+}
+
+function prepareDefault(session: Session, instance: Instance, parent: VClass): void {
+  instance.write(Slot.code, new VString('Default'));
+  copyDefaults(instance, parent);
+  if (parent.lookup(GLOBAL_INITIALIZER)) session.send(instance, GLOBAL_INITIALIZER);
 }
 
 export function blankInstance(cls: VClass): Instance {

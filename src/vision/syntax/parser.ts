@@ -76,7 +76,9 @@ class Parser {
       if (!precedence || precedence < loosest) return left;
       if (isIntension) this.advance();
       if (type === 'operator') {
-        left = send(left, text, this.advance(), [this.expression(precedence + 1)], isIntension);
+        const operator = this.advance();
+        const right = text === '<-' ? this.nested(() => this.expression(precedence)) : this.expression(precedence + 1);
+        left = send(left, text, operator, [right], isIntension);
       } else {
         left = this.keywordMessage(left, isIntension);
         if (this.accept('.')) left = this.unaryMessages({ ...left, endsInDot: true });
@@ -157,12 +159,17 @@ class Parser {
   }
 
   private enclosed(closer: string, content: () => Expression): Expression {
-    if (++this.nesting > MAX_NESTING) this.fail(`Parentheses and blocks nest more than ${MAX_NESTING} deep.`);
     const opener = this.advance();
-    const node = content();
+    const node = this.nested(content);
     if (this.token.type === 'end')
       throw new VisionSyntaxError(`This ${opener.text} is never closed.`, this.source, opener);
     if (!this.accept(closer)) this.failAfterExpression();
+    return node;
+  }
+
+  private nested(content: () => Expression): Expression {
+    if (++this.nesting > MAX_NESTING) this.fail(`Expressions nest more than ${MAX_NESTING} deep.`);
+    const node = content();
     this.nesting--;
     return node;
   }
@@ -241,7 +248,7 @@ function send(
 }
 
 function parenthesized(node: Expression): Expression {
-  return { ...node, parentheses: (node.parentheses ?? 0) + 1 };
+  return { ...node, isParenthesized: true };
 }
 
 function describe({ type, text }: Token): string {

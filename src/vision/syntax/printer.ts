@@ -6,17 +6,19 @@ export function printBlock(block: BlockNode): string {
 }
 
 export function printUndelimited(block: BlockNode): string {
-  return printHeader(block) + printBody(block);
+  const body = printBody(block);
+  const hasGap = block.parameters.length > 0 && body !== '';
+  return printHeader(block) + (hasGap ? ' ' : '') + body;
 }
 
 function printHeader({ selector, parameters }: BlockNode): string {
   const names = parameters.map(printName);
-  if (selector === undefined) return names.length === 0 ? '' : `| :${names.join(' :')}| `;
-  return `| ${names.length === 0 ? printName(selector) : interleave(selector, names)}| `;
+  if (selector === undefined) return names.length === 0 ? '' : `| :${names.join(' :')}|`;
+  return names.length === 0 ? `|${printName(selector)}|` : `| ${interleave(selector, names)}|`;
 }
 
 function printBody({ statements, hasValue }: Body): string {
-  return statements.map(print).join('; ') + (hasValue || statements.length === 0 ? '' : '; ');
+  return statements.map(print).join('; ') + (hasValue || statements.length === 0 ? '' : ';');
 }
 
 function print(node: Expression): string {
@@ -24,15 +26,15 @@ function print(node: Expression): string {
   let text = enclose(printPrimary(head), head);
   let receiver = head;
   for (const send of sends) {
-    const touchesDot = receiver.type === 'send' && receiver.endsInDot && !receiver.parentheses;
+    const touchesDot = receiver.type === 'send' && receiver.endsInDot && !receiver.isParenthesized;
     text = enclose(text + (touchesDot ? '' : ' ') + printMessage(send), send);
     receiver = send;
   }
   return text;
 }
 
-function enclose(text: string, { parentheses = 0 }: Expression): string {
-  return '('.repeat(parentheses) + text + ')'.repeat(parentheses);
+function enclose(text: string, { isParenthesized }: Expression): string {
+  return isParenthesized ? `(${text})` : text;
 }
 
 function printMessage({ selector, args, isIntension, endsInDot }: SendNode): string {

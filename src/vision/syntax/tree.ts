@@ -34,8 +34,8 @@ export const OPERATORS: ReadonlyMap<string, number> = new Map([
 ]);
 
 interface Node extends Span {
-  /** The pairs of parentheses written around it, which a printed block keeps. */
-  readonly parentheses?: number;
+  /** A printed block keeps its parentheses. */
+  readonly isParenthesized?: boolean;
 }
 
 export interface NumberNode extends Node {

@@ -5,6 +5,7 @@ import type { VBlock } from '../../runtime/blocks';
 import { IndexedList, VList } from '../../runtime/collections';
 import { numberOf } from '../../runtime/conversions';
 import { core, extend } from '../../runtime/objects';
+import { inStorageOrder } from '../../runtime/storage-order';
 import { type LibraryPart, messages, type Run, type Table } from '../../runtime/tables';
 import { StoredPoints, TimeSeries } from '../../runtime/time-series';
 import { NA, type Value, VInteger } from '../../runtime/values';
@@ -21,6 +22,14 @@ export function isCollection(value: Value): value is Collection {
   return value instanceof VList || value instanceof TimeSeries || value instanceof IndexedList;
 }
 
+/** A new collection of the same kind, or undefined for what is no collection. */
+export function emptyLike(value: Value): Collection | undefined {
+  const inner = core(value);
+  if (inner instanceof VList) return new VList();
+  if (inner instanceof TimeSeries) return new TimeSeries();
+  return inner instanceof IndexedList ? new IndexedList() : undefined;
+}
+
 export function sizeOf(collection: Collection): number {
   if (collection instanceof VList) return collection.items.length;
   return collection instanceof TimeSeries ? collection.points.length : collection.size;
@@ -30,7 +39,7 @@ export function sizeOf(collection: Collection): number {
 export function itemsOf(value: Value): readonly Value[] {
   const inner = core(value);
   if (inner instanceof VList) return inner.items;
-  if (inner instanceof IndexedList) return inner.entries().map((entry) => entry.value);
+  if (inner instanceof IndexedList) return inStorageOrder(inner.entries(), ({ key }) => key).map(({ value }) => value);
   if (inner instanceof TimeSeries) return Array.from({ length: sizeOf(inner) }, (_, at) => inner.points.valueAt(at));
   return inner === NA ? [] : [value];
 }

@@ -1,22 +1,24 @@
+import { pickItems } from '../../runtime/batch/layout';
 import { VList } from '../../runtime/collections';
 import { numberOf, textOf } from '../../runtime/conversions';
 import { checkSize } from '../../runtime/errors';
 import { identityOf } from '../../runtime/identity';
 import { extend } from '../../runtime/objects';
-import { integer, NA, NO_VALUE, type Value, VString } from '../../runtime/values';
+import { inStorageOrder } from '../../runtime/storage-order';
+import { integer, NA, type Value, VString } from '../../runtime/values';
 import type { Session } from '../../session';
 import { blockOf } from '../arguments';
 import { asSelf } from '../objects/basics';
 import { elementMessages, type Elements, itemsOf } from './elements';
 import { orderOf } from './order';
 
-interface Group {
+export interface Group {
   readonly key: Value;
   readonly positions: number[];
 }
 
-/** Positions by key, with the keys in ascending order. */
-function partition(session: Session, keys: readonly Value[], identify = identityOf): Group[] {
+/** Positions by key, in storage order. */
+export function partition(session: Session, keys: readonly Value[], identify = identityOf): Group[] {
   const byKey = new Map<unknown, Group>();
   for (let position = 0; position < keys.length; position++) {
     const identity = identify(keys[position]);
@@ -25,13 +27,7 @@ function partition(session: Session, keys: readonly Value[], identify = identity
     else byKey.set(identity, { key: keys[position], positions: [position] });
     session.tick();
   }
-  const groups = [...byKey.values()];
-  const order = orderOf(
-    session,
-    groups.map(({ key }) => key),
-    1,
-  );
-  return Array.from(order.positions, (index) => groups[index]);
+  return inStorageOrder(byKey.values(), ({ key }) => key);
 }
 
 /** One group for each combination of what the blocks give. */
@@ -55,12 +51,15 @@ export function positionsByCriteria(
   return groups;
 }
 
-const groupsOf = (elements: Elements, block: Value): Group[] => partition(elements.session, elements.evaluate(block));
+export const groupsOf = (elements: Elements, block: Value): Group[] =>
+  partition(elements.session, elements.evaluate(block));
+
+const membersOf = ({ items }: Elements, positions: readonly number[]): VList => new VList(pickItems(items, positions));
 
 /** Each key extended by `groupList`. */
-function asGroupList(elements: Elements, groups: readonly Group[]): VList {
+export function asGroupList(elements: Elements, groups: readonly Group[]): VList {
   const shape = elements.session.shape('groupList');
-  return new VList(groups.map(({ key, positions }) => extend(key, shape, [elements.pick(positions).collect()])));
+  return new VList(groups.map(({ key, positions }) => extend(key, shape, [membersOf(elements, positions)])));
 }
 
 /** The groups for the listed keys, in their order, and those of all other keys. */
@@ -92,7 +91,7 @@ function byCutoffs(elements: Elements, block: Value, argument: Value): VList {
   const shape = session.shape('categoryNumber', 'lowerBoundary', 'upperBoundary', 'groupList');
   const groups = ranges.map((positions, range) => {
     const number = range > cutoffs.length ? NA : integer(range);
-    return extend(number, shape, [number, cutoffs[range - 1], cutoffs[range], elements.pick(positions).collect()]);
+    return extend(number, shape, [number, cutoffs[range - 1], cutoffs[range], membersOf(elements, positions)]);
   });
   return new VList(groups);
 }
@@ -103,7 +102,7 @@ function byEachOfSeveral(elements: Elements, block: Value): VList {
   const owners = keyLists.flatMap((keys, position) => keys.map(() => position));
   const groups = partition(elements.session, keyLists.flat());
   const members = groups.map(({ key, positions }) => ({ key, positions: positions.map((index) => owners[index]) }));
-  return asGroupList(elements.withoutDates(), members);
+  return asGroupList(elements, members);
 }
 
 export const grouping = elementMessages({
@@ -118,11 +117,11 @@ export const grouping = elementMessages({
   'groupedBy:and:': [
     'Groups by two blocks. Each key is their two results as text, joined by a dot.',
     (elements, ...blocks) => {
-      const asText = (key: Value): string => textOf(elements.session.send(key, 'asString')) ?? '';
-      const [first, second] = blocks.map((block) => elements.evaluate(block).map(asText));
-      return byContent(
+      const asText = (key: Value): string => elements.session.output.capture(() => elements.session.send(key, 'print'));
+      const groups = positionsByCriteria(elements, blocks);
+      return asGroupList(
         elements,
-        first.map((text, index) => new VString(`${text}.${second[index]}`)),
+        groups.map(({ keys, positions }) => ({ key: new VString(keys.map(asText).join('.')), positions })),
       );
     },
   ],
@@ -131,9 +130,7 @@ export const grouping = elementMessages({
     (elements, block, collector) => {
       const compiled = blockOf(elements.session, collector);
       return new VList(
-        groupsOf(elements, block).map(({ key, positions }) =>
-          compiled.sendTo(key, [elements.pick(positions).collect()]),
-        ),
+        groupsOf(elements, block).map(({ key, positions }) => compiled.sendTo(key, [membersOf(elements, positions)])),
       );
     },
   ],
@@ -167,7 +164,10 @@ export const grouping = elementMessages({
       const groups = positionsByCriteria(elements, itemsOf(blocks));
       return new VList(
         groups.map(({ keys, positions }) =>
-          extend(keys.at(-1), shape, [new VList(keys), elements.pick(positions).collect()]),
+          extend(elements.session.builtInClass('Object').defaultInstance, shape, [
+            new VList(keys),
+            membersOf(elements, positions),
+          ]),
         ),
       );
     },
@@ -175,15 +175,5 @@ export const grouping = elementMessages({
   'mgroupedBy:': [
     'Like groupedBy: for a block that gives a list: an element joins the group of each key.',
     byEachOfSeveral,
-  ],
-  'groupPrintUsing:': [
-    'Prints each different result of the block, and how many elements gave it.',
-    (elements, block) => {
-      for (const { key, positions } of groupsOf(elements, block)) {
-        elements.session.send(key, 'print:', integer(20));
-        elements.session.send(integer(positions.length), 'printNL');
-      }
-      return NO_VALUE;
-    },
   ],
 });

@@ -1,11 +1,12 @@
 import { extendInBatches, selectInBatches } from '../../runtime/batch/evaluate';
 import { VList } from '../../runtime/collections';
+import { numberOf } from '../../runtime/conversions';
 import { checkSize } from '../../runtime/errors';
 import { core, extend, Instance } from '../../runtime/objects';
 import { messages, wholeMessages } from '../../runtime/tables';
-import { integer, type Value } from '../../runtime/values';
+import { integer, NA, type Value } from '../../runtime/values';
 import type { Session } from '../../session';
-import { blockOf, wholeNumberOf, withRepeats } from '../arguments';
+import { blockOf, withRepeats } from '../arguments';
 import { isDefault, withoutTopLayer } from '../objects/basics';
 import { type Collection, elementMessages, Elements, type ElementsEntry, itemsOf, sizeOf } from './elements';
 
@@ -36,13 +37,30 @@ function sendEach(elements: Elements, block: Value, args: Value[]): Value[] {
 
 /** The first or last elements that are not defaults, each with its position among those. */
 function take(elements: Elements, argument: Value, isFromEnd: boolean): Value {
-  const wanted = wholeNumberOf(argument) ?? 0;
+  const { items, count } = elements;
+  const wanted = (isFromEnd ? Math.ceil : Math.floor)(numberOf(argument) ?? 0);
   const positions: number[] = [];
-  for (let step = 0; step < elements.count && positions.length < wanted; step++) {
-    const position = isFromEnd ? elements.count - 1 - step : step;
-    if (!isDefault(elements.items[position])) positions.push(position);
-  }
-  return numbered(elements.pick(isFromEnd ? positions.reverse() : positions), isFromEnd);
+  for (let at = 0; at < count && (isFromEnd || positions.length < wanted); at++)
+    if (!isDefault(items[at])) positions.push(at);
+  const skipped = Math.max(0, positions.length - wanted);
+  const taken = elements.pick(positions.slice(skipped));
+  return taken.extendWith(
+    'position',
+    taken.map((_, index) => integer(skipped + index + 1)),
+  );
+}
+
+/** Its neighbours are extended too, so that `prior prior` works. */
+function linked(elements: Elements): Value {
+  const shape = elements.session.shape('position', 'prior', 'next');
+  const links = elements.items.map((item, index) => extend(item, shape, [integer(index + 1)]));
+  links.forEach((link, index) => link.slots.push(links[index - 1], links[index + 1]));
+  return elements.collect(links);
+}
+
+function between(elements: Elements, from: Value, to: Value): Value {
+  const [first, last] = [numberOf(from) ?? 1, numberOf(to) ?? elements.count];
+  return elements.where((_, index) => index + 1 >= first && index + 1 <= last).collect();
 }
 
 function numbered(elements: Elements, isFromEnd: boolean): Value {
@@ -58,8 +76,6 @@ export function concatenate(lists: readonly (readonly Value[])[]): VList {
   for (const list of lists) for (const item of list) items.push(item);
   return new VList(items);
 }
-
-const copy: ElementsEntry[1] = ({ items }) => new VList([...items]);
 
 const extendEach: ElementsEntry = [
   'Its elements, each extended by the variables that the block declares.',
@@ -88,6 +104,7 @@ export const iteration = [
       (elements, block, ...args) => elements.extendWith('value', sendEach(elements, block, args)),
     ]),
     'extendBy:': extendEach,
+    'extend:': extendEach,
     'select:': ['The elements for which the block gives TRUE.', (elements, block) => select(elements, block).collect()],
     'all:': [
       'Whether the block gives TRUE for every element.',
@@ -106,25 +123,29 @@ export const iteration = [
       'Its elements, each extended by its position from the end.',
       (elements) => numbered(elements, true),
     ],
-    linkElements: [
-      'Its elements, each extended by its neighbours prior and next.',
-      (elements) => {
-        const { items, session } = elements;
-        const shape = session.shape('prior', 'next');
-        return elements.collect(
-          elements.map((item, index) => extend(item, shape, [items[index - 1], items[index + 1]])),
-        );
+    linkElements: ['Its elements, each extended by position and its neighbours prior and next.', linked],
+    'reject:': [
+      'The elements for which the block gives FALSE.',
+      (elements, block) => {
+        const tests = elements.evaluate(block);
+        return elements.where((_, index) => core(tests[index]) === false).collect();
       },
     ],
+    'from:to:': ['Its elements between the two positions, both included.', between],
+    'from:': ['Its elements from that position on.', (elements, from) => between(elements, from, NA)],
+    'to:': ['Its elements up to that position.', (elements, to) => between(elements, NA, to)],
     standardize: [
       'Its elements, each without its top layer.',
       (elements) => elements.collect(elements.map((item) => withoutTopLayer(elements.session, item))),
     ],
-    toList: ['A new list of its elements.', copy],
-    copyListElements: ['A new list of its elements.', copy],
+    toList: ['A list of its elements.', ({ items }) => new VList([...items])],
+    copyListElements: [
+      'A copy, which can be changed without changing the original.',
+      (elements) => elements.collect([...elements.items]),
+    ],
     'append:': [
       'A new list of its elements and those of the argument.',
-      ({ items }, other) => concatenate([items, itemsOf(other)]),
+      ({ items }, other) => concatenate([items, other === NA ? [NA] : itemsOf(other)]),
     ],
     'collectListElementsFrom:': [
       'One list of the elements of all the lists that the block gives.',

@@ -1,7 +1,11 @@
 import { type Dictionary, type IndexedList, VList } from '../../runtime/collections';
 import { textOf } from '../../runtime/conversions';
+import { extend } from '../../runtime/objects';
+import { inStorageOrder } from '../../runtime/storage-order';
 import { messages } from '../../runtime/tables';
 import { integer, NA, type Value, VString } from '../../runtime/values';
+import type { Session } from '../../session';
+import { whatAmI } from '../objects/basics';
 
 const indexedLists = messages<IndexedList>('IndexedList', {
   'at:': ['The value stored under that very object, or NA.', (_, self, key) => self.get(key)],
@@ -21,12 +25,27 @@ const indexedLists = messages<IndexedList>('IndexedList', {
       return self;
     },
   ],
-  keys: ['A list of its keys.', (_, self) => new VList(self.entries().map(({ key }) => key))],
+  keys: [
+    'A list of its keys.',
+    (_, self) =>
+      new VList(
+        inStorageOrder(
+          self.entries().map(({ key }) => key),
+          (key) => key,
+        ),
+      ),
+  ],
 });
 
 function find(dictionary: Dictionary, key: Value): Value {
   const name = textOf(key);
   return name === undefined ? NA : dictionary.find(name);
+}
+
+function titleOf(session: Session, dictionary: Dictionary): VString {
+  if (dictionary === session.named) return new VString('Named');
+  const owner = session.classes.find(({ named }) => named === dictionary);
+  return owner ? new VString(`Named ${owner.name}`) : whatAmI(session, dictionary);
 }
 
 const dictionaries = messages<Dictionary>('Dictionary', {
@@ -54,7 +73,27 @@ const dictionaries = messages<Dictionary>('Dictionary', {
       return self;
     },
   ],
-  objects: ['A list of its values.', (_, self) => new VList(self.names().map((name) => self.get(name)))],
+  objects: [
+    'Its values in order of name, each extended by selector, the name.',
+    (session, self) => {
+      const shape = session.shape('selector');
+      return new VList(
+        self
+          .names()
+          .sort()
+          .map((name) => extend(self.get(name), shape, [new VString(name)])),
+      );
+    },
+  ],
+  'locate:': ['The same as at:.', (_, self, key) => find(self, key)],
+  whatAmI: ['The name of its class, or what the naming dictionary of a class is called.', titleOf],
+  print: [
+    'Prints whatAmI.',
+    (session, self) => {
+      session.write(titleOf(session, self).text);
+      return self;
+    },
+  ],
   keys: ['A list of its names.', (_, self) => new VList(self.names().map((name) => new VString(name)))],
   count: ['How many names it has.', (_, self) => integer(self.names().length)],
 });

@@ -1,11 +1,11 @@
 import { forgetLayout } from '../../runtime/batch/layout';
 import { VList } from '../../runtime/collections';
-import { coreOf } from '../../runtime/conversions';
 import { checkSize } from '../../runtime/errors';
-import { messages, type Table } from '../../runtime/tables';
+import { core } from '../../runtime/objects';
+import { messages, type Table, wholeMessages } from '../../runtime/tables';
 import { NA, type Value } from '../../runtime/values';
 import { wholeNumberOf } from '../arguments';
-import { Elements } from './elements';
+import { Elements, isCollection, itemsOf } from './elements';
 
 /** The index that a position stands for, or -1 if the list has none. */
 function indexIn({ items }: VList, position: Value, first: number): number {
@@ -22,7 +22,7 @@ function elementwise(operator: string, what: string): Table<VList>[string] {
   return [
     `The ${what} of each element and a number, or the element in its position in another list.`,
     (session, self, other) => {
-      const others = coreOf(other, VList)?.items;
+      const others = isCollection(core(other)) ? itemsOf(other) : undefined;
       const site = session.site(operator);
       return new VList(
         Elements.of(session, self).map((item, index) => site.send(item, [others ? others[index] : other])),
@@ -31,15 +31,20 @@ function elementwise(operator: string, what: string): Table<VList>[string] {
   ];
 }
 
-export const lists = messages<VList>('List', {
+const appending = wholeMessages('List', {
   ',': [
     'Appends the argument to this list, and answers the list.',
     (session, self, item) => {
-      session.willChange(self);
-      self.append(item);
+      const list = core(self) as VList;
+      session.willChange(list);
+      list.append(item);
       return self;
     },
   ],
+  toList: ['The list itself.', (_, self) => self],
+});
+
+const positions = messages<VList>('List', {
   'appendListElementsFrom:': [
     'Appends the elements of the argument to this list, and answers the list.',
     (session, self, other) => {
@@ -61,13 +66,13 @@ export const lists = messages<VList>('List', {
     (_, self, position) => self.items[Math.max(0, indexIn(self, position, 0))],
   ],
   'at:put:': [
-    'Replaces the element at that position, if there is one.',
+    'Replaces the element at that position, if there is one, and answers the new element.',
     (session, self, position, item) => {
       session.willChange(self);
       const index = indexIn(self, position, 1);
       if (index >= 0) self.items[index] = item;
       forgetLayout(self.items);
-      return self;
+      return item;
     },
   ],
   '+': elementwise('+', 'sum'),
@@ -75,3 +80,5 @@ export const lists = messages<VList>('List', {
   '*': elementwise('*', 'product'),
   '/': elementwise('/', 'quotient'),
 });
+
+export const lists = [appending, positions];

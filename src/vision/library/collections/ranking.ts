@@ -2,9 +2,9 @@ import { VList } from '../../runtime/collections';
 import { numberOf, textOf } from '../../runtime/conversions';
 import { double, integer, NA, type Value } from '../../runtime/values';
 import { blockOf, withRepeats } from '../arguments';
-import { elementMessages, type Elements, type ElementsEntry } from './elements';
+import { elementMessages, Elements, type ElementsEntry } from './elements';
 import { positionsByCriteria } from './grouping';
-import { average, knownOnly, standardDeviation, total } from './measures';
+import { average, greatest, knownOnly, standardDeviation } from './measures';
 import { type Direction, orderBy } from './order';
 
 /** Gives each element of a collection a value that depends on them all. */
@@ -32,17 +32,10 @@ const ranks = (direction: Direction): Measure => byRank(direction, integer);
 const tiles = (direction: Direction, count: number): Measure =>
   byRank(direction, (rank, ranked) => integer(1 + (rank - 1) / (ranked / count)));
 
-function running(convert: (sum: number, count: number) => number): Measure {
-  return (elements, block) => {
-    let sum = 0;
-    let count = 0;
-    return [...elements.numbers(block)].map((value) =>
-      Number.isNaN(value) ? NA : double(convert((sum += value), ++count)),
-    );
-  };
-}
-
-const runningTotals = running((sum) => sum);
+const runningTotals: Measure = (elements, block) => {
+  let sum = 0;
+  return Array.from(elements.numbers(block), (value) => (Number.isNaN(value) ? NA : double((sum += value))));
+};
 
 const norms: Measure = (elements, block) => {
   const values = [...elements.numbers(block)];
@@ -102,6 +95,13 @@ function directed(suffix: string, direction: Direction, first: string): Record<s
       `Like rank${suffix}:, with the variable that a block such as [ | :place | ^current ] names.`,
       (elements, block, collector) => collectBy(elements, ranks(direction), block, collector),
     ],
+    [`${direction > 0 ? 'smallest' : 'largest'}:`]: [
+      `The element with the ${first} value of the block.`,
+      (elements, block) => {
+        const { positions, missing } = orderBy(elements, block, direction);
+        return elements.items[positions[missing]];
+      },
+    ],
     ...namedTiles('quintile', 5),
     ...namedTiles('decile', 10),
     ...namedTiles('percentile', 100),
@@ -125,9 +125,12 @@ function weightedTiles(name: string, count: number): ElementsEntry {
     `A list sorted by the block, each element extended by ${name}: the share of the total reached so far.`,
     (elements, block) => {
       const list = sorted(elements, [block], 1).withoutDates();
-      const whole = total(knownOnly(list.numbers(block)));
-      const tile = running((sum) => Math.min(count, Math.ceil((sum / whole) * count)));
-      return extendBy(list, name, (...args) => tile(...args).map((value) => integer(numberOf(value) ?? NaN)), block);
+      const totals = runningTotals(list, block).map((sum) => numberOf(sum) ?? NaN);
+      const size = greatest(totals) / count;
+      return list.extendWith(
+        name,
+        totals.map((sum) => integer((sum - 1) / size + 1)),
+      );
     },
   ];
 }
@@ -146,14 +149,16 @@ export const ranking = elementMessages({
     (elements, block, collector) => collectBy(elements, runningTotals, block, collector),
   ],
   'runningAverage:': [
-    'Its elements, each extended by runningAverage: the average of the block so far.',
-    (elements, block) =>
-      extendBy(
-        elements,
+    'Its elements, each extended by runningTotal and runningAverage of the block so far.',
+    (elements, block) => {
+      const withTotals = Elements.of(elements.session, extendBy(elements, 'runningTotal', runningTotals, block));
+      let count = 0;
+      const totals = withTotals.items.map((item) => numberOf(elements.session.send(item, 'runningTotal')));
+      return withTotals.extendWith(
         'runningAverage',
-        running((sum, count) => sum / count),
-        block,
-      ),
+        totals.map((sum) => (sum === undefined ? NA : sum / ++count)),
+      );
+    },
   ],
   'weightedDecile:': weightedTiles('decile', 10),
   'weightedQuintile:': weightedTiles('quintile', 5),

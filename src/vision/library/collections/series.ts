@@ -1,11 +1,14 @@
 import type { CalendarDate } from '../../../calendar/date';
-import { coreOf, dateOf } from '../../runtime/conversions';
+import { VList } from '../../runtime/collections';
+import { coreOf } from '../../runtime/conversions';
 import { isEqual } from '../../runtime/identity';
 import { messages, type Run, type Table } from '../../runtime/tables';
 import { StoredPoints, TimeSeries } from '../../runtime/time-series';
-import { double, EARLIEST_DATE, integer, NA, type Value, VDate } from '../../runtime/values';
+import { double, EARLIEST_DATE, integer, NA, NO_VALUE, type Value, VDate } from '../../runtime/values';
 import type { Session } from '../../session';
-import { extract } from '../functions';
+import { anyDateOf } from '../dates/reading';
+import { dateFor, extract } from '../functions';
+import { asSelf, isDefault } from '../objects/basics';
 import { Elements } from './elements';
 import { regression } from './measures';
 
@@ -22,7 +25,7 @@ type OnDate = (session: Session, series: TimeSeries, date: CalendarDate, value: 
 /** For a message whose first argument is the date. */
 function onGivenDate(run: OnDate): Run<TimeSeries> {
   return (session, self, argument, value) => {
-    const date = dateOf(argument);
+    const date = dateFor(session, argument);
     return date === undefined ? NA : run(session, self, date, value);
   };
 }
@@ -52,9 +55,9 @@ const valueOn: OnDate = (_, series, date) => valueAt(series, series.indexOn(date
 const effectiveDate: OnDate = (_, series, date) => dateAt(series, series.points.indexAsOf(date));
 const nextDate: OnDate = (_, series, date) => dateAt(series, series.points.indexAsOf(date) + 1);
 
-function between(session: Session, { points }: TimeSeries, from?: CalendarDate, to?: CalendarDate): Value {
+function between(session: Session, { points }: TimeSeries, start = EARLIEST_DATE, end = LATEST_DATE): Value {
+  const [from, to] = start <= end ? [start, end] : [end, start];
   const kept = new StoredPoints();
-  if (from === undefined || to === undefined) return new TimeSeries(kept);
   const last = points.indexAsOf(to);
   for (let index = Math.max(0, points.indexAsOf(from)); index <= last; index++) {
     if (points.dateAt(index) >= from) kept.put(points.dateAt(index), points.valueAt(index));
@@ -63,19 +66,20 @@ function between(session: Session, { points }: TimeSeries, from?: CalendarDate, 
   return new TimeSeries(kept);
 }
 
-function display(session: Session, series: TimeSeries, isShown: (index: number) => boolean): Value {
+function display(session: Session, series: TimeSeries, width: number, isShown: (index: number) => boolean): Value {
   Elements.of(session, series).forEach((item, index) => {
     if (!isShown(index)) return;
-    session.send(VDate.of(session.date), 'print:', integer(15));
+    session.send(VDate.of(session.date), 'print:', integer(width));
     session.send(item, 'printNL');
   });
-  return series;
+  return NO_VALUE;
 }
 
 function pointwise(operator: string, what: string): Table<TimeSeries>[string] {
   return [
     `On each of its dates, the ${what} of its value and a number or another series.`,
     (session, self, other) => {
+      if (coreOf(other, VList)) return session.send(session.send(self, 'toList'), operator, other);
       const series = coreOf(other, TimeSeries);
       const site = session.site(operator);
       const elements = Elements.of(session, self);
@@ -91,10 +95,13 @@ const changes = messages<TimeSeries>('TimeSeries', {
   '<-': ['Replaces the value in effect at ^date, or stores one for all dates if none is.', onEvaluationDate(assign)],
   'asOf:assign:': ['Replaces the value in effect on that date.', onGivenDate(assign)],
   'updateWith:': [
-    'Stores the value on ^date unless it is already in effect.',
-    (session, self, value) => {
-      if (session.send(self.asOf(session.date), 'isEquivalentTo:', value) !== true)
-        put(session, self, session.date, value);
+    'Stores the value on ^date unless it is already in effect. It also replaces a default that is the only point.',
+    (session, self, argument) => {
+      const [current, value] = [self.asOf(session.date), asSelf(argument)];
+      if (isEqual(asSelf(current), value)) return self;
+      const holdsOnlyDefault = self.points.length === 1 && self.indexOn(EARLIEST_DATE) === 0 && isDefault(current);
+      if (holdsOnlyDefault) put(session, self, EARLIEST_DATE, value);
+      put(session, self, session.date, value);
       return self;
     },
   ],
@@ -105,7 +112,7 @@ const changes = messages<TimeSeries>('TimeSeries', {
     (session, self) => {
       session.willChange(self);
       for (let index = self.points.length - 1; index >= 0; index--) self.points.removeAt(index);
-      return self;
+      return NO_VALUE;
     },
   ],
 });
@@ -123,26 +130,32 @@ const access = messages<TimeSeries>('TimeSeries', {
   'nextDateAsOf:': ['The date of the first point after that date.', onGivenDate(nextDate)],
   'from:to:': [
     'A series of its points between the two dates, both included.',
-    (session, self, from, to) => between(session, self, dateOf(from), dateOf(to)),
+    (session, self, from, to) => between(session, self, anyDateOf(session, from), anyDateOf(session, to)),
   ],
   'from:': [
     'A series of its points from that date on.',
-    (session, self, from) => between(session, self, dateOf(from), LATEST_DATE),
+    (session, self, from) => between(session, self, anyDateOf(session, from), LATEST_DATE),
   ],
   'to:': [
     'A series of its points up to that date.',
-    (session, self, to) => between(session, self, EARLIEST_DATE, dateOf(to)),
+    (session, self, to) => between(session, self, EARLIEST_DATE, anyDateOf(session, to)),
   ],
   'extractExactValuesForDateRange:': [
     'A series of the values stored on exactly the dates of a range, or else of that at the earliest date.',
     (session, self, range) =>
       extract(session, range, (date) => self.asOf(self.indexOn(date) < 0 ? EARLIEST_DATE : date)),
   ],
-  displayAll: ['Prints each date and value.', (session, self) => display(session, self, () => true)],
+  displayAll: ['Prints each date and value.', (session, self) => display(session, self, 15, () => true)],
   displayAllChanges: [
     'Prints each date on which the value changes, and the value.',
     (session, self) =>
-      display(session, self, (index) => index === 0 || !isEqual(valueAt(self, index), valueAt(self, index - 1))),
+      display(
+        session,
+        self,
+        12,
+        (index) =>
+          self.points.dateAt(index) !== EARLIEST_DATE && !isEqual(valueAt(self, index), valueAt(self, index - 1)),
+      ),
   ],
   cGrow: [
     'The compound growth from its first point to its last, in percent for each step.',

@@ -3,78 +3,79 @@ import { identityOf, isEqual } from '../../runtime/identity';
 import { core } from '../../runtime/objects';
 import type { Value } from '../../runtime/values';
 import { asSelf } from '../objects/basics';
-import { elementMessages, Elements, type ElementsEntry, isCollection, itemsOf } from './elements';
+import { elementMessages, Elements, isCollection, itemsOf } from './elements';
+import { asGroupList, type Group, partition } from './grouping';
 import { concatenate } from './iteration';
+import { orderOf } from './order';
 
-type SetOperation = (left: readonly Value[], right: readonly Value[], keep: Keep) => VList;
+/** Tells from the positions of a key's elements, among those of both collections, whether the key is kept. */
+type Test = (positions: readonly number[], leftCount: number) => boolean;
 
-/** The different elements among `items` that pass the test. */
-type Keep = (items: readonly Value[], test?: (identity: unknown) => boolean) => VList;
+const inEither: Test = () => true;
+const inBoth: Test = (positions, leftCount) => positions[0] < leftCount && positions[positions.length - 1] >= leftCount;
+const inLeftOnly: Test = (positions, leftCount) => positions[positions.length - 1] < leftCount;
 
-const identities = (items: readonly Value[]): Set<unknown> => new Set(items.map(identityOf));
+/** Groups the elements of both collections by themselves, or by what `block` gives. */
+function combine(left: Elements, other: Value, block: Value, test: Test): { all: Elements; groups: Group[] } {
+  const all = new Elements(left.session, concatenate([left.items, itemsOf(other)]).items);
+  const groups = partition(left.session, block === undefined ? all.items : all.evaluate(block));
+  return { all, groups: groups.filter(({ positions }) => test(positions, left.count)) };
+}
 
-function keeper({ session }: Elements): Keep {
-  return (items, test = () => true) => {
-    const seen = new Set<unknown>();
-    const isKept = (item: Value): boolean => {
-      session.tick();
-      const identity = identityOf(item);
-      return !seen.has(identity) && seen.add(identity) && test(identity);
-    };
-    return new VList(items.filter(isKept));
+function firstOfEach(test: Test): (left: Elements, other?: Value, block?: Value) => VList {
+  return (left, other, block) => {
+    const { all, groups } = combine(left, other, block, test);
+    return new VList(groups.map(({ positions }) => all.items[positions[0]]));
   };
 }
 
-function operation(selector: string, what: string, run: SetOperation): Record<string, ElementsEntry> {
-  return {
-    [selector]: [
-      `The different elements that are ${what}.`,
-      (elements, other) => run(elements.items, itemsOf(other), keeper(elements)),
-    ],
-    [`${selector}using:`]: [
-      `Like ${selector}, on what the block gives for each element, as with [ asSelf ].`,
-      (elements, other, block) =>
-        run(elements.evaluate(block), Elements.of(elements.session, other).evaluate(block), keeper(elements)),
-    ],
+function keysWithGroups(test: Test): (left: Elements, other: Value, block: Value) => VList {
+  return (left, other, block) => {
+    const { all, groups } = combine(left, other, block, test);
+    return asGroupList(all, groups);
   };
 }
 
 function missingFrom(items: readonly Value[], others: readonly Value[]): VList {
-  const present = identities(others.map(asSelf));
+  const present = new Set(others.map((item) => identityOf(asSelf(item))));
   return new VList(items.filter((item) => !present.has(identityOf(asSelf(item)))));
 }
 
-function includes({ items }: Elements, wanted: Value): boolean {
+export function includes(items: readonly Value[], wanted: Value): boolean {
   const bare = asSelf(wanted);
   return items.some((item) => isEqual(asSelf(item), bare));
 }
 
+function isEquivalent({ session, items }: Elements, other: Value): boolean {
+  if (!isCollection(core(other))) return false;
+  const [left, right] = [items, itemsOf(other)].map((list) =>
+    Array.from(orderOf(session, list, 1).positions, (position) => asSelf(list[position])),
+  );
+  return left.length === right.length && left.every((item, index) => isEqual(item, right[index]));
+}
+
 export const sets = elementMessages({
-  ...operation('union:', 'in either collection', (left, right, keep) => keep(concatenate([left, right]).items)),
-  ...operation('intersect:', 'in both collections', (left, right, keep) => {
-    const others = identities(right);
-    return keep(left, (identity) => others.has(identity));
-  }),
-  ...operation('exclude:', 'not in the argument', (left, right, keep) => {
-    const others = identities(right);
-    return keep(left, (identity) => !others.has(identity));
-  }),
-  unique: ['Its different elements.', (elements) => keeper(elements)(elements.items)],
+  unique: ['Its different elements.', firstOfEach(inEither)],
+  'union:': ['The different elements that are in either collection.', firstOfEach(inEither)],
+  'intersect:': ['The different elements that are in both collections.', firstOfEach(inBoth)],
+  'exclude:': ['Its different elements that are not in the argument.', firstOfEach(inLeftOnly)],
+  'union:using:': [
+    'What a block such as [ asSelf ] gives in either collection, with groupList.',
+    keysWithGroups(inEither),
+  ],
+  'intersect:using:': ['What the block gives in both collections, with groupList.', keysWithGroups(inBoth)],
+  'exclude:using:': ['Like exclude:, comparing what the block gives for each element.', firstOfEach(inLeftOnly)],
   'difference:': [
     'Two lists: its elements that the argument lacks, and those of the argument that it lacks.',
     ({ items }, other) => new VList([missingFrom(items, itemsOf(other)), missingFrom(itemsOf(other), items)]),
   ],
-  'includesElement:': ['Whether an element equals the argument, extensions aside.', includes],
+  'includesElement:': [
+    'Whether an element equals the argument, extensions aside.',
+    ({ items }, item) => includes(items, item),
+  ],
   'excludesElement:': [
     'Whether no element equals the argument, extensions aside.',
-    (elements, item) => !includes(elements, item),
+    ({ items }, item) => !includes(items, item),
   ],
-  'isEquivalentTo:': [
-    'Whether the argument has the same elements, in any order.',
-    ({ items }, other) => {
-      const others = itemsOf(other);
-      if (!isCollection(core(other)) || others.length !== items.length) return false;
-      return missingFrom(items, others).items.length + missingFrom(others, items).items.length === 0;
-    },
-  ],
+  'isEquivalentTo:': ['Whether the argument has equal elements, in any order.', isEquivalent],
 });

@@ -37,15 +37,15 @@ function ofPairs(description: string, compute: (xs: Numbers, ys: Numbers) => num
   return [description, (elements, x, y) => double(compute(elements.numbers(x), elements.numbers(y)))];
 }
 
-/** The middle value as it is, or the average of the middle two. */
+/** The middle value as it is, or the average of the middle two if they are numbers. */
 function median(elements: Elements, block: Value): Value {
-  const values = (block === NA ? elements.items : elements.evaluate(block)).filter(
-    (value) => numberOf(value) !== undefined,
-  );
-  const order = orderOf(elements.session, values, 1).positions;
-  const upper = values[order[values.length >> 1]];
-  if (values.length % 2 === 1) return upper;
-  return double(((numberOf(values[order[(values.length >> 1) - 1]]) ?? NaN) + (numberOf(upper) ?? NaN)) / 2);
+  const values = block === NA ? elements.items : elements.evaluate(block);
+  const { positions, missing } = orderOf(elements.session, values, 1);
+  const middle = (missing + values.length - 1) / 2;
+  if (missing === values.length) return NA;
+  const [lower, upper] = [values[positions[Math.floor(middle)]], values[positions[Math.ceil(middle)]]];
+  const number = numberOf(lower);
+  return Number.isInteger(middle) || number === undefined ? lower : double(number / 2 + (numberOf(upper) ?? NaN) / 2);
 }
 
 const reciprocals = (values: Numbers): number[] => [...values].map((value) => (value === 0 ? NaN : 1 / value));

@@ -1,3 +1,4 @@
+import { VList } from '../../runtime/collections';
 import { numberOf, textOf } from '../../runtime/conversions';
 import { createInstance, instancesOf } from '../../runtime/instances';
 import type { Property } from '../../runtime/members';
@@ -56,8 +57,9 @@ export const classifications = [
     ],
     'setParentTo:': [
       'Sets parent, and answers the receiver.',
-      (session, self, parent) => {
-        if (core(parent) instanceof Instance) parentProperty(session).set(self, core(parent));
+      (session, self, id) => {
+        const parent = core(id) instanceof Instance ? core(id) : session.send(self, 'locateId:', id);
+        if (parent !== NA) parentProperty(session).set(self, parent);
         return self;
       },
     ],
@@ -66,6 +68,13 @@ export const classifications = [
     isParent: [
       'Whether it is its own parent.',
       (session, self) => (parentProperty(session).get(self) ?? self) === self,
+    ],
+    childList: [
+      'The other classifications of its class whose parent it is.',
+      (session, self) =>
+        new VList(
+          instancesOf(self.cls).filter((child) => child !== self && parentProperty(session).get(child) === self),
+        ),
     ],
     displayHierarchy: [
       'Prints it and each of its ancestors, indented.',
@@ -93,7 +102,7 @@ export const classifications = [
         const range = new Instance(self.cls);
         bound(session, 'lowerBound').set(range, bounds[0]);
         bound(session, 'upperBound').set(range, bounds[1]);
-        return createInstance(session, self.cls, rangeName(session, bounds), range);
+        return createInstance(session, self.cls, new VString(String(self.cls.instances.length + 1)), range);
       },
     ],
   }),

@@ -1,14 +1,17 @@
 import { VBlock } from '../../runtime/blocks';
 import { VList } from '../../runtime/collections';
-import { coreOf, textOf } from '../../runtime/conversions';
+import { coreOf, numberOf, textOf } from '../../runtime/conversions';
 import { addAlias, aliasesOf, codeOf, createInstance, deleteAlias, instancesOf, Slot } from '../../runtime/instances';
 import { Property } from '../../runtime/members';
-import { core, type Instance } from '../../runtime/objects';
+import { core, Instance } from '../../runtime/objects';
 import type { VClass } from '../../runtime/protocols';
 import { commands, messages, type Run, wholeMessages } from '../../runtime/tables';
 import { integer, NO_VALUE, type Value, VString } from '../../runtime/values';
 import type { Session } from '../../session';
+import { fitText } from '../../text/characters';
 import { itemsOf } from '../collections/elements';
+import { isDefault } from '../objects/basics';
+import { PROFILE_LABEL_WIDTH } from '../objects/profile';
 
 /** Names that are stored in one class are shared, so that equal ones group together. */
 const sharedNames = new WeakMap<VClass, Map<string, VString>>();
@@ -23,15 +26,14 @@ function shared(cls: VClass, name: VString): VString {
 function setter(slot: number): Run<Instance> {
   return (_, self, argument) => {
     const value = core(argument);
-    self.write(slot, value instanceof VString ? shared(self.cls, value) : value);
+    if (!isDefault(value)) self.write(slot, value instanceof VString ? shared(self.cls, value) : value);
     return self;
   };
 }
 
 function withName(change: (entity: Instance, name: string) => void): Run<Instance> {
   return (_, self, argument) => {
-    const name = textOf(argument);
-    if (name) change(self, name);
+    for (const name of itemsOf(argument).map(textOf)) if (name?.trim()) change(self, name);
     return self;
   };
 }
@@ -44,7 +46,11 @@ function addInitializer(session: Session, cls: VClass, argument: Value): void {
   else if (!cls.initialized.includes(property)) cls.initialized.push(property);
 }
 
-const locate = (entity: Instance, id: Value): Value => entity.cls.named?.find(textOf(id) ?? '');
+function locate({ cls }: Instance, id: Value): Value {
+  const entity = coreOf(id, Instance);
+  if (entity) return entity.cls.inheritsFrom(cls) ? entity : undefined;
+  return cls.named?.find(textOf(id) ?? String(numberOf(id) ?? ''));
+}
 
 const changes = commands<Instance>('Entity', {
   'setNameTo:': ['Sets name, and answers the entity.', setter(Slot.name)],
@@ -80,12 +86,23 @@ const access = messages<Instance>('Entity', {
   ],
   'locateId:': ['The entity of its class with that name, or NA.', (_, self, id) => locate(self, id)],
   'locateIds:': [
-    'The entities of its class that a list of names finds.',
-    (_, self, ids) => new VList(itemsOf(ids).flatMap((id) => locate(self, id) ?? [])),
+    'The entities of its class that a list, or a string of names between commas, finds.',
+    (session, self, argument) => {
+      const ids =
+        textOf(argument)
+          ?.split(',')
+          .map((name) => new VString(name.trim())) ?? itemsOf(argument);
+      return new VList(ids.flatMap((id) => session.send(self, 'locateId:', id) ?? []));
+    },
   ],
   masterListCodes: [
-    'The codes of masterList.',
-    (_, self) => new VList(instancesOf(self.cls).map(({ slots }) => slots[Slot.code])),
+    'Prints the code and name of each entity of its class.',
+    (session, self) => {
+      const rows = instancesOf(self.cls).map((entity) => [codeOf(entity) ?? '', textOf(entity.read(Slot.name))]);
+      const width = rows.reduce((widest, [code = '']) => Math.max(widest, code.length), 0) + 1;
+      for (const [code = '', name] of [['Code', 'Name'], ...rows]) session.write(`${fitText(code, width)}${name}\n`);
+      return NO_VALUE;
+    },
   ],
   accessExpression: [
     'An expression that finds it.',
@@ -110,7 +127,9 @@ const display = wholeMessages('Entity', {
       const text = (selector: string): string => textOf(session.send(self, selector)) ?? '';
       const aliases = itemsOf(session.send(self, 'aliases')).map((alias) => `${textOf(alias)} / `);
       session.write(`*** ${text('whatAmI')} Profile For: ${text('name')}\n`);
-      session.write(`${'Code:'.padEnd(30)}${text('code')}\n${'Aliases:'.padEnd(30)}${aliases.join('')}\n`);
+      session.write(
+        `${'Code:'.padEnd(PROFILE_LABEL_WIDTH)}${text('code')}\n${'Aliases:'.padEnd(PROFILE_LABEL_WIDTH)}${aliases.join('')}\n`,
+      );
       session.write('\n---  Links   ---\n\n---  XRefs  ---\n');
       return NO_VALUE;
     },

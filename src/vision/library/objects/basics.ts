@@ -1,30 +1,31 @@
-import { force } from '../../runtime/blocks';
-import { VList } from '../../runtime/collections';
+import { Dictionary, VList } from '../../runtime/collections';
 import { isNA, textOf } from '../../runtime/conversions';
 import { isEqual, isIdentical } from '../../runtime/identity';
 import { isDefaultInstance } from '../../runtime/instances';
-import { selectorsOf } from '../../runtime/missing-selector';
 import { core, extend, Instance, Layer } from '../../runtime/objects';
 import { VIEW_SHAPE } from '../../runtime/protocols';
 import { messages, type Table, wholeMessages } from '../../runtime/tables';
 import { EARLIEST_DATE, NA, type Value, VDate, VSelector, VString } from '../../runtime/values';
 import type { Session } from '../../session';
-import { blockOf, withRepeats } from '../arguments';
+import { blockOf, valueOf, withRepeats } from '../arguments';
 import { isCollection, sizeOf } from '../collections/elements';
 
 /** NA, the empty string, the earliest date, an empty collection or the default instance of a class. */
 export function isDefault(value: Value): boolean {
   const inner = core(value);
-  if (inner instanceof Instance) return isDefaultInstance(inner);
+  if (inner instanceof Instance) return isDefaultInstance(inner) && !inner.cls.isPrimitive;
   if (inner instanceof VString) return inner.text === '';
   if (inner instanceof VDate) return inner.date === EARLIEST_DATE;
   return isCollection(inner) ? sizeOf(inner) === 0 : isNA(inner);
 }
 
-/** Removes extensions, but keeps a view that `super` or `instanceList` made. */
+/** Removes extensions. What `super`, `instanceList` or a method sees as an instance of a parent class stays so. */
 export function asSelf(value: Value): Value {
   let inner = value;
-  while (inner instanceof Layer && inner.shape !== VIEW_SHAPE) inner = inner.base;
+  for (; inner instanceof Layer && inner.shape !== VIEW_SHAPE; inner = inner.base) {
+    const { base, view } = inner;
+    if (view && base instanceof Instance && view !== base.cls) return view.viewOf(base);
+  }
   return inner;
 }
 
@@ -33,13 +34,13 @@ export function withoutTopLayer(session: Session, value: Value): Value {
     const { base, view } = value;
     return view && view !== session.classOf(base) ? view.viewOf(core(base)) : base;
   }
-  return session.classOf(value).parent?.viewOf(core(value));
+  return session.classOf(value).parent?.viewOf(core(value)) ?? value;
 }
 
 /** One String for each class, so that `groupedBy: [ whatAmI ]` works. */
 const classNames = new WeakMap<object, VString>();
 
-function whatAmI(session: Session, self: Value): VString {
+export function whatAmI(session: Session, self: Value): VString {
   const cls = session.classOf(self);
   let name = classNames.get(cls);
   if (!name) classNames.set(cls, (name = new VString(cls.name)));
@@ -67,7 +68,10 @@ const identity = wholeMessages('Object', {
   '!=': ['Whether the two are not equal.', (_, self, other) => !isEqual(self, other)],
   '==': ['Whether the two are the same object.', (_, self, other) => isIdentical(self, other)],
   '!==': ['Whether the two are different objects.', (_, self, other) => !isIdentical(self, other)],
-  'isEquivalentTo:': ['The same as =.', (session, self, other) => session.send(self, '=', other)],
+  'isEquivalentTo:': [
+    'Whether the two are equal, extensions aside.',
+    (session, self, other) => session.send(asSelf(self), '=', asSelf(other)),
+  ],
   'isntEquivalentTo:': [
     'The opposite of isEquivalentTo:.',
     (session, self, other) => session.send(self, 'isEquivalentTo:', other) !== true,
@@ -86,8 +90,8 @@ const identity = wholeMessages('Object', {
     'The messages defined at its class or top layer.',
     (session, self) => {
       const own = self instanceof Layer && self.shape !== VIEW_SHAPE ? self.shape : session.classOf(self);
-      const names = selectorsOf(session, self).filter((name) => own.members.has(name) || !own.lookup(name));
-      return new VList((self instanceof Layer ? [...own.members.keys()] : names).map((name) => new VSelector(name)));
+      const names = self instanceof Dictionary ? self.names() : [...own.members.keys()];
+      return new VList(names.sort().map((name) => new VSelector(name)));
     },
   ],
 });
@@ -112,6 +116,14 @@ const scopes = wholeMessages('Object', {
     (session, self, target) => session.send(target, '<-', self),
   ],
   'else:': ['The receiver. Only NA answers the argument.', (_, self) => self],
+  'ifDefault:': [
+    'The value of the argument if the receiver is a default, else the receiver.',
+    (session, self, other) => (isDefault(self) ? valueOf(session, other) : self),
+  ],
+  'ifDefault:else:': [
+    'Sends the receiver the first block if it is a default, else the second.',
+    (session, self, whenDefault, otherwise) => blockOf(session, isDefault(self) ? whenDefault : otherwise).sendTo(self),
+  ],
   'elseIf:then:': ['The receiver. Only NA tries the test.', (_, self) => self],
 });
 
@@ -130,19 +142,6 @@ const tests = messages<Value>('Object', {
   isDefault: ['Whether it is NA, empty, or the default instance of its class.', (_, self) => isDefault(self)],
   asBaseObject: ['The object itself, without extensions and as an instance of its own class.', (_, self) => self],
   baseObject: ['The same as asBaseObject.', (_, self) => self],
-  'ifTrue:else:': [
-    'The value of the first block if the receiver is TRUE, else of the second.',
-    (_, self, whenTrue, otherwise) => force(self === true ? whenTrue : otherwise),
-  ],
-  'ifFalse:else:': [
-    'The value of the first block if the receiver is FALSE, else of the second.',
-    (_, self, whenFalse, otherwise) => force(self === false ? whenFalse : otherwise),
-  ],
-  'ifTrue:ifFalse:else:': [
-    'The value of the block for TRUE, for FALSE, or for anything else.',
-    (_, self, whenTrue, whenFalse, otherwise) =>
-      force(self === true ? whenTrue : self === false ? whenFalse : otherwise),
-  ],
 });
 
 export const objectBasics = [identity, scopes, tests];

@@ -3,12 +3,13 @@ import { Dictionary } from '../../runtime/collections';
 import { coreOf, textOf } from '../../runtime/conversions';
 import { instancesOf } from '../../runtime/instances';
 import { Method, type Property } from '../../runtime/members';
-import { Instance, Layer } from '../../runtime/objects';
+import { core, Instance, Layer } from '../../runtime/objects';
 import { type Protocol, Shape, VClass, VIEW_SHAPE } from '../../runtime/protocols';
 import { defineClass, defineConstant, defineMember, defineProperty } from '../../runtime/schema';
 import { type Run, wholeMessages } from '../../runtime/tables';
 import { EARLIEST_DATE, type Value } from '../../runtime/values';
 import type { Session } from '../../session';
+import { emptyLike } from '../collections/elements';
 import { asSelf } from './basics';
 
 /** Where a definition sent to `receiver` goes: a top-level layer, a dictionary's class of its own, or its class. */
@@ -77,10 +78,10 @@ function deleteMessage(session: Session, self: Value, name: string): void {
 function createSubclass(session: Session, self: Value, nameArgument?: Value, home?: Value): Value {
   const parent = session.classOf(self);
   const name = textOf(nameArgument);
-  if (!name) return defineClass(session, parent.name, parent, { isHidden: true }).defaultInstance;
-  const known = home === undefined ? session.findClass(name) : undefined;
-  if (known && !known.isBuiltIn && known.parent === parent) return known.defaultInstance;
-  const cls = defineClass(session, name, parent, { isHidden: home !== undefined });
+  const model = parent.isPrimitive ? core(emptyLike(self) ?? self) : undefined;
+  const makeDefault = model === undefined ? undefined : (cls: VClass) => cls.viewOf(model);
+  if (!name) return defineClass(session, parent.name, parent, { isHidden: true, makeDefault }).defaultInstance;
+  const cls = defineClass(session, name, parent, { isHidden: home !== undefined, makeDefault });
   if (home !== undefined) {
     defineConstant(session, session.builtInClass('Object'), `is${name}`, false);
     defineConstant(session, cls, `is${name}`, true);
@@ -126,11 +127,11 @@ export const definitions = wholeMessages('Object', {
   'defineMethod:': ['Gives the class the method that the header of the block names.', defineMethod],
   'deleteMessage:': ['Removes a message from the class.', named(deleteMessage)],
   'inheritsFrom:': [
-    'Whether its class lies beneath that of the argument.',
-    (session, self, other) => session.classOf(self).parent?.inheritsFrom(session.classOf(other)) ?? false,
+    'Whether its class is that of the argument or lies beneath it.',
+    (session, self, other) => session.classOf(self).inheritsFrom(session.classOf(other)),
   ],
   'isSuperClassOf:': [
-    'Whether its class lies above that of the argument.',
-    (session, self, other) => session.classOf(other).parent?.inheritsFrom(session.classOf(self)) ?? false,
+    'Whether its class is that of the argument or lies above it.',
+    (session, self, other) => session.classOf(other).inheritsFrom(session.classOf(self)),
   ],
 });

@@ -1,27 +1,52 @@
 import { VBlock } from '../../runtime/blocks';
-import { IndexedList, VList } from '../../runtime/collections';
+import { VList } from '../../runtime/collections';
 import { coreOf, textOf } from '../../runtime/conversions';
-import { createInstance, instancesOf, nameEntity, newInstance, Slot } from '../../runtime/instances';
+import {
+  aliasesOf,
+  createInstance,
+  deleteAlias,
+  GLOBAL_INITIALIZER,
+  instancesOf,
+  nameEntity,
+  newInstance,
+  Slot,
+} from '../../runtime/instances';
 import { core, Instance } from '../../runtime/objects';
 import type { VClass } from '../../runtime/protocols';
 import { blankInstance } from '../../runtime/schema';
-import { wholeMessages } from '../../runtime/tables';
+import { type Run, wholeMessages } from '../../runtime/tables';
 import { TimeSeries } from '../../runtime/time-series';
 import { type Value, VString } from '../../runtime/values';
 import type { Session } from '../../session';
-import { isCollection } from '../collections/elements';
+import { emptyLike, isCollection } from '../collections/elements';
+import { asSelf } from './basics';
 
 /** The collections made from one by `clusterNew`, itself first. It only serves `instanceList`. */
 const clusters = new WeakMap<object, Value[]>();
 
 function makeNew(session: Session, self: Value): Value {
-  const inner = core(self);
-  if (inner instanceof VList) return new VList();
-  if (inner instanceof IndexedList) return new IndexedList();
-  if (inner instanceof TimeSeries) return new TimeSeries();
   const cls = session.classOf(self);
-  if (cls.isPrimitive) return session.warn(`${cls.name} Cannot Have New Instances`);
-  return cls.isDictionary ? blankInstance(session.builtInClass('Dictionary')) : newInstance(session, cls);
+  const empty = emptyLike(self);
+  // An instance of a program's subclass of a collection is a plain collection, seen as one of that class.
+  if (empty) return cls.isBuiltIn ? empty : cls.viewOf(empty);
+  if (cls.isPrimitive) return self;
+  // A dictionary that was given messages of its own has a class of its own, named as its parent is.
+  if (cls.isDictionary) return blankInstance(cls.name === cls.parent?.name ? cls.parent : cls);
+  const instance = newInstance(session, cls);
+  session.send(instance, GLOBAL_INITIALIZER);
+  return instance;
+}
+
+function deleteInstance(session: Session, self: Value): boolean {
+  const instance = core(self);
+  if (!(instance instanceof Instance)) return false;
+  session.willChange();
+  const index = instance.cls.instances.indexOf(instance);
+  if (index < 0) return false;
+  session.tick(index);
+  instance.cls.instances.splice(index, 1);
+  for (const alias of aliasesOf(instance)) deleteAlias(instance, alias);
+  return true;
 }
 
 function clusterNew(session: Session, self: Value): Value {
@@ -64,10 +89,13 @@ function intensionOf(session: Session, self: Value, property: Value): Value {
   return coreOf(property, VBlock)?.sendTo(self) ?? session.site(textOf(property) ?? '').intension(self, []);
 }
 
-function updateProperty(session: Session, self: Value, property: Value, value: Value): Value {
-  const target = intensionOf(session, self, property);
-  session.send(target, target instanceof TimeSeries ? 'updateWith:' : '<-', value);
-  return self;
+/** `onSeries` is the message that stores the value in a time-varying property. */
+function storing(onSeries: string): Run<Value> {
+  return (session, self, property, value) => {
+    const target = intensionOf(session, self, property);
+    session.send(target, target instanceof TimeSeries ? onSeries : '<-', asSelf(value));
+    return self;
+  };
 }
 
 export const instanceMessages = wholeMessages('Object', {
@@ -80,12 +108,14 @@ export const instanceMessages = wholeMessages('Object', {
   initialize: [
     'Run by createInstance. Sends initializeGlobalInstanceProperties and initializeLocalAttributes.',
     (session, self) => {
-      session.send(self, 'initializeGlobalInstanceProperties');
+      session.send(self, GLOBAL_INITIALIZER);
       session.send(self, 'initializeLocalAttributes');
       return self;
     },
   ],
-  initializeGlobalInstanceProperties: ['Sets up what all instances of a family of classes need.', (_, self) => self],
+  delete: ['Takes it out of the lists and names of its class, and answers whether it was there.', deleteInstance],
+  rdelete: ['The same as delete.', deleteInstance],
+  [GLOBAL_INITIALIZER]: ['Redefine it to set up every instance, even those that new makes.', (_, self) => self],
   initializeLocalAttributes: ['Redefine it to set up each instance that createInstance makes.', (_, self) => self],
   defaultInstance: [
     'The instance that the name of its class stands for.',
@@ -105,9 +135,19 @@ export const instanceMessages = wholeMessages('Object', {
     },
   ],
   subclassList: [
-    'The default instance of each class directly beneath its class.',
-    (session, self) => new VList(session.classOf(self).subclasses.map((cls) => cls.defaultInstance)),
+    'The default instance of each class beneath its class.',
+    (session, self) =>
+      new VList(
+        session
+          .classOf(self)
+          .family()
+          .slice(1)
+          .map((cls) => cls.defaultInstance),
+      ),
   ],
-  'setProperty:to:': ['Stores a value in the property that a name or a block such as [ :name ] gives.', updateProperty],
-  'updateTS:with:': ['Stores a value in a time-varying property at ^date, if it is a change.', updateProperty],
+  'setProperty:to:': [
+    'Stores a value in the property that a name or a block such as [ :name ] gives.',
+    storing('put:'),
+  ],
+  'updateTS:with:': ['Stores a value in a time-varying property at ^date, if it is a change.', storing('updateWith:')],
 });

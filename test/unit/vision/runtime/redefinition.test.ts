@@ -9,7 +9,7 @@ test.each([
   ['TRUE', '&& other', 'TRUE && FALSE', 'FALSE'],
   ['TRUE', 'ifTrue: a ifFalse: b', 'TRUE ifTrue: [ 1 ] ifFalse: [ 2 ]', '1'],
   ['Block', 'valueWith: a', '[ | :n | n ] valueWith: 4', '4'],
-  ['Block', 'whileTrue: a', '[ FALSE ] whileTrue: [ 1 ]', 'NA'],
+  ['Block', 'whileTrue: a', '[ FALSE ] whileTrue: [ 1 ]', 'FALSE'],
   ['TimeSeries', 'lag: offset', 'Object createSubclass: "Pit" . define: "ore" withDefault: 5 . :ore lag: 1 days', '5'],
   ['Integer', 'monthEnds', '1 monthEnds isDateOffset ifTrue: [ "offset" ] else: [ 1 monthEnds ]', 'offset'],
 ])('code that has already run sees %s %s redefined', (cls, header, expression, before) => {
