@@ -1,6 +1,7 @@
 import { checksum } from '../../common/checksum';
 import { hasCode, TickerlensError } from '../../common/errors';
 import type { Bytes, Directory } from '../../storage/directory';
+import { TEMPORARY_PREFIX } from '../../storage/files';
 import { MAX_SNAPSHOTS, MAX_VERSION_FILE_BYTES, MAX_VERSIONS } from './limits';
 import { damaged, decodeVersion, encodeVersion, type SnapshotReference, type VersionContents } from './version-file';
 
@@ -28,6 +29,14 @@ export interface Revision extends Partial<Pick<VersionContents, 'documents'>> {
 /** The space to which a file belongs, or undefined when it is no database file. */
 export const spaceOfFile = (name: string): string | undefined => FILE_NAME.exec(name)?.[1];
 
+/** A half-written file of Node's or of a browser's. Nobody is writing one while the folder is locked. */
+function isLeftByCrash(name: string): boolean {
+  return (
+    name.startsWith(TEMPORARY_PREFIX) ||
+    (name.endsWith('.crswap') && spaceOfFile(name.replace(/(\.\d+)?\.crswap$/, '')) !== undefined)
+  );
+}
+
 /** The saved versions of one object space. */
 export class SpaceStore {
   readonly directory: Directory;
@@ -40,7 +49,8 @@ export class SpaceStore {
 
   /** Newest first. */
   async numbers(): Promise<number[]> {
-    const numbers = (await this.#fileNames()).map((name) => Number(FILE_NAME.exec(name)?.[2]));
+    const matches = (await this.directory.list()).map(({ name }) => FILE_NAME.exec(name));
+    const numbers = matches.map((match) => (match?.[1] === this.space ? Number(match[2]) : NaN));
     return numbers.filter((number) => number > 0).sort((a, b) => b - a);
   }
 
@@ -146,15 +156,15 @@ export class SpaceStore {
       if (snapshot) snapshots.add(snapshot);
       versions.add(this.versionName(number));
     }
-    const stale = (await this.#fileNames()).filter((name) => !versions.has(name) && !snapshots.has(name));
+    const names = (await this.directory.list()).map(({ name }) => name);
+    for (const name of names.filter(isLeftByCrash)) await this.directory.remove(name);
+    const stale = names.filter(
+      (name) => spaceOfFile(name) === this.space && !versions.has(name) && !snapshots.has(name),
+    );
     // Version files go first, so that none is ever listed without its snapshot.
     for (const ending of ['.json', '.data']) {
       for (const name of stale.filter((name) => name.endsWith(ending))) await this.directory.remove(name);
     }
-  }
-
-  async #fileNames(): Promise<string[]> {
-    return (await this.directory.list()).map(({ name }) => name).filter((name) => spaceOfFile(name) === this.space);
   }
 
   #path(name: string): string {

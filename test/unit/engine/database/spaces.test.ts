@@ -110,3 +110,21 @@ test('a program that places its objects in a named space runs unchanged', async 
     List new establishResidenceInSpaceOf: Environment DB MyData . count print ; Company myCompany whatAmI print ;`;
   expect(await visit(new MemoryDirectory(), 'MyData').ask(program)).toBe('0MyCompany');
 });
+
+test('feed prices that a private space changes in place are its own, and the others follow the shared space', async () => {
+  const directory = new MemoryDirectory();
+  const admin = visit(directory);
+  await admin.feed('SecurityMaster', 'id', 'AAA', 'BBB');
+  await admin.feed('PriceFeed', 'id|date|close', 'AAA|20240102|1', 'BBB|20240102|2');
+  await admin.save();
+  const user = visit(directory, '10');
+  await user.feed('PriceFeed', 'id|date|close', 'AAA|20240102|9');
+  await user.save();
+  await admin.feed('PriceFeed', 'id|date|close', 'BBB|20240103|3');
+  await admin.save();
+  const prices = 'Named Security AAA price print ; Named Security BBB price print ;';
+  expect([await visit(directory, '10').ask(prices), await visit(directory).ask(prices)]).toEqual([
+    '9.00 3.00',
+    '1.00 3.00',
+  ]);
+});

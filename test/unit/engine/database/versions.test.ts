@@ -80,11 +80,13 @@ test.each([false, true])(
   },
 );
 
-test('the empty file that a browser leaves of an unfinished save is passed over', async () => {
+test('what an unfinished save leaves is passed over, and removed by the next', async () => {
   const directory = await savedWith('!x <- 1 ;');
-  await directory.write('shared.000002.json', new Uint8Array());
+  for (const name of ['shared.000002.json', 'shared.000002.json.crswap', '.tickerlens-tmp-1-1'])
+    await directory.write(name, new Uint8Array());
   expect((await visit(directory).save(':x <- x + 1 ;')).number).toBe(3);
   expect(await visit(directory).ask('x')).toBe('2.00');
+  expect((await namesIn(directory)).filter((name) => !/^shared\.\w+\.(json|data)$/.test(name))).toEqual([]);
 });
 
 test('of two savers, the second is told, and may overwrite', async () => {
