@@ -55,6 +55,8 @@ export class History {
   #summary?: Summary;
   /** The file as last opened. Null when there was none. */
   #file?: StoredFile | null;
+  /** `#file` came from `useCopy`, and may be quicker to read than the folder's own. */
+  #isCopy = false;
 
   /** A new security has no file number here: whatever lies under that number is not its own. */
   constructor(folder: Folder, layout: Layout, fileNumber?: number) {
@@ -79,6 +81,10 @@ export class History {
 
   get needsOpening(): boolean {
     return this.#file === undefined && this.#fileNumber !== undefined;
+  }
+
+  get needsCopy(): boolean {
+    return this.needsOpening || (this.#fileNumber !== undefined && !this.#isCopy);
   }
 
   get knownSummary(): Summary | undefined {
@@ -133,12 +139,19 @@ export class History {
 
   async open(): Promise<StoredFile | undefined> {
     const file = this.#fileNumber === undefined ? undefined : await this.#folder.openDataFile(this.#fileNumber);
-    // A file handed in for synchronous reads may be a quicker copy, so it stays while it is current.
-    if (this.#file === undefined || !sameStamp(this.#file ?? undefined, file)) this.useFile(file);
+    if (this.#isCopy && this.#file !== undefined && sameStamp(this.#file ?? undefined, file))
+      return this.#file ?? undefined;
+    this.#useFile(file, false);
     return file;
   }
 
-  useFile(file: StoredFile | undefined): void {
+  /** Reads `file` in place of the folder's own, for as long as they have the same stamp. */
+  useCopy(file: StoredFile | undefined): void {
+    this.#useFile(file, true);
+  }
+
+  #useFile(file: StoredFile | undefined, isCopy: boolean): void {
+    this.#isCopy = isCopy;
     const hasChanged = this.#file !== undefined && !sameStamp(this.#file ?? undefined, file);
     if (hasChanged && !this.#pinned) this.#forget();
     this.#file = file ?? null;

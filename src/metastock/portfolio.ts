@@ -202,13 +202,16 @@ export class Portfolio {
   /** Opens the data files for `Security.readSync`. It is cheap when they are open, and needed again after a save or reload. */
   async prepareSyncReads(job: Job = {}, securities?: readonly Security[]): Promise<void> {
     await this.folder.whenIdle();
-    const unopened = (securities ?? this.securities).filter(({ history }) => history.needsOpening);
-    if (unopened.length === 0) return;
-    if (!this.openDataFiles || securities) return forEachSecurity(unopened, job, ({ history }) => history.open());
+    if (!this.openDataFiles || securities) {
+      const unopened = (securities ?? this.securities).filter(({ history }) => history.needsOpening);
+      return forEachSecurity(unopened, job, ({ history }) => history.open());
+    }
+    const wanting = this.securities.filter(({ history }) => history.needsCopy);
+    if (wanting.length === 0) return;
     await this.findDataFiles();
-    const names = unopened.map(({ fileName }) => fileName);
+    const names = wanting.map(({ fileName }) => fileName);
     const files = await this.openDataFiles(this.folder.view, names, job);
-    for (const { history, fileName } of unopened) history.useFile(files.get(fileName));
+    for (const { history, fileName } of wanting) history.useCopy(files.get(fileName));
   }
 
   /** Takes the lowest free file number, so MASTER fills before XMASTER. */

@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { Portfolio } from '../../../src/metastock/portfolio';
 import { PortfolioGroup } from '../../../src/metastock/portfolio-group';
+import { fileOfBytes } from '../../../src/storage/files';
 import { MemoryDirectory } from '../../../src/storage/memory-directory';
 import { scratchFolder } from '../../support/cli';
 import { closesOf, dailyQuotes, directoryOf, makePortfolio, openFiles, symbolsOf } from '../../support/folders';
-import { soundFiles } from '../../support/metastock-bytes';
+import { dataFile, soundFiles, threeBars } from '../../support/metastock-bytes';
 
 it('opens from the indexes alone', async () => {
   const directory = await directoryOf(soundFiles());
@@ -108,6 +109,28 @@ it('tells listeners of each change, and drops edits on reloading', async () => {
     false,
   ]);
   expect(await closesOf(first)).toEqual([11, 12, 13, 14]);
+});
+
+it('reads through plugged-in copies, also of files that it had opened, until they are out of date', async () => {
+  const portfolio = await openFiles(soundFiles());
+  const asked = [];
+  // Each copy has other closes than its original, to show which was read.
+  const copy = dataFile([20240101, 20240102, 20240103].map((date) => [date, 7, 7, 7, 7, 0, 0]));
+  portfolio.openDataFiles = async (view, names) => {
+    asked.push(names.length);
+    return new Map(
+      await Promise.all(names.map(async (name) => [name, fileOfBytes(copy, (await view.open(name)).modified)])),
+    );
+  };
+  const [first, second] = portfolio.securities;
+  await first.summary();
+  await portfolio.prepareSyncReads();
+  await portfolio.prepareSyncReads();
+  expect([first.readSync(['close']).close[0], await closesOf(second)]).toEqual([7, [7, 7, 7]]);
+  await portfolio.directory.write(second.fileName, threeBars());
+  expect(await closesOf(second)).toEqual([11, 12, 13]);
+  await portfolio.prepareSyncReads();
+  expect(asked).toEqual([4, 1]);
 });
 
 describe('PortfolioGroup', () => {
