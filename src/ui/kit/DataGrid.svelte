@@ -4,6 +4,7 @@
 -->
 <script lang="ts" generics="Row">
   import type { ColDef, ColGroupDef, GridApi, GridOptions } from 'ag-grid-community';
+  import { nextTask } from './tasks';
   import { showError } from './toasts.svelte';
 
   interface Props {
@@ -15,14 +16,17 @@
   }
 
   let { label, options, columns, rows, onready }: Props = $props();
+  let created: GridApi<Row> | undefined;
   let api = $state.raw<GridApi<Row>>();
 
   async function create(element: HTMLElement): Promise<void> {
     const { createGrid, theme } = await import('./grid-library');
+    await nextTask();
     if (!element.isConnected) return;
-    api = createGrid(element, {
+    created = createGrid(element, {
       theme,
       animateRows: false,
+      rowBuffer: 4,
       suppressFieldDotNotation: true,
       // Tab leaves the grid, where it would otherwise visit every cell. Arrows move inside it.
       tabToNextCell: ({ editing, nextCellPosition }) => (editing && nextCellPosition) || false,
@@ -30,13 +34,16 @@
       ...options,
       defaultColDef: { cellDataType: false, ...options?.defaultColDef },
     });
-    api.setGridAriaProperty('label', label);
+    created.setGridAriaProperty('label', label);
+    await nextTask();
+    if (created.isDestroyed()) return;
+    api = created;
     onready?.(api);
   }
 
   function attach(element: HTMLElement): () => void {
     create(element).catch(showError);
-    return () => api?.destroy();
+    return () => created?.destroy();
   }
 
   $effect(() => columns && api?.setGridOption('columnDefs', columns));

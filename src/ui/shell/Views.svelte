@@ -28,6 +28,10 @@
 
   const visited = new SvelteSet<Tab>();
   $effect.pre(() => void visited.add(app.tab));
+  // The grid is the largest script, so it is fetched while the user is still choosing what to show in one.
+  $effect(() => {
+    if (app.tab !== 'Chart') import('../kit/grid-library').catch(() => undefined);
+  });
   const usesDatabase = $derived(app.hasUsedDatabase || [...visited].some((tab) => !VIEWS[tab].needsFolder));
 
   function onkeydown(event: KeyboardEvent): void {
