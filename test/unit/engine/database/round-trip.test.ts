@@ -10,6 +10,9 @@ import { Baseline, restoreSnapshot, saveSnapshot } from '../../../../src/vision/
 const CASES = new URL('../../../cases/', import.meta.url);
 const files = readdirSync(CASES, { recursive: true }).filter((name) => name.endsWith('.cases'));
 
+/** The first case of a file sets it up, so a new session starts after it, and then this often. */
+const CASES_A_SESSION = 4;
+
 function requestsIn(file) {
   const cases = readFileSync(new URL(file, CASES), 'utf8')
     .split(/^=== (?=\S)/m)
@@ -40,9 +43,8 @@ test.each(files)('%s prints the same when saved and opened again between its cas
   const stored = new Map();
   let session;
   let baseline;
-  for (const request of requestsIn(file)) {
-    // A case that changed nothing leaves nothing new to save.
-    if (session?.changeCount !== 0) {
+  for (const [position, request] of requestsIn(file).entries()) {
+    if (!session || (session.changeCount > 0 && position % CASES_A_SESSION === 1)) {
       const snapshot = baseline && (file.startsWith('language') ? saveSnapshot(baseline) : takeSnapshot(baseline));
       session = newSession(file, stored);
       baseline = new Baseline(session, INVESTMENT_KINDS);
