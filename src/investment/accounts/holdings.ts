@@ -52,7 +52,7 @@ function makeHolding(model: Model, account: Instance, date: CalendarDate, lots: 
   Holding._adjustmentDate.set(holding, dateValue(adjustmentDate));
   Holding._shares.set(holding, double(sum(lots, (lot) => lot.shares * (splitsOf(lot) / splitsOf(lots[0])))));
   Holding._totalMarketValue.set(holding, double(sum(lots, (lot) => lot.value * rateOf(lot))));
-  Holding._totalCost.set(holding, double(sum(lots, (lot) => lot.cost * rateOf(lot))));
+  Holding._totalCost.set(holding, sum(lots, (lot) => lot.cost * rateOf(lot)) || 0);
   Holding._accountingPrice.set(holding, double(price ?? NaN));
   return holding;
 }

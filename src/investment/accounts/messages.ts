@@ -168,6 +168,10 @@ export const accountMessages: LibraryPart[] = [
     ],
   }),
   queries('Holding', {
+    currency: [
+      'The currency in which its amounts are given: that of its account.',
+      (model, self) => currencyOf(model, model.Holding.account.get(self)) ?? model.Currency.none,
+    ],
     adjustmentDate: [
       'The date through which its raw shares reflect splits.',
       (model, self) => model.Holding._adjustmentDate.get(self) ?? model.Holding.date.get(self),

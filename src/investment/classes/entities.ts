@@ -18,7 +18,8 @@ import {
   VString,
 } from '../../vision';
 import { action, type Model, queries, updates } from '../model/model';
-import { findNamed, realInstance, stringOf } from '../model/values';
+import { elementsOf, findNamed, realInstance, stringOf } from '../model/values';
+import { entityBehind } from './splits';
 
 const ACCOUNT_PREFIXES = { Portfolio: 'P_', AggAccount: 'A_', IndexAccount: 'I_', CompositeAccount: 'C_' } as const;
 
@@ -27,14 +28,32 @@ const ACCOUNT_KINDS = Object.keys(ACCOUNT_PREFIXES) as (keyof typeof ACCOUNT_PRE
 /** The entity that an id stands for. An account may be of any kind. */
 export function locate(model: Model, cls: VClass, id: string | undefined): Instance | undefined {
   const found = findNamed(cls, id);
+  if (!found && id !== undefined && cls === model.Security.cls) return findWithoutCheckDigit(model, id);
   if (found || cls !== model.Account.cls) return found;
   return ACCOUNT_KINDS.map((kind) => findNamed(model[kind].cls, id)).find((account) => account !== undefined);
+}
+
+function findWithoutCheckDigit({ Security }: Model, id: string): Instance | undefined {
+  const property = id.length === 9 ? Security.cusip : id.length === 7 ? Security.sedol : undefined;
+  const stem = id.slice(0, -1);
+  const security = property && findNamed(Security.cls, stem);
+  return security && textOf(property.get(security))?.startsWith(stem) ? security : undefined;
+}
+
+/** A deleted security still knows its company, but the company no longer lists it or goes by its names. */
+function leaveCompany({ Security, Company }: Model, security: Instance): void {
+  const company = realInstance(Security.company.get(security));
+  if (!company) return;
+  for (const alias of aliasesOf(security)) if (alias !== codeOf(company)) deleteAlias(company, alias);
+  const others = elementsOf(Company.securityList.get(company)).filter((other) => other !== security);
+  Company.securityList.set(company, new VList(others));
 }
 
 /** Flags an entity as deleted and takes away its names. It stays in `masterList`. */
 export function flagAsDeleted(model: Model, entity: Instance, reason: string | undefined): void {
   model.Entity.deletionDate.set(entity, VDate.of(model.session.today));
   model.Entity.deletionReason.set(entity, stringOf(reason));
+  if (entity.cls.inheritsFrom(model.Security.cls)) leaveCompany(model, entity);
   const isAccount = entity.cls.inheritsFrom(model.Account.cls);
   const accounts = model.Account.cls.named;
   const uniqueId = isAccount ? textOf(model.Account.uniqueId.get(entity)) : undefined;
@@ -86,6 +105,10 @@ export const entityMessages: LibraryPart[] = [
       (model, self) => new VList(activeInstancesOf(model, self.cls)),
     ],
     id: ['Its code.', (_model, self) => self.slots[Slot.code]],
+    'locateId:': [
+      'The entity of its class with that name, or NA.',
+      (model, self, id) => locate(model, self.cls, textOf(id)),
+    ],
     XRef: [
       'The dictionaries of ids from other sources, by source.',
       (model, self) => crossReferencesOf(model, self.cls),
@@ -108,11 +131,9 @@ export const entityMessages: LibraryPart[] = [
       },
     ),
   }),
-  queries('Account', {
-    'locateId:': [
-      'The account of this kind that the id names, or NA.',
-      (model, self, id) => locate(model, self.cls, textOf(id)),
-    ],
+
+  queries('LocalEntity', {
+    name: ['The name of its entity.', (model, self) => entityBehind(model, self)?.slots[Slot.name]],
   }),
   queries('Company', {
     primaryCompany: [

@@ -1,4 +1,16 @@
-import { coreOf, dateOf, double, Instance, type LibraryPart, TimeSeries, type Value } from '../../vision';
+import { shiftDate } from '../../calendar/offsets';
+import {
+  coreOf,
+  dateOf,
+  DateOffset,
+  double,
+  EARLIEST_DATE,
+  Instance,
+  type LibraryPart,
+  TimeSeries,
+  type Value,
+  type VClass,
+} from '../../vision';
 import { type Model, queries } from '../model/model';
 import { amountOf, pointsOf, realInstance } from '../model/values';
 
@@ -9,14 +21,18 @@ function observationOf(model: Model, bridge: Instance, back: number): Value {
   return records.at(-1 - back)?.value ?? observation.series(bridge).points.valueAt(0);
 }
 
+/** Gives a bridge the default record of its own class as its only observation, and as its actual. */
+export function emptyBridge({ EstimateBridge }: Model, bridge: Instance, recordClass: VClass): void {
+  EstimateBridge.observation.series(bridge).put(EARLIEST_DATE, recordClass.defaultInstance);
+  EstimateBridge.actualRecord.set(bridge, recordClass.defaultInstance);
+}
+
 function neighbourOf(model: Model, bridge: Instance, step: 1 | -1): Value {
-  const { _periods, periodEndDate } = model.EstimateBridge;
-  const periods = coreOf(_periods.get(bridge), TimeSeries);
-  const end = dateOf(periodEndDate.get(bridge));
-  const index = periods && end ? periods.indexOn(end) + step : -1;
-  return periods && index >= 0 && index < periods.points.length
-    ? periods.points.valueAt(index)
-    : bridge.cls.defaultInstance;
+  const { _periods, _frequency, periodEndDate } = model.EstimateBridge;
+  const none = bridge.cls.defaultInstance as Instance;
+  const [period, end] = [coreOf(_frequency.get(none), DateOffset), dateOf(periodEndDate.get(bridge))];
+  const date = period && end && shiftDate(end, step * period.count, period.unit);
+  return (date && coreOf(_periods.get(bridge), TimeSeries)?.asOf(date)) ?? none;
 }
 
 function ofActual(model: Model, bridge: Instance, selector: string): Value {
@@ -40,6 +56,13 @@ export const estimateMessages: LibraryPart[] = [
     priorPeriod: ['The bridge of the period before.', (model, self) => neighbourOf(model, self, -1)],
     actual: ['The actual figure.', (model, self) => ofActual(model, self, 'estimate')],
     actualDate: ['The day on which the actual figure came.', (model, self) => ofActual(model, self, 'recordDate')],
+    surprise: [
+      'By how many percent the actual figure beat the latest estimate.',
+      (model, self) => {
+        const { actual, expected } = surpriseOf(model, self);
+        return double(((actual - expected) / Math.abs(expected)) * 100);
+      },
+    ],
     surpriseDiff: [
       'The actual figure less the latest estimate.',
       (model, self) => {

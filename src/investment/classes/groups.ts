@@ -8,9 +8,9 @@ import { activeInstancesOf } from './entities';
 
 /** The property that lists the members of a universe, a classification or an account. */
 export function listPropertyOf(model: Model, group: Instance): PresetProperty | undefined {
-  const { Universe, Classification, AggAccount, IndexAccount } = model;
+  const { Universe, Classification, Analyst, AggAccount, IndexAccount } = model;
   if (group.cls.inheritsFrom(Universe.cls)) return Universe.list;
-  return [Classification, AggAccount, IndexAccount].find(({ cls }) => group.cls.inheritsFrom(cls))?.memberList;
+  return [Classification, Analyst, AggAccount, IndexAccount].find(({ cls }) => group.cls.inheritsFrom(cls))?.memberList;
 }
 
 export function membersOf(model: Model, group: Instance, date = model.session.date): Instance[] {
@@ -56,7 +56,10 @@ export function assetCategoryOf(model: Model, type: Value): string | undefined {
   return category && codeOf(category)?.toUpperCase();
 }
 
-const memberList = (what: string): Entry => [`Its ${what}.`, (model, self) => new VList(membersOf(model, self))];
+const memberList = (what: string): Entry => [
+  `Its ${what}.`,
+  (model, self) => listPropertyOf(model, self)?.asOf(self, model.session.date),
+];
 const countryTest = (code: string): Entry => [`Whether its code is ${code}.`, (_model, self) => codeOf(self) === code];
 
 export const groupMessages: LibraryPart[] = [

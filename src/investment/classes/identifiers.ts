@@ -5,6 +5,7 @@ import {
   deleteAlias,
   type Instance,
   type LibraryPart,
+  Slot,
   textOf,
   VList,
   VString,
@@ -12,6 +13,7 @@ import {
 import { tiesOf } from '../folders/ties';
 import { action, type Entry, type Model, queries, updates } from '../model/model';
 import { elementsOf, entityFrom, findNamed, instancesIn, realInstance, stringOf } from '../model/values';
+import { crossReferenceNamed } from './entities';
 
 export const IDENTIFIERS = ['ticker', 'cusip', 'sedol', 'isin', 'valor', 'canCusip'] as const;
 
@@ -39,9 +41,24 @@ export function rivalFor(model: Model, security: Instance, kind: Identifier, id:
 
 /** The aliases of a replaced identifier stay. */
 export function setIdentifier(model: Model, security: Instance, kind: Identifier, id: string | undefined): void {
-  if (id !== undefined && rivalFor(model, security, kind, id)) return;
+  if (id && rivalFor(model, security, kind, id)) return;
+  const old = identifierOf(model, security, kind);
   model.Security[kind].set(security, stringOf(id));
-  if (id !== undefined) for (const alias of aliasesFor(kind, id)) addSecurityAlias(model, security, alias);
+  if (!id) return;
+  for (const alias of aliasesFor(kind, id)) addSecurityAlias(model, security, alias);
+  if (kind === 'ticker') return;
+  const bySymbol = crossReferenceNamed(model, model.Security.cls, kind[0].toUpperCase() + kind.slice(1));
+  bySymbol.set(id, security);
+  if (kind === 'isin' || kind === 'valor') return;
+  bySymbol.set(id.slice(0, SHORT_LENGTHS[kind]), security);
+  if (old !== undefined && old !== id && old === codeOf(security)) changeCode(model, security, old, id);
+}
+
+/** A code that is a cusip or sedol follows it. */
+function changeCode(model: Model, security: Instance, old: string, code: string): void {
+  security.write(Slot.code, new VString(code));
+  addAlias(security, old);
+  if (identifierOf(model, security, 'ticker') === old) model.Security.ticker.set(security, new VString(code));
 }
 
 /** A security's aliases also find its company. */

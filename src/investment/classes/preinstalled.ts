@@ -6,9 +6,12 @@ import {
   type LibraryPart,
   Slot,
   type VClass,
+  VDate,
   VString,
 } from '../../vision';
 import { type Model, modelOf } from '../model/model';
+import { setDefault } from '../model/values';
+import { crossReferenceNamed } from './entities';
 
 const REPLACED_BY_EURO = {
   ATS: 'Austrian Schilling',
@@ -25,13 +28,21 @@ const REPLACED_BY_EURO = {
   PTE: 'Portuguese Escudo',
 };
 
-const ID_SOURCES = ['Internal', 'CUSIP', 'SEDOL', 'TICKERUS', 'RIC', 'ISIN', 'VALOR'];
+const ID_SOURCES = {
+  Internal: { name: 'Internal', xref: 'Internal', property: 'internalId', isPrimary: false, retainsOld: false },
+  CUSIP: { name: 'Cusip', xref: 'Cusip', property: 'cusip', isPrimary: true, retainsOld: true },
+  SEDOL: { name: 'Sedol', xref: 'Sedol', property: 'sedol', isPrimary: true, retainsOld: true },
+  TICKERUS: { name: 'US ticker', xref: 'TickerUS', property: 'ticker', isPrimary: true, retainsOld: false },
+  RIC: { name: 'Reuters', xref: 'Ric', property: 'ricCode', isPrimary: false, retainsOld: false },
+  ISIN: { name: 'Isin', xref: 'Isin', property: 'isin', isPrimary: true, retainsOld: false },
+  VALOR: { name: 'Valor', xref: 'Valor', property: 'valor', isPrimary: false, retainsOld: false },
+};
 
 function make(model: Model, cls: VClass, code: string, name = code, ...aliases: string[]): Instance {
   const entity = createInstance(model.session, cls, new VString(code));
   entity.write(Slot.name, new VString(name));
   // The same on every day, so that a saved database never differs from a new one in them.
-  model.Entity.creationDate.set(entity, model.session.builtInClass('Date').defaultInstance);
+  model.Entity.creationDate.set(entity, VDate.of(EARLIEST_DATE));
   for (const alias of aliases) addAlias(entity, alias);
   return entity;
 }
@@ -47,15 +58,36 @@ export const installInstances: LibraryPart = (session) => {
   for (const [code, name] of Object.entries(REPLACED_BY_EURO)) make(model, model.Currency.cls, code, name);
   for (const { defaultInstance } of model.Account.cls.family()) baseCurrency.set(defaultInstance as Instance, dollar);
 
-  baseCurrency.set(make(model, model.Country.cls, 'US', 'United States'), dollar);
-  baseCurrency.set(make(model, model.Country.cls, 'CA', 'Canada'), canadian);
+  baseCurrency.set(make(model, model.Country.cls, 'US', 'United States', 'USA'), dollar);
+  baseCurrency.set(make(model, model.Country.cls, 'CA', 'Canada', 'CAN'), canadian);
   const [, , cashCategory] = ['Equity', 'Fixed', 'Cash', 'Other'].map((name) =>
-    make(model, model.AssetCategory.cls, name.toUpperCase(), name),
+    make(model, model.AssetCategory.cls, name.toUpperCase(), name, name[0]),
   );
   const cashType = make(model, model.SecurityType.cls, 'Cash');
   model.SecurityType.assetCategory.set(cashType, cashCategory);
-  const cash = make(model, model.Security.cls, 'CashUS', 'US Cash');
+  const cash = make(model, model.Security.cls, 'CashUS');
   baseCurrency.set(cash, dollar);
   model.Security.type.set(cash, cashType);
-  for (const code of ID_SOURCES) make(model, model.IdSource.cls, code);
+  model.Security.ticker.set(model.Security.none, model.Security.none.slots[Slot.code]);
+  installIdSources(model);
+  dateDefaults(model);
 };
+
+function installIdSources(model: Model): void {
+  const { cls, xrefName, xrefProperty, primaryFlag, retainOldFlag } = model.IdSource;
+  for (const [code, { name, xref, property, isPrimary, retainsOld }] of Object.entries(ID_SOURCES)) {
+    const source = make(model, cls, code, name);
+    xrefName.set(source, new VString(xref));
+    xrefProperty.set(source, new VString(property));
+    primaryFlag.set(source, isPrimary);
+    retainOldFlag.set(source, retainsOld);
+    crossReferenceNamed(model, model.Security.cls, xref);
+  }
+}
+
+/** A default record is of the earliest date, where its series holds it. */
+function dateDefaults({ DataRecord, EstimateBridge, Holding }: Model): void {
+  for (const property of [DataRecord.recordDate, EstimateBridge.periodEndDate, Holding.date]) {
+    setDefault(property, VDate.of(EARLIEST_DATE));
+  }
+}

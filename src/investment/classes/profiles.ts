@@ -1,24 +1,34 @@
 import {
   aliasesOf,
   codeOf,
+  core,
+  coreOf,
   dateOf,
-  type Instance,
+  EARLIEST_DATE,
+  Instance,
+  integer,
   type LibraryPart,
   NO_VALUE,
   numberOf,
   Slot,
+  type Table,
   textOf,
   type Value,
+  VString,
+  wholeMessages,
 } from '../../vision';
-import { dateText } from '../../vision/library/printing/formats';
+import { dateInWidth, dateText } from '../../vision/library/printing/formats';
 import { printedText } from '../../vision/library/printing/print';
+import { centerText } from '../../vision/text/characters';
 import { formatFixed } from '../../vision/text/numbers';
-import { type Entry, type Model, queries } from '../model/model';
+import { type Entry, type Model, modelOf, queries } from '../model/model';
 import { elementsOf, instancesIn, pointsOf, realInstance } from '../model/values';
 import { listPropertyOf } from './groups';
+import { entityBehind } from './splits';
 
 const LABEL_WIDTH = 24;
 const ID_WIDTH = 13;
+const PAGE_WIDTH = 80;
 
 /** Expressions by the label of their line. */
 type Lines = Readonly<Record<string, string>>;
@@ -71,7 +81,7 @@ function shown(model: Model, value: Value): string {
   if (entity) return nameOf(entity) === codeOf(entity) ? nameOf(entity) : `${nameOf(entity)} (${codeOf(entity)})`;
   if (typeof value === 'number') return formatFixed(value, 2, true);
   const date = numberOf(value) === undefined ? dateOf(value) : undefined;
-  if (date) return dateText(date);
+  if (date) return date === EARLIEST_DATE ? '' : dateText(date);
   return textOf(value) ?? String(numberOf(value) ?? '');
 }
 
@@ -108,21 +118,37 @@ const displayInfo: Entry = [
   },
 ];
 
+const accountInfo: Entry = [
+  'Prints its code, id and name on one line.',
+  ({ session }, self) => {
+    const ids = ['code', 'id'].map((selector) =>
+      printedText(session, session.send(self, selector), 'print:', integer(10)),
+    );
+    session.write(` ${ids.join('')}${nameOf(self)}\n`);
+    return NO_VALUE;
+  },
+];
+
 const displayMemberHistory: Entry = [
   'Prints who joined it and who left, date by date.',
   (model, self) => {
     const { session } = model;
-    session.write(`--- Membership History Report ---\nfor ${self.cls.name} ${shown(model, self)}\n`);
+    const titles = ['---  Membership History Report  ---', `for ${self.cls.name} ${codeOf(self)} ${nameOf(self)}`];
+    session.write(titles.map((title) => `${centerText(title, PAGE_WIDTH)}\n`).join(''));
     let prior = new Set<Instance>();
     for (const { date, value } of pointsOf(listPropertyOf(model, self)?.series(self))) {
       const current = new Set(instancesIn(value));
-      session.write(`${dateText(date).padEnd(12)}${current.size} current, ${prior.size} prior\n`);
+      const [now, before] = [current, prior].map(({ size }) => String(size).padStart(9));
+      session.write(`${dateInWidth(date, 15)}${now} current ${before} prior\n`);
       const changes = {
-        added: [...current].filter((each) => !prior.has(each)),
-        dropped: [...prior].filter((each) => !current.has(each)),
+        added: [...current].filter((member) => !prior.has(member)),
+        dropped: [...prior].filter((member) => !current.has(member)),
       };
       for (const [change, members] of Object.entries(changes)) {
-        for (const member of members) session.write(`  ${change.padEnd(10)}${shown(model, member)}\n`);
+        for (const member of members) {
+          session.write(`${change.padStart(9)} ... `);
+          session.send(member, 'displayInfo');
+        }
       }
       prior = current;
     }
@@ -130,10 +156,42 @@ const displayMemberHistory: Entry = [
   },
 ];
 
+/** `print` and `print:` for objects that are shown as another value. */
+function printedAs(className: string, what: string, shownAs: (model: Model, self: Instance) => Value): LibraryPart {
+  const print = (selector: string): Table<Value>[string] => [
+    `Prints ${what}.`,
+    (session, self, ...format) => {
+      session.send(shownAs(modelOf(session), core(self) as Instance), selector, ...format);
+      return self;
+    },
+  ];
+  return wholeMessages(className, { print: print('print'), 'print:': print('print:') });
+}
+
+function codeIn(value: Value): string {
+  const entity = coreOf(value, Instance);
+  return (entity && codeOf(entity)) ?? 'Default';
+}
+
 export const profileMessages: LibraryPart[] = [
   queries('Company', { displayInfo, profile: profile(COMPANY) }),
   queries('Security', { displayInfo, profile: profile(SECURITY) }),
-  queries('Account', { profile: profile(ACCOUNT) }),
-  queries('Universe', { displayMemberHistory }),
-  queries('Classification', { displayMemberHistory }),
+  queries('Account', { displayInfo: accountInfo, profile: profile(ACCOUNT) }),
+  ...['Universe', 'Classification', 'Analyst'].map((className) => queries(className, { displayMemberHistory })),
+  printedAs('PriceRecord', 'its raw closing price', ({ session }, self) => session.send(self, '_price')),
+  printedAs('DivRecord', 'its raw dividend', ({ session }, self) => session.send(self, '_div')),
+  printedAs(
+    'EstimateRecord',
+    'its raw estimate, or else its class',
+    (model, self) => model.EstimateRecord.estimate.get(self) ?? new VString(self.cls.name),
+  ),
+  printedAs(
+    'Bridge',
+    'its class and its entity',
+    (model, self) => new VString(`${self.cls.name}:${codeIn(entityBehind(model, self))}`),
+  ),
+  printedAs('Holding', 'its security, account and date', ({ Holding }, self) => {
+    const date = dateText(dateOf(Holding.date.get(self)) ?? EARLIEST_DATE);
+    return new VString(`${codeIn(Holding.security.get(self))}-${codeIn(Holding.account.get(self))}-${date}`);
+  }),
 ];

@@ -65,7 +65,7 @@ export function feedCatalogue(session: Session): FeedInfo[] {
     isPositional: layout.matching === 'position' || layout.matching === 'rest',
     columns: layout.fields.map(({ name, form, isRequired = false, description = '' }) => ({
       name,
-      form,
+      form: form === 'numeral' ? 'number' : form,
       isRequired,
       description,
     })),

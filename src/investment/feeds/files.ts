@@ -40,7 +40,7 @@ export function loadFile(
   const configPath = config === BY_NAME ? configurationBeside(feed, path) : config;
   const configuration = configPath === undefined ? undefined : decodeText(requireFile(feed, configPath)).text;
   const { fields } = processorOf(feed).layout(feed);
-  const { table, outcome } = runFeed(feed, { contents, configuration, batches });
+  const { table, outcome } = runFeed(feed, { contents, configuration, batches, isAnyHeaderLoaded: true });
   if (outcome.rejects.size === 0) return;
   const rejectPath = table.options.rejectFileName ?? path.replace(/^.*[/\\]/, '') + REJECTS_SUFFIX;
   const text = formatRejectFile(feed.name, collectRejects(table, outcome.rejects, fields));

@@ -1,4 +1,5 @@
 import type { CalendarDate } from '../../calendar/date';
+import { parseNumber } from '../../tables/read/numbers';
 import { createInstance, type Instance, type Value, type VClass, VString } from '../../vision';
 import { locate } from '../classes/entities';
 import { findInFolders } from '../folders/find';
@@ -124,6 +125,12 @@ export class Load {
   number(field: string, row: number): number {
     const cell = this.table.columns.get(field)?.[row];
     return typeof cell === 'number' ? cell : NaN;
+  }
+
+  /** The number in a column that is kept as text; NaN for NA. */
+  numeral(field: string, row: number): number {
+    const { fields, decimalMarks } = this.table;
+    return parseNumber(this.text(field, row) ?? '', decimalMarks[fields.findIndex((known) => known?.name === field)]);
   }
 
   date(field: string, row: number): CalendarDate | undefined {

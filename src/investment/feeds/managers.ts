@@ -4,11 +4,13 @@ import {
   coreOf,
   DateOffset,
   defineConstant,
+  type Instance,
   type LibraryPart,
   textOf,
   type Value,
   type VClass,
 } from '../../vision';
+import { emptyBridge } from '../classes/estimates';
 import { action, type Entry, type Model, updates } from '../model/model';
 import { type Feed, feedNamed } from './feed';
 import { reporting } from './messages';
@@ -60,13 +62,14 @@ export const managerMessages: LibraryPart[] = [
   },
   ...Object.keys(MANAGERS).map((className) =>
     updates(className, {
-      'upload:using:': action('Loads the text with the feed of that name.', (model, _self, name, text) =>
-        reporting(model, () => {
+      'upload:using:': [
+        'Loads the text with the feed of that name.',
+        (model, _self, name, text) => {
           const feed = feedNamed(model, textOf(name));
-          if (!feed) throw new TickerlensError('not-found', `There is no feed ${textOf(name) ?? 'without a name'}.`);
-          model.session.send(feed.receiver, 'updateFromString:', text);
-        }),
-      ),
+          if (feed) return model.session.send(feed.receiver, 'updateFromString:', text);
+          return model.session.warn(`There is no feed ${textOf(name) ?? 'without a name'}.`);
+        },
+      ],
     }),
   ),
   updates('BatchFeedManager', {
@@ -104,6 +107,8 @@ export const managerMessages: LibraryPart[] = [
           );
         }
         defineLink(model, ownerClass, textOf(via), cls, true);
+        emptyBridge(model, cls.defaultInstance as Instance, recordClass);
+        model.EstimateBridge._frequency.set(cls.defaultInstance as Instance, coreOf(frequency, DateOffset));
         const feed = feedFor(model, cls, ownerClass, 'EstimateRecordFeed');
         feed.set('recordClass', recordClass.defaultInstance);
         feed.set('frequency', coreOf(frequency, DateOffset));

@@ -102,7 +102,7 @@ export const feedMessages: LibraryPart[] = [
   ),
   ...Object.entries(SWITCHES).map(switchMessages),
   updates('DataFeed', {
-    'updateFromString:': action(
+    'updateFromString:': [
       'Loads text with a header line and fields divided by tabs or bars.',
       (model, self, text) => {
         const feed = new Feed(model, self.cls);
@@ -110,8 +110,9 @@ export const feedMessages: LibraryPart[] = [
         reporting(model, () =>
           feed.isA('GlobalsFeed') ? setPendingOptions(feed, contents) : runFeed(feed, { contents }),
         );
+        return NO_VALUE;
       },
-    ),
+    ],
     'loadFromFile:': fileLoad(
       'Loads a text, CSV or xlsx file, with the configuration file of the same name.',
       (feed, path) => loadFile(feed, path, BY_NAME),

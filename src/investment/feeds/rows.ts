@@ -21,6 +21,7 @@ export function withHookFields(feed: Feed, layout: FeedLayout): FeedLayout {
 
 function cellOf(load: Load, { name, form }: FeedField, row: number): Value {
   if (form === 'number') return double(load.number(name, row));
+  if (form === 'numeral') return double(load.numeral(name, row));
   return form === 'date'
     ? dateValue(name === 'date' ? load.dateOf(row) : load.date(name, row))
     : stringOf(load.text(name, row));
@@ -84,7 +85,7 @@ export class RowObjects {
     const load = this.#load;
     const { isProcessed, underlyingRecord } = load.model.DataFeed;
     const isRejected = load.outcome.rejects.has(row);
-    isProcessed.set(object, !isRejected);
+    isProcessed.set(object, isRejected ? undefined : true);
     const record = load.processor.recordOf
       ? load.processor.recordOf(load, row)
       : (load.records[row] ?? load.targets[row]);

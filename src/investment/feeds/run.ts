@@ -18,6 +18,8 @@ export interface LoadRequest {
   /** Splits the load into batches of about `size` characters, and runs only those from `first` to `last`. */
   readonly batches?: { readonly size: number; readonly first?: number; readonly last?: number };
   readonly onProgress?: Job['onProgress'];
+  /** A header that lacks a needed column rejects every row, instead of being refused. */
+  readonly isAnyHeaderLoaded?: boolean;
 }
 
 /** The loads that are under way, for the steps of their feeds to find. */
@@ -38,11 +40,8 @@ export function setPendingOptions(feed: Feed, configuration: string): void {
 }
 
 /** Reads a feed without changing anything. */
-export function readFeed(
-  feed: Feed,
-  { contents, configuration = '', onProgress }: LoadRequest,
-  notes: string[],
-): FeedTable {
+export function readFeed(feed: Feed, request: LoadRequest, notes: string[]): FeedTable {
+  const { contents, configuration = '', onProgress } = request;
   const { session } = feed.model;
   const options = readOptions(`${globals(feed).text('pendingOptions') ?? ''}\n${configuration}`, notes);
   const source =
@@ -52,7 +51,9 @@ export function readFeed(
     session.tick(Number.MAX_SAFE_INTEGER);
     onProgress?.({ done: Math.round(fraction * 100), total: 100, detail: feed.name });
   }
-  return readFeedTable({ source, options, layout, notes, pulse });
+  const table = readFeedTable({ source, options, layout, notes, pulse });
+  if (table.fault && !request.isAnyHeaderLoaded) throw new TickerlensError('invalid', table.fault);
+  return table;
 }
 
 /** Reads the whole feed first, so that a fault in its form or a stop while it is read changes nothing. */
@@ -65,6 +66,7 @@ export function runFeed(feed: Feed, request: LoadRequest): { table: FeedTable; o
   try {
     const table = readFeed(feed, request, outcome.notes);
     globals(feed).set('pendingOptions', undefined);
+    if (table.fault) return rejectAll(feed, table, outcome, table.fault);
     const { size, first = 0, last = Infinity } = request.batches ?? {};
     const ranges = size ? batchesOf(table, size).slice(first, last + 1) : [{ from: 0, to: table.length }];
     session.asOf(table.asofDate ?? session.date, () =>
@@ -77,6 +79,12 @@ export function runFeed(feed: Feed, request: LoadRequest): { table: FeedTable; o
   } finally {
     feed.resetSwitches();
   }
+}
+
+function rejectAll({ model }: Feed, table: FeedTable, outcome: Outcome, fault: string): ReturnType<typeof runFeed> {
+  model.session.warn(fault);
+  for (let row = 0; row < table.length; row++) outcome.rejects.set(row, 'The header lacks a needed column');
+  return { table, outcome };
 }
 
 function runSteps(feed: Feed, table: FeedTable, range: RowRange, outcome: Outcome): void {

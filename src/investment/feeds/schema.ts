@@ -3,17 +3,15 @@ import {
   defineClass,
   defineMember,
   defineProperty,
-  EARLIEST_DATE,
   Instance,
-  instancesOf,
   Method,
   Property,
-  type Value,
   VBlock,
   type VClass,
 } from '../../vision';
 import type { Adjustment } from '../model/declarations';
 import type { Model } from '../model/model';
+import { setDefault } from '../model/values';
 import { classNamed, Feed } from './feed';
 import { declareType } from './types';
 
@@ -55,19 +53,6 @@ export function knownProperty(cls: VClass, name: string): Property | undefined {
   return [cls.lookup(`_${name}`), cls.lookup(name)].find((member) => member instanceof Property);
 }
 
-/** Gives the value to new instances, and to existing ones that have none. */
-export function setDefault(property: Property, value: Value): void {
-  const owner = property.owner as VClass;
-  const defaults = owner.family().map((cls) => cls.defaultInstance as Instance);
-  for (const instance of [...defaults, ...instancesOf(owner)]) {
-    const isDefault = instance === instance.cls.defaultInstance;
-    if (!property.isTimeVarying) property.set(instance, isDefault ? value : (property.get(instance) ?? value));
-    else if (isDefault || property.series(instance).indexOn(EARLIEST_DATE) < 0)
-      property.series(instance).put(EARLIEST_DATE, value);
-  }
-  if (!owner.initialized.includes(property)) owner.initialized.push(property);
-}
-
 /** Defines `_name`, and a method `name` that adjusts it. At a record the record's own factors apply. */
 export function defineAdjusted(
   model: Model,
@@ -104,4 +89,7 @@ export function defineLink(
   const property = defineProperty(model.session, owner, requireName(name, 'property'), isTimeVarying);
   declareType(model, property, target);
   setDefault(property, target.defaultInstance);
+  const backLink = target.inheritsFrom(model.Bridge.cls) ? model.Bridge.baseEntity : model.DataRecord.entity;
+  if (target.inheritsFrom(backLink.owner as VClass))
+    backLink.set(target.defaultInstance as Instance, owner.defaultInstance);
 }

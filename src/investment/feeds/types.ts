@@ -18,7 +18,7 @@ const LANGUAGE_TYPES: Readonly<Record<string, string>> = {
   name: 'String',
   shortName: 'String',
   sortCode: 'String',
-  numericCode: 'Number',
+  numericCode: 'String',
   lowerBound: 'Double',
   upperBound: 'Double',
 };
@@ -37,7 +37,7 @@ export function declareType(model: Model, property: Property, type: VClass): voi
 }
 
 /** What a new instance starts with. */
-function defaultValueOf(property: Property): Value {
+export function defaultValueOf(property: Property): Value {
   const stored = property.get((property.owner as VClass).defaultInstance as Instance);
   return property.isTimeVarying && stored instanceof TimeSeries ? stored.asOf(EARLIEST_DATE) : stored;
 }

@@ -7,7 +7,7 @@ import { dateValue, propertiesOf, readProperty, writeProperty } from '../model/v
 import { classNamed } from './feed';
 import type { Load } from './load';
 import { type FeedField, required, textField } from './read/fields';
-import { typeOf } from './types';
+import { defaultValueOf, typeOf } from './types';
 
 export const ID_FIELD = required({
   ...textField('id', 'entityId', 'entity', 'symbol', 'code', 'ticker'),
@@ -43,7 +43,8 @@ export function uploadsOf(model: Model, cls: VClass): Upload[] {
     const name = property.name.replace(/^_/, '');
     const type = property.isBuiltIn && name === 'parent' ? cls : typeOf(model, property);
     if (uploads.has(name) || !isUploadable(model, property, type)) continue;
-    const form = type?.inheritsFrom(number) ? 'number' : type?.name === 'Date' ? 'date' : 'text';
+    const form =
+      type === number ? 'numeral' : type?.inheritsFrom(number) ? 'number' : type?.name === 'Date' ? 'date' : 'text';
     const { description } = cls.lookup(name) ?? property;
     uploads.set(name, {
       property,
@@ -68,7 +69,7 @@ class SharedStrings {
   readonly byText = new Map<string, VString>();
 }
 
-function sharedString({ session }: Model, text: string): VString {
+export function sharedString({ session }: Model, text: string): VString {
   const { byText } = session.part(SharedStrings);
   let string = byText.get(text);
   if (!string) byText.set(text, (string = new VString(text)));
@@ -81,15 +82,19 @@ export function valueOf(load: Load, { field, property, type }: Upload, row: numb
   if (field.form === 'date') return dateValue(load.date(field.name, row));
   if (field.form === 'number') {
     const number = load.number(field.name, row);
-    const isWhole = type?.name === 'Integer' || (type?.name === 'Number' && Number.isInteger(number));
-    return isWhole ? integer(number) : double(number);
+    return type?.name === 'Integer' ? integer(number) : double(number);
   }
   const cell = load.text(field.name, row);
+  if (field.form === 'numeral') {
+    const number = load.numeral(field.name, row);
+    return (/^-?\d+$/.test(cell ?? '') ? integer(number) : undefined) ?? double(number);
+  }
   if (model.declarations.get(property as PresetProperty)?.type === 'Class')
     return classNamed(model, cell)?.defaultInstance;
-  if (type?.inheritsFrom(model.session.builtInClass('Boolean'))) return readBoolean(cell);
+  if (type?.inheritsFrom(model.session.builtInClass('Boolean')))
+    return cell === undefined ? defaultValueOf(property) : readBoolean(cell);
   if (type?.named) return entityOf(load, type, cell);
-  if (type) return sharedString(model, cell ?? '');
+  if (type) return cell === undefined && type === model.Object.cls ? undefined : sharedString(model, cell ?? '');
   return cell === undefined ? undefined : (double(parseNumber(cell)) ?? sharedString(model, cell));
 }
 

@@ -44,7 +44,7 @@ export const RECORD_CLASSES = {
     parent: 'Object',
     description: 'Data about one entity, usually for one date.',
     properties: {
-      entity: derived(fixed('Object', 'The entity or bridge that it describes.')),
+      entity: derived(fixed('Entity', 'The entity or bridge that it describes.')),
       recordDate: derived(fixed('Date', 'Its date.')),
       _adjustmentDate: fixed('Date', 'The date through which its values reflect splits, if not its own.'),
       recordValue: fixed('Double', 'Its main value, as it was given.'),
@@ -117,6 +117,7 @@ export const RECORD_CLASSES = {
     properties: {
       periodEndDate: fixed('Date', 'The end of the period.'),
       estimate: perShare('The figure.'),
+      reportedDate: fixed('Date', 'The day on which the actual figure was reported.'),
       actualFlag: fixed('Boolean', 'Whether it is the actual figure.', false),
     },
   },
@@ -139,7 +140,7 @@ export const RECORD_CLASSES = {
   Bridge: {
     parent: 'Object',
     description: "Gathers data about one entity, such as one vendor's.",
-    properties: { baseEntity: derived(fixed('Object', 'The entity that it belongs to.')) },
+    properties: { baseEntity: derived(fixed('Entity', 'The entity that it belongs to.')) },
   },
   LocalEntity: { parent: 'Bridge', description: "A bridge for one user's own data.", properties: {} },
   EstimateBridge: {
@@ -149,6 +150,7 @@ export const RECORD_CLASSES = {
       periodEndDate: derived(fixed('Date', 'The end of the period.')),
       observation: varying('EstimateRecord', 'The estimates, by the date on which they were made.'),
       actualRecord: fixed('EstimateRecord', 'The record of the actual figure.'),
+      _frequency: derived(fixed('Object', 'In a default instance: the length of a period.')),
       _periods: derived(fixed('Object', 'The series of bridges to which it belongs.')),
     },
   },
@@ -160,7 +162,7 @@ export const RECORD_CLASSES = {
       lastUpdateTime: derived(fixed('String', 'When it was last loaded.')),
       entityId: derived(fixed('String', 'Of a row: the id that it gives.')),
       date: derived(fixed('Date', 'Of a row: its date.')),
-      isProcessed: derived(fixed('Boolean', 'Of a row: whether it was not rejected.')),
+      isProcessed: derived(fixed('Boolean', 'Of a row: TRUE, or NA if it was rejected.')),
       underlyingRecord: derived(fixed('Object', 'Of a row: the entity or record that it fills.')),
       _settings: derived(fixed('Object', 'What its set-up and its switches have said.')),
     },

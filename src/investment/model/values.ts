@@ -2,8 +2,10 @@ import type { CalendarDate } from '../../calendar/date';
 import {
   core,
   coreOf,
+  EARLIEST_DATE,
   IndexedList,
   Instance,
+  instancesOf,
   isDefaultInstance,
   isNA,
   numberOf,
@@ -108,4 +110,17 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 export function propertiesOf(cls: VClass): Property[] {
   const own = [...cls.members.values()].filter((member) => member instanceof Property);
   return cls.parent ? [...own, ...propertiesOf(cls.parent)] : own;
+}
+
+/** Gives the value to new instances, and to existing ones that have none. */
+export function setDefault(property: Property, value: Value): void {
+  const owner = property.owner as VClass;
+  const defaults = owner.family().map((cls) => cls.defaultInstance as Instance);
+  for (const instance of [...defaults, ...instancesOf(owner)]) {
+    const isDefault = instance === instance.cls.defaultInstance;
+    if (!property.isTimeVarying) property.set(instance, isDefault ? value : (property.get(instance) ?? value));
+    else if (isDefault || property.series(instance).indexOn(EARLIEST_DATE) < 0)
+      property.series(instance).put(EARLIEST_DATE, value);
+  }
+  if (!owner.initialized.includes(property)) owner.initialized.push(property);
 }

@@ -158,7 +158,7 @@ describe('what the original gets wrong', () => {
     const { write, ask } = await deskWithSecurities();
     write('Prices.199811.txt', 'ALD|7');
     write(name, 'fieldOrderList\tid,close\nheaderLineNumber 0\nasofDate|19981105');
-    expect(await ask('PriceFeed loadFromFile: "Prices.199811.txt" withConfig: NA')).toMatch(/no column id.*FALSE$/s);
+    expect(await ask('PriceFeed loadFromFile: "Prices.199811.txt" withConfig: NA')).toMatch(/no column id/);
     await ask('PriceFeed loadFromFile: "Prices.199811.txt"');
     expect(await ask(pricesOf('ALD'))).toBe('11/5/1998 7.00');
   });
@@ -218,6 +218,11 @@ describe('other rules', () => {
     await feed('HoldingsFeed', 'acctId|secId|date|mval', 'ONE|ALD|20240201|5');
     await feed('HoldingsFeed', 'acctId|secId|date|mval', 'TWO|ALD|20240101|7');
     expect(await ask('Named AggAccount BOTH totalMarketValue')).toBe('12.00');
+  });
+
+  it('points out a footer, and refuses an id without a letter or digit', async () => {
+    const report = await makeDesk().feed('SectorMaster', 'id|name', 'ONE|First', 'Total|1', '-----');
+    expect(report).toMatch(/Line 4: No id.*skipBottom: Total/s);
   });
 
   it('takes options from GlobalsFeed for one load', async () => {

@@ -73,14 +73,13 @@ export const indexBuilder: Processor = {
   update(load) {
     const { model } = load;
     load.forEachTarget((index, row) => {
-      const [universe, date, style] = [load.records[row]!, load.dateOf(row)!, load.text('style', row) ?? 'MCap'];
+      const [universe, date] = [load.records[row]!, load.dateOf(row)!];
+      const isEven = /even/i.test(load.text('style', row) ?? '');
       model.IndexAccount.universe.series(index).put(date, universe);
-      model.IndexAccount.style.series(index).put(date, new VString(style));
+      model.IndexAccount.style.series(index).put(date, new VString(isEven ? 'EvenDollar' : 'MCapWeighted'));
       setMembers(model, index, date, securitiesIn(model, universe, date));
       const money = baseCurrencyOf(model, index);
-      buildIndex(model, index, date, (security) =>
-        /even/i.test(style) ? EVEN_AMOUNT : marketCapOf(model, security, date, money),
-      );
+      buildIndex(model, index, date, (security) => (isEven ? EVEN_AMOUNT : marketCapOf(model, security, date, money)));
     });
   },
   recordOf: (load, row) => load.targets[row],

@@ -1,6 +1,7 @@
 import type { CalendarDate } from '../../../calendar/date';
 import { shiftDate } from '../../../calendar/offsets';
-import { coreOf, dateOf, EARLIEST_DATE, Instance, type TimeSeries, type Value } from '../../../vision';
+import { coreOf, dateOf, Instance, type TimeSeries, type Value } from '../../../vision';
+import { emptyBridge } from '../../classes/estimates';
 import { dateValue, effectiveDate, pointsOf, realInstance } from '../../model/values';
 import type { Feed } from '../feed';
 import type { Load, Processor } from '../load';
@@ -12,27 +13,24 @@ import { findPurgeTargets, forEachPurge, removePoints } from './purge';
 
 const routeOf = (feed: Feed): Route => routeTo(feed.model, feed.class('baseClass'), feed.optionalClass('entityClass'));
 
-/** The series of bridges has the default one a period after the last, and no other default but the first. */
-function closePeriods({ feed }: Load, periods: TimeSeries): void {
-  removePoints(periods, { from: EARLIEST_DATE + 1, to: Infinity }, (bridge) => !realInstance(bridge));
-  const last = pointsOf(periods).findLast(({ value }) => realInstance(value));
-  const end = last && feed.frequency && shiftDate(last.date, feed.frequency.count, feed.frequency.unit);
-  if (last && end && end > last.date) periods.put(end, feed.class('baseClass').defaultInstance);
+/** Puts the default bridge one period after `end`, unless another is there by then. */
+function closePeriod({ feed }: Load, periods: TimeSeries, end: CalendarDate): void {
+  const next = feed.frequency && shiftDate(end, feed.frequency.count, feed.frequency.unit);
+  if (next && next > end && effectiveDate(periods, next) === end)
+    periods.put(next, feed.class('baseClass').defaultInstance);
 }
 
 function bridgeFor(load: Load, { links }: Route, entity: Instance, periodEnd: CalendarDate): Instance {
   const { model, feed } = load;
-  const { periodEndDate, _periods, observation, actualRecord } = model.EstimateBridge;
+  const { periodEndDate, _periods } = model.EstimateBridge;
   const link = links[links.length - 1];
   const owner = links.slice(0, -1).reduce((holder, step) => follow(model, step, holder, periodEnd), entity);
   const bridge = follow(model, link, owner, periodEnd, true);
-  if (periodEndDate.get(bridge) !== undefined) return bridge;
-  const none = feed.class('recordClass').defaultInstance;
+  if (_periods.get(bridge) !== undefined) return bridge;
   periodEndDate.set(bridge, dateValue(periodEnd));
   _periods.set(bridge, link.series(owner));
-  observation.series(bridge).put(EARLIEST_DATE, none);
-  actualRecord.set(bridge, none);
-  closePeriods(load, link.series(owner));
+  emptyBridge(model, bridge, feed.class('recordClass'));
+  closePeriod(load, link.series(owner), periodEnd);
   return bridge;
 }
 

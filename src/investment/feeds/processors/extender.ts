@@ -1,3 +1,4 @@
+import { formatIsoDate } from '../../../calendar/date';
 import { EARLIEST_DATE, type Instance, instancesOf, type Property, type Value, type VClass } from '../../../vision';
 import { baseCurrencyOf } from '../../classes/currency';
 import { dateValue, realInstance } from '../../model/values';
@@ -65,11 +66,10 @@ function initialize(load: Load): void {
   if (load.isPurge) return findPurgeTargets(load, route.entityClass);
   load.findTargets(route.entityClass);
   const datedLink = datedLinkOf(route);
-  const needsDate =
-    datedLink ?? givenUploads(load, feed.class('baseClass')).some(({ property }) => property.isTimeVarying);
   load.forEachTarget((entity, row) => {
-    const date = needsDate ? load.requireDate(row) : (load.dateOf(row) ?? model.session.date);
+    const date = load.hasBadDate(row) ? load.requireDate(row) : (load.dateOf(row) ?? model.session.date);
     if (!date) return;
+    if (!load.dateOf(row) && datedLink) load.remark('Rows without a date were dated', formatIsoDate(date));
     load.records[row] = route.links.reduce(
       (owner, link) => follow(model, link, owner, date, link === datedLink),
       entity,
@@ -132,4 +132,21 @@ export const extender: Processor = {
   initialize,
   update,
   wrapup: expire,
+};
+
+/** A dividend without an amount is none. */
+export const dividends: Processor = {
+  ...extender,
+  update(load) {
+    update(load);
+    const { Security, DataRecord, DivRecord, session } = load.model;
+    const empty: Instance[] = [];
+    load.forEachTarget((security, row) => {
+      const record = load.records[row];
+      if (!record || DataRecord.recordValue.get(record) !== undefined) return;
+      Security.dividendSeries.series(security).delete(load.dateOf(row) ?? session.date);
+      empty.push(record);
+    });
+    forget(DivRecord.cls, empty);
+  },
 };

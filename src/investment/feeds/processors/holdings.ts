@@ -4,6 +4,7 @@ import { aggregatesOf, buildAggregate, marketCapOf, priceOnDate } from '../../ac
 import { holdingsDatesOf, type Position, purgeHoldings, setHoldings } from '../../accounts/holdings';
 import { baseCurrencyOf } from '../../classes/currency';
 import { setMembers } from '../../classes/groups';
+import { tiesOf } from '../../folders/ties';
 import { amountOf, groupBy, instancesIn, realInstance } from '../../model/values';
 import { historyOf } from '../../prices/lookup';
 import type { Load, Processor } from '../load';
@@ -36,6 +37,27 @@ const HOLDING_FIELDS = [
   CURRENCY_FIELD,
 ];
 
+/** HoldingsFeed takes a fed price as it is stored, whatever its currency, and says so where that matters. */
+function storedPrice(
+  load: Load,
+  security: Instance,
+  date: CalendarDate,
+  money: Instance | undefined,
+  sharesDate?: CalendarDate,
+): number {
+  const { model, feed } = load;
+  const converted = priceOnDate(model, security, date, money, sharesDate);
+  if (feed.isA('PositionsFeed') || tiesOf(model.session).securities.has(security)) return converted;
+  const raw = priceOnDate(model, security, date, undefined, sharesDate);
+  if (!Object.is(raw, converted)) {
+    load.remark(
+      "These are priced in another currency than the account's, and are not converted unless mval is given",
+      codeOf(security) ?? '',
+    );
+  }
+  return raw;
+}
+
 function positionOfRow(load: Load, account: Instance, date: CalendarDate, row: number): Position {
   const { model } = load;
   const security = load.records[row]!;
@@ -48,7 +70,9 @@ function positionOfRow(load: Load, account: Instance, date: CalendarDate, row: n
     price: load.number('price', row),
     value: load.number('mval', row),
   };
-  const price = isCash ? 1 : firstNumber(given.price, priceOnDate(model, security, date, money, adjustmentDate));
+  const isComplete = !Number.isNaN(given.value + given.shares);
+  const needsPrice = Number.isNaN(given.price) && !isComplete;
+  const price = isCash ? 1 : needsPrice ? storedPrice(load, security, date, money, adjustmentDate) : given.price;
   const type = realInstance(model.Security.type.get(security));
   const units = type && !isCash ? firstNumber(amountOf(model.SecurityType.unitCalc.get(type)), 1) : 1;
   const isWeightedByCap = account.cls.inheritsFrom(model.IndexAccount.cls) && Number.isNaN(given.shares);

@@ -3,7 +3,7 @@ import type { Feed } from '../feed';
 import type { Processor } from '../load';
 import { compositeMembers, indexBuilder, portfolioAggregates } from './accounts';
 import { estimates } from './estimates';
-import { extender } from './extender';
+import { dividends, extender } from './extender';
 import { holdings, positions } from './holdings';
 import { currencyMaster, master, universeMaster } from './master';
 import { companyToCountry, memberships } from './memberships';
@@ -30,6 +30,7 @@ const PROCESSORS: Readonly<Record<string, Processor>> = {
   SecurityMaster: securityMaster,
   EntityExtenderFeed: extender,
   PriceFeed: prices,
+  DivFeed: dividends,
   SplitsFeed: splits,
   EstimateRecordFeed: estimates,
   IndexAccountBuilder: indexBuilder,

@@ -1,6 +1,6 @@
 import type { CalendarDate } from '../../../calendar/date';
 import { TickerlensError } from '../../../common/errors';
-import { coreOf, createInstance, EARLIEST_DATE, Instance, type Property, Slot, type VClass } from '../../../vision';
+import { coreOf, createInstance, EARLIEST_DATE, Instance, type Property, type VClass } from '../../../vision';
 import type { Model } from '../../model/model';
 import { dateValue, effectiveDate, readProperty, realInstance, writeProperty } from '../../model/values';
 import { linkTo, typeOf } from '../types';
@@ -30,13 +30,13 @@ export function routeTo(model: Model, target: VClass, owner?: VClass): Route {
 
 /** A new record or bridge that knows what it belongs to. */
 export function createLinked(model: Model, cls: VClass, owner: Instance, date: CalendarDate | undefined): Instance {
-  const made = new Instance(cls);
+  const made = createInstance(model.session, cls);
   if (cls.inheritsFrom(model.Bridge.cls)) model.Bridge.baseEntity.set(made, owner);
   if (cls.inheritsFrom(model.DataRecord.cls)) {
     model.DataRecord.entity.set(made, owner);
     model.DataRecord.recordDate.set(made, dateValue(date));
   }
-  return createInstance(model.session, cls, owner.slots[Slot.code], made);
+  return made;
 }
 
 /** What the link gives on `date`, which is created if that is still the default. A dated record must be of that very date. */

@@ -1,11 +1,14 @@
 import { codeOf, EARLIEST_DATE, type Instance, instancesOf, isEqual, type VClass, VString } from '../../../vision';
 import { setUnderlyingCurrency } from '../../classes/currency';
 import { crossReferenceNamed, flagAsDeleted } from '../../classes/entities';
-import { groupBy, readProperty, realInstance } from '../../model/values';
+import { effectiveDate, groupBy, readProperty, realInstance } from '../../model/values';
 import { classNamed, type Feed } from '../feed';
 import type { Load, Processor } from '../load';
-import { type FeedField, type FeedLayout, numberField, required, textField } from '../read/fields';
+import { described, type FeedField, type FeedLayout, numberField, textField } from '../read/fields';
 import { CURRENCY_FIELD, givenUploads, ID_FIELD, type Upload, uploadsOf, valueOf } from '../uploads';
+
+const RULE_OR_FENCE = /^[-=_*`~]{3,}$/;
+const FOOTER = /^(?:(?:grand |sub)?totals?|sum):?$/i;
 
 const TERMINATE_FIELD = { ...textField('terminateFlag'), description: 'Any reason, to flag the entity as deleted.' };
 
@@ -24,12 +27,13 @@ export function findOrCreate(load: Load, find: (cls: VClass, row: number) => Ins
   const mayCreate = load.feed.isOn('EntityCreation') && !load.isPurge;
   for (const row of load.openRows()) {
     const id = load.text('id', row);
-    if (id === undefined) load.reject(row, 'No id');
+    if (id === undefined || RULE_OR_FENCE.test(id)) load.reject(row, 'No id');
     else load.targets[row] = find(cls, row);
   }
   const missing = load.openRows().filter((row) => !load.targets[row]);
   for (const [id, rows] of groupBy(missing, (row) => load.text('id', row) ?? '')) {
     const entity = mayCreate ? load.create(cls, id) : undefined;
+    if (entity && FOOTER.test(id)) load.remark('If this is a footer, leave it out with the option skipBottom', id);
     for (const row of rows) load.targets[row] = entity ?? load.reject(row, `No ${cls.name} is named ${id}`);
   }
   for (const [entity, rows] of load.rowsByTarget()) {
@@ -48,7 +52,10 @@ function refresh(load: Load, upload: Upload, entity: Instance, row: number): voi
   if (isEqual(value, readProperty(property, entity, date))) return;
   const series = property.series(entity);
   const isFirstGroup = upload.type?.named && series.points.length <= 1 && !realInstance(series.asOf(date));
-  series.put(isFirstGroup ? EARLIEST_DATE : date, value);
+  const isCountry = property === load.model.Company.country && !load.table.asofDate;
+  if (isFirstGroup) series.put(EARLIEST_DATE, value);
+  // A country is corrected, not changed, unless the load is dated.
+  series.put((isCountry ? effectiveDate(series, date) : undefined) ?? date, value);
 }
 
 /** Applies the rows to their entities, then hands each that is still alive to `finish`. */
@@ -59,17 +66,12 @@ export function updateEntities(
 ): void {
   const { model } = load;
   const uploads = givenUploads(load, load.feed.class('baseClass'), ...except);
-  const hasCurrency = load.has('currency') || load.table.options.currency !== undefined;
   load.forEachTarget((entity, row) => {
     const reason = load.text('terminateFlag', row);
     if (load.isPurge) return flagAsDeleted(model, entity, reason ?? 'Purge Enabled');
     for (const upload of uploads) refresh(load, upload, entity, row);
-    if (hasCurrency) {
-      model.Object.baseCurrency.set(
-        entity,
-        load.currencyOf(row) ?? model.Object.baseCurrency.get(entity.cls.defaultInstance as Instance),
-      );
-    }
+    const currency = load.currencyOf(row);
+    if (currency) model.Object.baseCurrency.set(entity, currency);
     finish?.(entity, row);
     if (reason !== undefined && !/^(?:no?|f|false|0)$/i.test(reason)) flagAsDeleted(model, entity, reason);
   });
@@ -116,24 +118,15 @@ export const currencyMaster: Processor = {
 export const universeMaster: Processor = {
   ...master,
   layout: (feed) =>
-    masterLayout(
-      feed,
-      required({
-        ...textField('memberType', 'entityType'),
-        description: 'The class of its members, such as Security.',
-      }),
-    ),
-  initialize(load) {
-    for (const row of load.isPurge ? [] : load.openRows()) {
-      const name = load.text('memberType', row);
-      if (!classNamed(load.model, name)?.named) load.reject(row, name ? `${name} is no entity class` : 'No memberType');
-    }
-    master.initialize(load);
-  },
+    masterLayout(feed, described(textField('memberType', 'entityType'), 'The class of its members, such as Security.')),
   update(load) {
-    const { model } = load;
+    const { Universe, Entity } = load.model;
     updateEntities(load, [], (universe, row) => {
-      model.Universe.entityType.set(universe, classNamed(model, load.text('memberType', row))?.defaultInstance);
+      const cls = classNamed(load.model, load.text('memberType', row));
+      const type = cls?.named ? cls.defaultInstance : (Universe.entityType.get(universe) ?? Entity.none);
+      Universe.entityType.set(universe, type);
+      if (type === Entity.none)
+        load.remark('These need a memberType before members can be loaded', codeOf(universe) ?? '');
     });
   },
 };

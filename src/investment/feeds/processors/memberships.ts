@@ -1,6 +1,6 @@
 import type { CalendarDate } from '../../../calendar/date';
 import { TickerlensError } from '../../../common/errors';
-import { coreOf, EARLIEST_DATE, Instance, Property, type VClass } from '../../../vision';
+import { coreOf, EARLIEST_DATE, Instance, Property, type Value, type VClass } from '../../../vision';
 import { baseCurrencyOf } from '../../classes/currency';
 import type { Model } from '../../model/model';
 import {
@@ -109,6 +109,10 @@ export function forEachList(
 const listed = (lists: Side, group: Instance, date: CalendarDate): Instance[] =>
   instancesIn(readProperty(lists.property, lists.holderFor(group), date));
 
+/** Only changes are stored, so a first point that the second repeats is there just to answer for earlier dates. */
+const isBackdated = (points: readonly { value: Value }[]): boolean =>
+  points.length > 1 && points[0].value === points[1].value;
+
 /** The groups that a member has had, from the dates on which they began. */
 function historyOf(
   { property, holderFor }: Side,
@@ -118,14 +122,18 @@ function historyOf(
   const points = property.isTimeVarying
     ? pointsOf(property.series(holder))
     : [{ date: EARLIEST_DATE, value: property.get(holder) }];
-  return points.map(({ date, value }) => ({ date, group: realInstance(value) }));
+  const history = points.map(({ date, value }) => ({ date, group: realInstance(value) }));
+  return isBackdated(points) ? history.slice(1) : history;
 }
 
 /** Stores only a change. A member's first group also holds before its date. */
 function join({ property, holderFor }: Side, { member, group, date }: Change): void {
   const holder = holderFor(member);
-  if (readProperty(property, holder, date) === group) return;
-  const isFirst = property.isTimeVarying && !pointsOf(property.series(holder)).some(({ value }) => realInstance(value));
+  const points = property.isTimeVarying ? pointsOf(property.series(holder)) : [];
+  if (isBackdated(points) && date < points[1].date && group === points[1].value) {
+    property.series(holder).delete(points[1].date);
+  } else if (readProperty(property, holder, date) === group) return;
+  const isFirst = property.isTimeVarying && !points.some(({ value }) => realInstance(value));
   if (isFirst) writeProperty(property, holder, EARLIEST_DATE, group);
   writeProperty(property, holder, date, group);
 }
@@ -185,8 +193,13 @@ function update(load: Load): void {
   const isReplacing = feed.text('mode')?.toLowerCase() === 'replace';
   if (links) return changeGroups(feed, [...(isReplacing ? leaversOf(load, lists) : []), ...membershipsOf(load)]);
   forEachList(membershipsOf(load), (group, date, rows) => {
-    const members = [...(isReplacing ? [] : listed(lists, group, date)), ...rows.map(({ member }) => member)];
-    writeProperty(lists.property, lists.holderFor(group), date, indexedListOf(members));
+    const holder = lists.holderFor(group);
+    const isNewDate = lists.property.isTimeVarying && lists.property.series(holder).indexOn(date) < 0;
+    const members = [
+      ...(isReplacing || isNewDate ? [] : listed(lists, group, date)),
+      ...rows.map(({ member }) => member),
+    ];
+    writeProperty(lists.property, holder, date, indexedListOf(members));
   });
 }
 

@@ -1,6 +1,5 @@
 import { lastRowUpTo } from '../../../metastock/bars';
-import { parseNumber } from '../../../tables/read/numbers';
-import { codeOf, type Instance, instancesOf } from '../../../vision';
+import { codeOf, EARLIEST_DATE, type Instance, instancesOf } from '../../../vision';
 import { rebuildAdjustmentFactor, setSplit } from '../../classes/splits';
 import type { FedPrices } from '../../prices/fed-prices';
 import type { PriceField } from '../../prices/history';
@@ -23,7 +22,8 @@ function findDatedSecurities(load: Load): void {
   load.findTargets(cls);
   const dates = load.table.columns.get('date');
   load.forEachTarget((_security, row) => {
-    if (!(Number(dates?.[row]) > 0)) load.requireDate(row);
+    if (Number(dates?.[row]) > EARLIEST_DATE) return;
+    if (load.requireDate(row) === EARLIEST_DATE) load.reject(row, 'Default is no day of trading');
   });
 }
 
@@ -104,8 +104,7 @@ export const prices: Processor = {
 function rateOf(load: Load, row: number): number {
   const cell = load.text('rate', row) ?? '';
   const [, newShares, oldShares] = /^([\d.]+) *(?::|\/|-? *for *-?) *([\d.]+)$/i.exec(cell) ?? [];
-  const mark = load.table.options.decimalMark ?? (/^\d+,\d+$/.test(cell) ? ',' : '.');
-  const rate = newShares ? Number(newShares) / Number(oldShares) : parseNumber(cell, mark);
+  const rate = newShares ? Number(newShares) / Number(oldShares) : load.numeral('rate', row);
   return load.feed.isOn('SplitInversion') ? 1 / rate : rate;
 }
 
@@ -113,6 +112,7 @@ export const splits: Processor = {
   layout(feed) {
     const rate = {
       ...textField('rate', 'rawSplitFactor', 'ratio', 'split', 'stockSplits'),
+      form: 'numeral' as const,
       description: 'New shares for each old one, as 1.5 or 3:2.',
     };
     return {

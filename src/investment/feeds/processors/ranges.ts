@@ -1,6 +1,7 @@
 import { TickerlensError } from '../../../common/errors';
 import {
   aliasesOf,
+  createInstance,
   deleteAlias,
   double,
   type Instance,
@@ -10,10 +11,9 @@ import {
   Property,
   Slot,
   type Value,
-  VList,
   VString,
 } from '../../../vision';
-import { readProperty, realInstance, writeProperty } from '../../model/values';
+import { readProperty, writeProperty } from '../../model/values';
 import type { Feed } from '../feed';
 import type { Load, Processor } from '../load';
 import { numberField, textField } from '../read/fields';
@@ -36,6 +36,9 @@ function boundOf(load: Load, field: string, row: number): Value {
 export const ranges: Processor = {
   layout(feed) {
     groupPropertyOf(feed);
+    if (!feed.class('baseClass').inheritsFrom(feed.model.session.builtInClass('RangeClassification'))) {
+      throw new TickerlensError('invalid', `${feed.name} needs a class beneath RangeClassification for its ranges.`);
+    }
     const fields = [
       { ...numberField('startValue'), description: 'The least value in the range; NA for none.' },
       { ...numberField('endValue'), description: 'The value at which the range has ended; NA for none.' },
@@ -51,8 +54,10 @@ export const ranges: Processor = {
       cls.instances = [];
     }
     for (const row of load.openRows()) {
-      const bounds = new VList([boundOf(load, 'startValue', row), boundOf(load, 'endValue', row)]);
-      load.targets[row] = realInstance(session.send(cls.defaultInstance, 'createInstance:', bounds));
+      const range = (load.targets[row] = createInstance(session, cls, new VString(String(row + 1))));
+      const builtIn = session.builtInClass('RangeClassification');
+      builtIn.property('lowerBound').set(range, boundOf(load, 'startValue', row));
+      builtIn.property('upperBound').set(range, boundOf(load, 'endValue', row));
     }
   },
   update(load) {

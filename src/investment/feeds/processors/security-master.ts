@@ -1,4 +1,4 @@
-import { aliasesOf, codeOf, createInstance, type Instance, VString } from '../../../vision';
+import { aliasesOf, codeOf, createInstance, type Instance, Slot, VString } from '../../../vision';
 import {
   addSecurityAlias,
   type Identifier,
@@ -12,6 +12,7 @@ import { tiesOf } from '../../folders/ties';
 import { findNamed, groupBy, realInstance } from '../../model/values';
 import type { Load, Processor } from '../load';
 import { textField } from '../read/fields';
+import { sharedString } from '../uploads';
 import { findOrCreate, master, masterLayout, updateEntities } from './master';
 
 const GUARDS = { cusip: 'CusipChanges', sedol: 'SedolChanges' } as const;
@@ -19,7 +20,10 @@ const GUARDS = { cusip: 'CusipChanges', sedol: 'SedolChanges' } as const;
 function postIdentifier(load: Load, security: Instance, kind: Identifier, id: string | undefined): void {
   const { model } = load;
   const current = identifierOf(model, security, kind);
-  if (id === undefined) return;
+  if (id === undefined) {
+    if (load.has(kind) && current && (kind === 'isin' || kind === 'valor')) setIdentifier(model, security, kind, '');
+    return;
+  }
   const isGuarded = (kind === 'cusip' || kind === 'sedol') && !load.feed.isOn(GUARDS[kind]);
   if (isGuarded && current !== undefined && current !== id) {
     return load.remark(`Changes of ${kind} are disabled, so these keep theirs`, codeOf(security) ?? '');
@@ -53,12 +57,10 @@ function adoptFolderSecurity(load: Load, row: number): Instance | undefined {
   return security;
 }
 
-/** Two rows cannot both be right about one cusip or sedol. */
-function rejectSharedIds(load: Load, kind: 'cusip' | 'sedol'): void {
-  for (const [id, rows] of groupBy(load.openRows(), (row) => load.text(kind, row))) {
-    if (id !== undefined && rows.length > 1)
-      for (const row of rows) load.reject(row, `The ${kind} ${id} is in more than one row`);
-  }
+/** The cusips and sedols that more than one row claims, which cannot all be right. */
+function contestedIds(load: Load): Set<string | undefined> {
+  const claims = ['cusip', 'sedol'].flatMap((kind) => [...groupBy(load.openRows(), (row) => load.text(kind, row))]);
+  return new Set(claims.flatMap(([id, rows]) => (id !== undefined && rows.length > 1 ? id : [])));
 }
 
 export const securityMaster: Processor = {
@@ -76,13 +78,18 @@ export const securityMaster: Processor = {
       const by = (field: string): Instance | undefined => load.find(cls, load.text(field, row));
       return by('id') ?? by('cusip') ?? by('sedol') ?? adoptFolderSecurity(load, row);
     });
-    rejectSharedIds(load, 'cusip');
-    rejectSharedIds(load, 'sedol');
   },
   update(load) {
-    updateEntities(load, IDENTIFIERS, (security, row) => {
-      if (load.has('companyId')) postCompany(load, security, row);
-      for (const kind of IDENTIFIERS) postIdentifier(load, security, kind, load.text(kind, row));
+    const contested = contestedIds(load);
+    updateEntities(load, [...IDENTIFIERS, 'name'], (security, row) => {
+      const name = load.text('name', row);
+      if (name !== undefined) security.write(Slot.name, sharedString(load.model, name));
+      if (load.text('companyId', row) !== undefined) postCompany(load, security, row);
+      for (const kind of IDENTIFIERS) {
+        const id = load.text(kind, row);
+        if (!contested.has(id) || kind === 'ticker') postIdentifier(load, security, kind, id);
+        else load.remark('More than one row has these ids, so they were not posted', id ?? '');
+      }
     });
   },
 };

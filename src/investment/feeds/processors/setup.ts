@@ -13,22 +13,14 @@ import {
   VString,
 } from '../../../vision';
 import { ADJUSTMENTS } from '../../model/declarations';
-import { dateValue, stringOf } from '../../model/values';
+import { dateValue, setDefault, stringOf } from '../../model/values';
 import type { ClassSetting, TextSetting } from '../definitions';
 import { classNamed } from '../feed';
 import type { Load, Processor } from '../load';
 import { readFeedDate } from '../read/dates';
 import { type FeedField, required, textField } from '../read/fields';
 import { readPeriod } from '../read/options';
-import {
-  defineAdjusted,
-  ensureClass,
-  ensureFeed,
-  knownProperty,
-  requireClass,
-  requireName,
-  setDefault,
-} from '../schema';
+import { defineAdjusted, ensureClass, ensureFeed, knownProperty, requireClass, requireName } from '../schema';
 import { declareType } from '../types';
 import { readBoolean } from '../uploads';
 
@@ -130,7 +122,7 @@ function defineFromRow(load: Load, row: number): VClass {
   const initialText = text('defaultValue');
   const initial = initialText === undefined ? undefined : defaultValueFrom(load, initialText, type);
   const valueType = type ?? (initial === undefined ? undefined : model.session.classOf(initial));
-  if (valueType && !property.isBuiltIn) declareType(model, property, valueType);
+  if (!property.isBuiltIn && (valueType ?? !known)) declareType(model, property, valueType ?? model.Object.cls);
   if (initial !== undefined) setDefault(property, initial);
   if (text('propertyXRef') && valueType?.named) {
     const listName = requireName(text('propertyXRef'), 'property');

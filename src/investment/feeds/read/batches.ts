@@ -16,7 +16,8 @@ export function batchesOf({ source: { text }, outline, lines, length }: FeedTabl
   for (let line = 1; from < length; line++) {
     lineEnds.exec(text);
     const nextLine = lineEnds.lastIndex;
-    if (line === outline.lastLineAbove) batchEnd = nextLine + size;
+    // The first batch starts with the end of the header's line.
+    if (line === outline.lastLineAbove) batchEnd = nextLine + size - 1;
     if (nextLine <= batchEnd && nextLine < text.length) continue;
     while (to < length && (lines[to] <= line || nextLine >= text.length)) to++;
     batches.push({ from, to });

@@ -3,8 +3,8 @@ import { headerKey } from '../../../tables/read/table';
 /** A column that a feed understands. */
 export interface FeedField {
   readonly name: string;
-  /** How its cells are read. */
-  readonly form: 'text' | 'number' | 'date';
+  /** How its cells are read. A numeral is kept as text, for a number whose spelling matters. */
+  readonly form: 'text' | 'number' | 'numeral' | 'date';
   readonly isRequired?: boolean;
   /** Other headings for it. They count only where no column has its name. */
   readonly synonyms?: readonly string[];

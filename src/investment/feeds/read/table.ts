@@ -1,5 +1,4 @@
 import type { CalendarDate } from '../../../calendar/date';
-import { TickerlensError } from '../../../common/errors';
 import { AmbiguityError } from '../../../tables/read/ambiguity';
 import { chooseDecimalMarks, DecimalEvidence, type DecimalMark } from '../../../tables/read/numbers';
 import { dateReader, numberReader, textReader, type Cells, type ColumnReader } from './columns';
@@ -25,6 +24,10 @@ export interface FeedTable {
   /** Every filled cell of each row, for a feed that takes any number. */
   readonly rest: readonly (readonly string[])[];
   readonly asofDate: CalendarDate | undefined;
+  /** By column. */
+  readonly decimalMarks: readonly DecimalMark[];
+  /** Why no row can be loaded, if the header lacks a column. */
+  readonly fault: string | undefined;
 }
 
 export interface TableRequest {
@@ -45,11 +48,13 @@ export function rowsOf({ source, options, outline }: Pick<FeedTable, 'source' | 
 
 export function readFeedTable({ source, options, layout, notes, pulse }: TableRequest): FeedTable {
   const outline = readOutline(source, options, layout);
-  if (outline.header.length > 0 || options.headerLineNumber === 0) checkHeader(outline.header, layout);
+  const fault =
+    outline.header.length > 0 || options.headerLineNumber === 0 ? faultOf(outline.header, layout) : undefined;
   const fields = matchHeader(outline.header, layout);
   const shape = { source, options, outline, fields };
   const lines = new Int32Array(countLines(source.text));
-  const readers = columnReaders(shape, lines.length);
+  const decimalMarks = decimalMarksOf(shape);
+  const readers = columnReaders(shape, lines.length, decimalMarks);
   const active = [...readers.values()];
   const rest: string[][] = [];
   const { skipBottom = 0, maxRecords = Infinity } = options;
@@ -63,19 +68,18 @@ export function readFeedTable({ source, options, layout, notes, pulse }: TableRe
   }
   const length = Math.max(0, count - skipBottom);
   const columns = new Map([...readers].map(([name, reader]) => [name, reader.finish(length, notes)]));
-  return { ...shape, length, lines, columns, rest, asofDate: outline.asofDate };
+  return { ...shape, length, lines, columns, rest, asofDate: outline.asofDate, decimalMarks, fault };
 }
 
 type Shape = Pick<FeedTable, 'source' | 'options' | 'outline' | 'fields'>;
 
-function checkHeader(header: readonly string[], layout: FeedLayout): void {
+function faultOf(header: readonly string[], layout: FeedLayout): string | undefined {
   const missing = missingFields(header, layout).map(({ name }) => name);
-  if (missing.length === 0) return;
+  if (missing.length === 0) return undefined;
   const found = header.filter((name) => name !== '').join(', ');
-  throw new TickerlensError(
-    'invalid',
+  return (
     `The header has no column ${missing.join(' or ')}${found ? `, only ${found.slice(0, 200)}` : ''}. ` +
-      'Rename a column, or name the columns with the option fieldOrderList.',
+    'Rename a column, or name the columns with the option fieldOrderList.'
   );
 }
 
@@ -95,11 +99,11 @@ function filledCells(cursor: FeedCursor): string[] {
   return cells.filter((cell): cell is string => cell !== undefined && !cell.startsWith('#'));
 }
 
-function columnReaders(shape: Shape, capacity: number): Map<string, ColumnReader> {
-  const marks = decimalMarksOf(shape);
+function columnReaders(shape: Shape, capacity: number, marks: readonly DecimalMark[]): Map<string, ColumnReader> {
   const readers = new Map<string, ColumnReader>();
   shape.fields.forEach((field, column) => {
-    if (field?.form === 'text') readers.set(field.name, textReader(column, shape.source.isFile));
+    if (field?.form === 'text' || field?.form === 'numeral')
+      readers.set(field.name, textReader(column, shape.source.isFile));
     if (field?.form === 'number') readers.set(field.name, numberReader(field, column, capacity, marks[column]));
     if (field?.form === 'date') {
       readers.set(field.name, dateReader(field, column, capacity, shape.options, shape.source.isFile));
@@ -117,7 +121,8 @@ function decimalMarksOf(shape: Shape): DecimalMark[] {
   const evidence = fields.map(() => new DecimalEvidence());
   for (const cursor = rowsOf(shape); cursor.next();) {
     fields.forEach((field, column) => {
-      if (field?.form === 'number') evidence[column].add(cursor.cell(column) ?? '', cursor.reader.line);
+      if (field?.form === 'number' || field?.form === 'numeral')
+        evidence[column].add(cursor.cell(column) ?? '', cursor.reader.line);
     });
   }
   try {
