@@ -2,6 +2,7 @@ import { formatIsoDate } from '../calendar/date';
 import { TickerlensError } from '../common/errors';
 import { counted } from '../metastock/wording';
 import { describeCadence } from '../quotes/import/cadence';
+import { describeProblem } from '../quotes/import/messages';
 import type { ImportPreview } from '../quotes/import/plan';
 import { summarizeOmissions } from '../quotes/import/summary';
 import type { FileProblem, FileReport, ReadOptions } from '../quotes/import/types';
@@ -17,9 +18,9 @@ const REMEDIES: Partial<Record<keyof ReadOptions, string>> = {
 const REJECTS_SHOWN = 20;
 
 function explain({ name, problem }: FileReport): string {
-  const { message, option, choices = [] }: FileProblem = problem!;
+  const { option, choices = [] }: FileProblem = problem!;
   const remedy = option && (REMEDIES[option] ?? choices.map(({ value }) => `--date-order ${value}`).join(' or '));
-  return printable(`${name}: ${message}${remedy ? ` Use ${remedy}.` : ''}`);
+  return printable(`${describeProblem(name, problem!)}${remedy ? ` Use ${remedy}.` : ''}`);
 }
 
 /** A stray file in a zip, or an empty one, is only warned of. */

@@ -1,6 +1,7 @@
 <!-- The parts of a preview, one at a time. -->
 <script lang="ts">
   import DataGrid from '../kit/DataGrid.svelte';
+  import { describeProblem } from '../../quotes/import/messages';
   import Checkbox from '../kit/Checkbox.svelte';
   import { formatNumber } from '../kit/format';
   import Notice from '../kit/Notice.svelte';
@@ -20,7 +21,7 @@
   const preview = $derived(draft.preview);
   const unread = $derived(preview?.files.filter(({ problem }) => problem && problem.kind !== 'ambiguous') ?? []);
   const notices = $derived([
-    ...unread.map(({ name, problem }) => `${name} is left out. ${problem!.message}`),
+    ...unread.map(({ name, problem }) => `Left out: ${describeProblem(name, problem!)}`),
     ...(preview?.securities.flatMap(({ symbol, reason }) => (reason ? `${symbol} is refused. ${reason}` : [])) ?? []),
     ...(preview?.warnings ?? []),
   ]);

@@ -35,6 +35,7 @@
   let lastRequest: UpdateRequest;
 
   const reach = $derived(form.scope === 'group' ? 'ready' : reachOf(form.provider));
+  const canUpdate = $derived(form.settings !== undefined && reach === 'ready' && folder.writable && !running);
   const rows = $derived(statusRows(securities, report?.securities ?? []));
   const upToDate = $derived(securities.filter(({ isUpToDate }) => isUpToDate).length);
 
@@ -51,7 +52,7 @@
       securities = all.flatMap((status, index) =>
         status.securities.map((security) => ({ ...security, folder: ids[index] })),
       );
-      form.settings ??= all[0].settings;
+      form.takeSettings(all[0].settings);
     } catch (error) {
       failure = messageOf(error);
     }
@@ -96,10 +97,12 @@
   width={980}
   height={620}
   {onclose}
-  onsubmit={() => reach === 'ready' && run(() => form.request())}
+  onsubmit={() => canUpdate && run(() => form.request())}
 >
   <div class="panes">
-    <div class="stack" inert={!!running}><UpdateFields {form} {folder} /></div>
+    <div class="stack" inert={!!running}>
+      {#if form.settings}<UpdateFields {form} {folder} />{/if}
+    </div>
     <div class="stack">
       {#if !folder.writable}
         <Notice tone="warning">
@@ -147,9 +150,7 @@
       </span>
     {/if}
     <Button onclick={() => (running ? running.abort() : onclose())}>{running ? 'Stop' : 'Close'}</Button>
-    <Button type="submit" variant="primary" disabled={!!running || reach !== 'ready' || !folder.writable}>
-      Update
-    </Button>
+    <Button type="submit" variant="primary" disabled={!canUpdate}>Update</Button>
   {/snippet}
 </Dialog>
 

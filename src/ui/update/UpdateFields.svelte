@@ -49,7 +49,7 @@
 </script>
 
 <Field label="Update" hint={isGroup ? 'Each folder from the provider that it used last.' : undefined}>
-  <Select options={scopes} bind:value={form.scope} />
+  <Select options={scopes} bind:value={form.scope} {@attach (select: HTMLElement) => select.focus()} />
 </Field>
 {#if form.scope === 'add'}
   <Field label="Symbols">
@@ -64,7 +64,7 @@
   <Field label="Provider"><Select options={PROVIDERS} bind:value={form.provider} /></Field>
   {#if service?.needsKey && reachOf(form.provider) === 'ready'}
     {@const key = keys.all[form.provider] ?? ''}
-    <Field label="Key">
+    <Field label="Key" hint="Sign up at {new URL(service.origin).host.replace(/^\w+\./, '')} for a free one.">
       <input
         type="password"
         autocomplete="off"

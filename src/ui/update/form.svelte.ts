@@ -18,7 +18,7 @@ export class UpdateForm {
   readonly #folder: OpenFolder;
   settings = $state.raw<QuoteSettings>();
   scope = $state<Scope>('folder');
-  provider: string = $derived(this.settings?.provider ?? (RELAY ? 'yahoo' : 'twelvedata'));
+  provider = $state<string>(RELAY ? 'yahoo' : 'twelvedata');
   symbolMap: string = $derived(formatSymbolMap(this.settings?.providers[this.provider]?.symbols ?? {}));
   adjustment: Adjustment | undefined = $derived(this.settings?.providers[this.provider]?.adjustment);
   delayed = $state(false);
@@ -32,6 +32,12 @@ export class UpdateForm {
     this.#folder = folder;
     if (folder.securities.length === 0) this.scope = 'add';
     else if (app.selection.length > 1) this.scope = 'selection';
+  }
+
+  /** Unchanged settings leave the fields alone, so that what was typed outlasts a failed update. */
+  takeSettings(settings: QuoteSettings): void {
+    if (!this.settings) this.provider = settings.provider ?? this.provider;
+    if (JSON.stringify(settings.providers) !== JSON.stringify(this.settings?.providers)) this.settings = settings;
   }
 
   get symbolsToAdd(): string[] {
