@@ -159,6 +159,20 @@ test('a database is rolled back, restored, and kept in a folder that the command
   await expect(app.toasts).toContainText('now kept in the folder database');
   const input = 'Sector createInstance: "THREE" ; Utility updateNetwork ; Sector masterList count\n?g\n';
   expect(tickerlens(['vision', '-n', scratch.path('database')], { input }).stdout).toMatch(/^\s*3\b/);
-  await page.reload();
+  await app.drop(...writeFiles(scratch, { 'sectors.csv': 'id,name\nFOUR,Late\n' }));
+  await app.button('Load 1 file').click();
+  await app.button('Save database').click();
+  await app.button('Discard mine').click();
+  await expect(await browse(app, 'Sector')).toContainText('THREE');
+
+  // On a later visit a browser asks for the folder again. This one grants everything, so its answer is played.
+  const [worker] = await Promise.all([page.waitForEvent('worker'), page.reload()]);
+  const answerWith = (state) =>
+    worker.evaluate((state) => void (FileSystemHandle.prototype.queryPermission = async () => state), state);
+  await answerWith('prompt');
+  await app.showTab('Data');
+  await expect(app.button('Reconnect')).toBeVisible();
+  await answerWith('granted');
+  await app.button('Reconnect').click();
   await expect(await browse(app, 'Sector')).toContainText('THREE');
 });
