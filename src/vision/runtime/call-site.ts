@@ -1,5 +1,6 @@
 import type { Session } from '../session';
 import type { Span } from '../syntax/tree';
+import { NO_ARGS } from './blocks';
 import type { Dictionary } from './collections';
 import { BoundMethod } from './intensions';
 import { callNative, Constant, type Member, Property, valueOfFunction, Variable } from './members';
@@ -69,14 +70,32 @@ export class CallSite {
       view = holder.view;
       holder = holder.base;
     }
-    const cls = view ?? session.classOfCore(holder);
+    return holder instanceof Instance
+      ? this.sendToInstance(receiver, holder, view ?? holder.cls, args)
+      : this.sendToPrimitive(receiver, holder, view ?? session.classOfPrimitive(holder), args);
+  }
+
+  /** Sends a bare name that is not one of the frame's own variables. */
+  read(frame: Layer): Value {
+    const { base } = frame;
+    if (!(base instanceof Instance) || frame.shape.hasDefinitions) return this.send(frame, NO_ARGS);
+    return this.sendToInstance(frame, base, frame.view ?? base.cls, NO_ARGS);
+  }
+
+  private sendToInstance(receiver: Value, holder: Instance, cls: VClass, args: Value[]): Value {
+    const { session } = this;
     if (cls.isDictionary && this.isEntry(holder, cls))
       return valueOfFunction(session, (holder as Dictionary).get(this.selector));
     const { slot, run, takesWhole, member } = this.find(cls.stamp, cls);
-    if (slot >= 0 && holder instanceof Instance) return holder.read(slot);
+    if (slot >= 0) return holder.read(slot);
     if (run !== undefined && takesWhole) return callNative(run, session, receiver, args);
-    if (run !== undefined && !(holder instanceof Instance)) return callNative(run, session, holder, args);
     return member === undefined ? this.fail(receiver) : member.invoke(session, receiver, holder, args);
+  }
+
+  private sendToPrimitive(receiver: Value, holder: Value, cls: VClass, args: Value[]): Value {
+    const { run, takesWhole, member } = this.find(cls.stamp, cls);
+    if (run !== undefined) return callNative(run, this.session, takesWhole ? receiver : holder, args);
+    return member === undefined ? this.fail(receiver) : member.invoke(this.session, receiver, holder, args);
   }
 
   /** `receiver :selector`. */

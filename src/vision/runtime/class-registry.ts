@@ -60,7 +60,10 @@ export class ClassRegistry {
   }
 
   classOfCore(value: Exclude<Value, Layer>): VClass {
-    if (value instanceof Instance) return value.cls;
+    return value instanceof Instance ? value.cls : this.classOfPrimitive(value);
+  }
+
+  classOfPrimitive(value: Exclude<Value, Layer | Instance>): VClass {
     const common = (this.common ??= this.findCommonClasses());
     if (typeof value === 'number') return common.Double;
     if (value === undefined) return common.Undefined;

@@ -68,8 +68,7 @@ export class Compiler {
   }
 
   code(node: BlockNode): Code {
-    const shape = new Shape(node.parameters);
-    for (const name of node.locals) shape.declare(name);
+    const shape = new Shape([...node.parameters, ...node.locals.filter((name) => !node.parameters.includes(name))]);
     const body = new Compiler(this.unit, shape, false).body(node);
     return new Code(this.session, node, this.unit.source, shape, body);
   }
@@ -190,7 +189,8 @@ export class Compiler {
     const slot = this.ownSlot(node.selector);
     if (slot !== undefined) return node.isIntension ? (frame) => new Cell(frame, slot) : (frame) => frame.slots[slot];
     const site = this.site(node);
-    return node.isIntension ? (frame) => site.intension(frame, NO_ARGS) : (frame) => site.send(frame, NO_ARGS);
+    if (node.isIntension) return (frame) => site.intension(frame, NO_ARGS);
+    return this.isTopLevel ? (frame) => site.send(frame, NO_ARGS) : (frame) => site.read(frame);
   }
 
   /** `^here` and `^super` search as a bare name does, but leave `^self` as it is. */

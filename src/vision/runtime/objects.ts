@@ -44,7 +44,7 @@ export class Instance implements Mutable {
 
   read(slot: number): Value {
     const { cls, row } = this;
-    return row < 0 || slot < cls.firstColumnSlot ? this.slots[slot] : cls.column(slot).get(row);
+    return row < 0 || slot < cls.firstColumnSlot ? this.slots[slot] : cls.columns[slot]?.get(row);
   }
 
   write(slot: number, value: Value): void {

@@ -4,42 +4,71 @@ import { checkLength, limitError } from './errors';
 export type Sink = (text: string) => void;
 
 /** Printing is passed on in pieces of about this many characters. */
-const CHUNK_LENGTH = 16_384;
+const CHUNK_LENGTH = 8192;
+/** Longer text is passed on as it is. */
+export const WIDEST_FIELD = 256;
+const BLANK = 32;
 
-/** Where a session's printing goes. */
+const decoder = new TextDecoder();
+
+function decode(codes: Uint16Array, isAscii: boolean): string {
+  if (isAscii && codes.length > WIDEST_FIELD) return decoder.decode(new Uint8Array(codes));
+  return Reflect.apply(String.fromCharCode, undefined, codes);
+}
+
+/** Where a session's printing goes. It gathers characters in one buffer, since joining millions of short strings is slow. */
 export class Output {
+  /** UTF-16 code units. Those before `start` belong to the work around a redirection. */
+  readonly codes = new Uint16Array(2 * CHUNK_LENGTH + 2 * WIDEST_FIELD);
+  private start = 0;
+  private end = 0;
+  /** All the codes of the buffer, or-ed together. */
+  private bitsUsed = 0;
   private sink: Sink = () => {};
-  private pending = '';
   private written = 0;
   private mark = '';
 
-  /** How many characters have gone to the present sink. */
-  get length(): number {
-    return this.written + this.pending.length;
+  write(text: string): void {
+    if (text.length > WIDEST_FIELD) {
+      this.flush();
+      this.emit(text + this.mark);
+    } else {
+      this.copy(text, this.reserve(text.length));
+    }
   }
 
-  write(text: string): void {
-    this.pending += text;
-    if (this.mark !== '') this.pending += this.mark;
-    if (this.pending.length >= CHUNK_LENGTH) this.flush();
+  /** Prints up to WIDEST_FIELD blanks, and answers where in `codes` they are, for the caller to fill in at once. */
+  writeField(width: number): number {
+    const at = this.reserve(width);
+    const { codes } = this;
+    for (let index = at; index < at + width; index++) codes[index] = BLANK;
+    return at;
+  }
+
+  copy(text: string, at: number): void {
+    const { codes } = this;
+    let bits = 0;
+    for (let index = 0; index < text.length; index++) bits |= codes[at + index] = text.charCodeAt(index);
+    this.bitsUsed |= bits;
   }
 
   flush(): void {
-    const text = this.pending;
-    if (text === '') return;
-    this.pending = '';
-    this.written += text.length;
-    if (this.written > MAX_OUTPUT_LENGTH) throw limitError('Output passed', MAX_OUTPUT_LENGTH, 'characters');
-    this.sink(text);
+    const { start, end } = this;
+    if (start === end) return;
+    this.end = start;
+    const isAscii = this.bitsUsed < 0x80;
+    if (start === 0) this.bitsUsed = 0;
+    this.emit(decode(this.codes.subarray(start, end), isAscii));
   }
 
-  /** Sends what `work` prints to `sink`, with `mark` after each thing printed. */
+  /** Sends what `work` prints to `sink`, with the character `mark` after each thing printed. */
   redirect<Result>(sink: Sink, work: () => Result, mark = ''): Result {
-    const { sink: outerSink, pending, written, mark: outerMark } = this;
-    this.mark = mark;
+    if (this.end > CHUNK_LENGTH) this.flush();
+    const { sink: outerSink, start, end, written, mark: outerMark } = this;
     this.sink = sink;
-    this.pending = '';
+    this.start = end;
     this.written = 0;
+    this.mark = mark;
     try {
       return work();
     } finally {
@@ -47,9 +76,10 @@ export class Output {
         this.flush();
       } finally {
         this.sink = outerSink;
-        this.mark = outerMark;
-        this.pending = pending;
+        this.start = start;
+        this.end = end;
         this.written = written;
+        this.mark = outerMark;
       }
     }
   }
@@ -57,16 +87,25 @@ export class Output {
   /** What `work` prints. */
   capture(work: () => unknown, mark = ''): string {
     let captured = '';
-    this.redirect(
-      (text) => {
-        checkLength(captured.length + text.length);
-        // Reading a character makes the engine join the chunk's many small pieces, which frees them.
-        text.charCodeAt(0);
-        captured += text;
-      },
-      work,
-      mark,
-    );
+    const append: Sink = (text) => {
+      checkLength(captured.length + text.length);
+      captured += text;
+    };
+    this.redirect(append, work, mark);
     return captured;
+  }
+
+  private reserve(length: number): number {
+    if (this.end - this.start >= CHUNK_LENGTH) this.flush();
+    const at = this.end;
+    this.end = at + length;
+    if (this.mark.length > 0) this.copy(this.mark, this.end++);
+    return at;
+  }
+
+  private emit(text: string): void {
+    this.written += text.length;
+    if (this.written > MAX_OUTPUT_LENGTH) throw limitError('Output passed', MAX_OUTPUT_LENGTH, 'characters');
+    this.sink(text);
   }
 }

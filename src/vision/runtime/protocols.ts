@@ -39,12 +39,15 @@ export class Shape extends Protocol {
   readonly names: string[] = [];
   /** Lets a search pass over the many layers that hold nothing. */
   isEmpty = true;
+  /** A program has defined messages at it since it was made. */
+  hasDefinitions = false;
   /** Its layers may share one array of slots, so a write copies it. */
   sharesSlots = false;
 
   constructor(names: Iterable<string> = []) {
     super();
     for (const name of names) this.addVariable(name);
+    this.hasDefinitions = false;
   }
 
   lookup(name: string): Member | undefined {
@@ -60,6 +63,7 @@ export class Shape extends Protocol {
   override restamp(): void {
     super.restamp();
     this.isEmpty = false;
+    this.hasDefinitions = true;
   }
 
   private addVariable(name: string): Variable {
@@ -97,7 +101,8 @@ export class VClass extends Protocol {
   readonly properties: Property[] = [];
   /** The properties that `createInstance` copies from the default instance, besides inherited ones. */
   initialized: Property[] = [];
-  private readonly columns: PropertyColumn[] = [];
+  /** By slot, for those that have been written. */
+  readonly columns: (PropertyColumn | undefined)[] = [];
   private views: WeakMap<object, Layer> | undefined;
 
   constructor(name: string, parent: VClass | undefined) {
@@ -141,7 +146,7 @@ export class VClass extends Protocol {
   }
 
   column(slot: number): PropertyColumn {
-    return (this.columns[slot - this.firstColumnSlot] ??= new PropertyColumn());
+    return (this.columns[slot] ??= new PropertyColumn());
   }
 
   /** An instance of a subclass, seen as one of this class. */

@@ -25,11 +25,13 @@ export abstract class Points {
   }
 }
 
+const GUESS_BITS = 10;
+
 /**
  * Where the last search for a date ended, by date. The series of one property mostly have the same dates,
  * so trying that place first spares nearly every search when a list is evaluated.
  */
-const lastFound = new Int32Array(1021);
+const lastFound = new Int32Array(1 << GUESS_BITS);
 
 export class StoredPoints extends Points {
   readonly dates: CalendarDate[];
@@ -57,10 +59,11 @@ export class StoredPoints extends Points {
   override indexAsOf(date: CalendarDate): number {
     const { dates } = this;
     const last = dates.length - 1;
-    const guess = lastFound[date % lastFound.length];
+    const hash = Math.imul(date, 0x9e3779b1) >>> (32 - GUESS_BITS);
+    const guess = lastFound[hash];
     if (guess >= 0 && guess <= last && dates[guess] <= date && (guess === last || dates[guess + 1] > date))
       return guess;
-    return (lastFound[date % lastFound.length] = super.indexAsOf(date));
+    return (lastFound[hash] = super.indexAsOf(date));
   }
 
   put(date: CalendarDate, value: Value): void {

@@ -1,4 +1,4 @@
-const POWERS_OF_TEN = Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
+export const POWERS_OF_TEN = Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
 /** Below this, scaling by a power of ten errs by far less than TIE_MARGIN, and the digits fit a 32-bit integer. */
 const FAST_LIMIT = 2 ** 31 - 1;
 const TIE_MARGIN = 1e-5;
@@ -36,14 +36,19 @@ function groupDigits(digits: string): string {
   return digits.slice(0, end) + grouped;
 }
 
+/** The magnitude in units of its last decimal, or -1 if that is too large or too near a tie to be found quickly. */
+export function roundedUnits(magnitude: number, decimals: number): number {
+  const scaled = magnitude * POWERS_OF_TEN[decimals];
+  return scaled < FAST_LIMIT && Math.abs(scaled - (scaled | 0) - 0.5) >= TIE_MARGIN ? (scaled + 0.5) | 0 : -1;
+}
+
 function digitsOf(magnitude: number, decimals: number, commas: boolean): string {
   const scale = POWERS_OF_TEN[decimals];
-  const scaled = magnitude * scale;
-  if (!(scaled < FAST_LIMIT) || Math.abs(scaled - (scaled | 0) - 0.5) < TIE_MARGIN) {
+  const units = roundedUnits(magnitude, decimals);
+  if (units < 0) {
     const digits = exactDigits(magnitude, Math.min(decimals, MOST_DECIMALS));
     return commas ? groupDigits(digits) : digits;
   }
-  const units = (scaled + 0.5) | 0;
   const whole = (units / scale) | 0;
   const wholeDigits = commas ? groupedWhole(whole) : String(whole);
   if (decimals === 0) return wholeDigits;

@@ -8,7 +8,7 @@ import { formatFixed } from '../../text/numbers';
 
 const DEFAULT_WIDTH = 9;
 const DEFAULT_DECIMALS = 2;
-const DATE_WIDTHS = { month: 5, shortYear: 8, fullYear: 10 };
+export const DATE_WIDTHS = { month: 5, shortYear: 8, fullYear: 10 };
 
 export const NA_TEXT = '      NA ';
 
@@ -23,7 +23,7 @@ export function widthOf(format: Value): number | undefined {
 }
 
 /** An Integer format gives two decimals. A Double spells them in its fraction: 14.12 is twelve. */
-function decimalsOf(format: Value): number {
+export function decimalsOf(format: Value): number {
   if (typeof format !== 'number' && core(format) instanceof VInteger) return DEFAULT_DECIMALS;
   const magnitude = Math.abs(numberOf(format) ?? 0);
   const tenths = (magnitude - Math.floor(magnitude)) * 10;

@@ -1,8 +1,10 @@
 import { core, Instance } from '../../runtime/objects';
+import type { Output } from '../../runtime/output';
 import { type LibraryPart, messages, type Run, wholeMessages } from '../../runtime/tables';
-import { type Value, type VDate, type VInteger, type VNumber, VString } from '../../runtime/values';
+import { type Value, VDate, type VInteger, type VNumber, VString } from '../../runtime/values';
 import type { Session } from '../../session';
 import { fitText } from '../../text/characters';
+import { printDateField, printNumberField, printTextField } from './fields';
 import { dateInWidth, dateText, NA_TEXT, naInWidth, numberInFormat, numberText, widthOf } from './formats';
 
 /** A message that prints `text` of its receiver, and answers the receiver with its extensions. */
@@ -13,6 +15,17 @@ export function printing<Self>(text: (self: Self, format: Value) => string): Run
     session.write(inner instanceof Instance ? inner.cls.name : text(inner as Self, format));
     return self;
   };
+}
+
+function printingNumber(hasCommas: boolean): Run<Value> {
+  const asText = printing((self: VNumber, format) => numberInFormat(self, format, hasCommas));
+  return (session, self, format) =>
+    printNumberField(session.output, self, format, hasCommas) ? self : asText(session, self, format);
+}
+
+function printField(output: Output, self: Value, format: Value): boolean {
+  if (self instanceof VString) return printTextField(output, self.text, format);
+  return self instanceof VDate && printDateField(output, self.date, format);
 }
 
 /** For the classes that take only a width from a format. */
@@ -26,7 +39,10 @@ function printsInWidth<Self>(
     const width = widthOf(format);
     return width === undefined ? text(self) : fitted(self, width);
   };
-  return wholeMessages(className, { print: [plainly, printing(text)], 'print:': [inWidth, printing(formatted)] });
+  const asText = printing(formatted);
+  const print: Run<Value> = (session, self, format) =>
+    printField(session.output, self, format) ? self : asText(session, self, format);
+  return wholeMessages(className, { print: [plainly, printing(text)], 'print:': [inWidth, print] });
 }
 
 /** Sends the message, so that a class needs to redefine only `print` and `print:`. */
@@ -83,12 +99,9 @@ export const printMessages: LibraryPart[] = [
     print: ['Prints the number at least 9 wide, with two decimals unless it is an Integer.', printing(numberText)],
     'print:': [
       'Prints the number in a format such as 10.3 (width and decimals); on the left if negative, as stars if too wide.',
-      printing((self: VNumber, format) => numberInFormat(self, format, false)),
+      printingNumber(false),
     ],
-    'printWithCommas:': [
-      'Prints the number as print: does, with commas between the thousands.',
-      printing((self: VNumber, format) => numberInFormat(self, format, true)),
-    ],
+    'printWithCommas:': ['Prints the number as print: does, with commas between the thousands.', printingNumber(true)],
     'printWithLeadingZeros:': ['Prints the number as print: does, filled with zeros.', printing(withLeadingZeros)],
     'printWithLeadingZerosNL:': [
       'Prints the number filled with zeros and ends the line.',
