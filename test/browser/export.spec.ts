@@ -1,6 +1,7 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { mkdirSync, readdirSync } from 'node:fs';
 import { tickerlens } from '../support/cli';
+import { hasPublicData } from '../support/public-data';
 import { expect, test } from './support/fixtures';
 import { MARKET } from './support/market';
 
@@ -49,6 +50,19 @@ test('quotes are exported as one file, a zip or a folder of files', async ({ app
   await dialog.getByLabel('Files').selectOption('One file each, in a folder');
   await submit();
   await expect.poll(() => readdirSync(scratch.path('out')).sort()).toEqual(names);
+});
+
+test('a real folder is converted to CSV by keyboard alone', async ({ app, page, scratch }) => {
+  test.skip(!hasPublicData);
+  await app.openFolder(scratch.copyPublicFolder('komarov-intraday'));
+  await expect(app.readout).toContainText('2003-07-04 17:39');
+  await app.screenshot('intraday');
+  await page.keyboard.press('ControlOrMeta+e');
+  await expect(page.getByRole('combobox', { name: 'Securities' })).toBeFocused();
+  for (let control = 0; control < 9; control++) await page.keyboard.press('Tab');
+  const { name, text } = await app.download(() => page.keyboard.press('Enter'));
+  expect(name).toBe('FIB30.csv');
+  expect(text.trim().split('\n')).toHaveLength(1 + 64_885);
 });
 
 test('Stop ends an export and abandons its file', async ({ app, page, scratch }) => {

@@ -7,11 +7,12 @@
   import PickList from '../kit/PickList.svelte';
   import Popover from '../kit/Popover.svelte';
   import Segmented from '../kit/Segmented.svelte';
+  import { MAX_COMPARISONS, MAX_STUDIES } from '../limits';
   import { PERIOD_NAMES, periodLabel } from '../securities/periods';
   import { searchSecurities } from '../securities/search';
   import { app } from '../state/app.svelte';
   import type { ListedSecurity } from '../state/folder.svelte';
-  import { MAX_COMPARISONS, MAX_STUDIES, settings } from './settings.svelte';
+  import { settings } from './settings.svelte';
   import type { Study } from './studies';
   import StudyDialog from './StudyDialog.svelte';
 

@@ -8,6 +8,7 @@
   import { formatCount } from '../kit/format';
   import Segmented from '../kit/Segmented.svelte';
   import { attempt, toast } from '../kit/toasts.svelte';
+  import { MAX_COMPARISONS } from '../limits';
   import { PERIOD_NAMES, periodLabel } from '../securities/periods';
   import { checkFolder, importFiles } from '../shell/commands';
   import { app, requests, showQuote } from '../state/app.svelte';
@@ -15,7 +16,7 @@
   import Chart from './Chart.svelte';
   import ChartToolbar from './ChartToolbar.svelte';
   import { buildScene } from './scene';
-  import { MAX_COMPARISONS, settings } from './settings.svelte';
+  import { settings } from './settings.svelte';
   import { carryOver, RANGES, viewAround, viewOfLatest, viewOfRange, type RangeName, type Viewport } from './viewport';
 
   interface Props {

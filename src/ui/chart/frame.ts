@@ -10,7 +10,7 @@ const MOST_DECIMALS = 6;
 const TAG_REACH = 15;
 const COMPACT_FROM = 100_000;
 
-export interface FrameOptions {
+interface FrameOptions {
   readonly view: Viewport;
   readonly length: number;
   readonly height: number;

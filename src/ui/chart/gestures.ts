@@ -9,7 +9,7 @@ export interface Point {
   readonly y: number;
 }
 
-export interface GestureHandlers {
+interface GestureHandlers {
   hover(point: Point | undefined): void;
   /** Positive moves the picture to the right. */
   drag(pixels: number): void;

@@ -3,9 +3,6 @@ import { Stored, storedChoice } from '../kit/stored.svelte';
 import type { SecurityRef } from '../state/folder.svelte';
 import { isStudy, type PriceStyle, type Study } from './studies';
 
-export const MAX_STUDIES = 8;
-export const MAX_COMPARISONS = 10;
-
 /** How charts look. It applies to every security, and all but the comparisons and the period outlast the visit. */
 class ChartSettings {
   readonly style = storedChoice<PriceStyle>('chart-style', ['candles', 'bars', 'line']);

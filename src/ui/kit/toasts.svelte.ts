@@ -3,14 +3,14 @@ import { hasCode, messageOf } from '../../common/errors';
 
 export type Tone = 'info' | 'success' | 'warning' | 'error';
 
-export interface ToastOptions {
+interface ToastOptions {
   readonly tone?: Tone;
   readonly actions?: readonly { label: string; run: () => unknown }[];
   /** Stays until dismissed, as errors always do. */
   readonly sticky?: boolean;
 }
 
-export interface Toast extends ToastOptions {
+interface Toast extends ToastOptions {
   readonly message: string;
 }
 

@@ -1,11 +1,10 @@
 import { hasCode, TickerlensError } from '../../common/errors';
 import type { FolderSource } from '../../engine/folders/sources';
+import { MAX_DROPPED_FILES } from '../limits';
 import { importFiles } from '../shell/commands';
 import { app, requests } from '../state/app.svelte';
 import { openSource } from './open';
 
-/** More than the fullest MetaStock folder holds. It stops the walk of a whole drive dropped by mistake. */
-const MAX_DROPPED_FILES = 150_000;
 const INDEX_FILE = /^[ex]?master$/i;
 const FEED_FILE = /\.(pma|cfg|cfg\.txt)$/i;
 /** A browser adds a number to the name of a second download. */

@@ -1,7 +1,7 @@
 import { sortedBy } from '../kit/sorting';
 import type { OpenFolder } from '../state/folder.svelte';
 
-export interface TreeRow {
+interface TreeRow {
   readonly key: string;
   readonly name: string;
   readonly depth: number;

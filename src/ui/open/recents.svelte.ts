@@ -5,7 +5,7 @@ const FORMAT_VERSION = 1;
 const MOST_KEPT = 8;
 const KEY = 'folders';
 
-export interface RecentFolder {
+interface RecentFolder {
   readonly handle: FileSystemDirectoryHandle;
   /** YYYYMMDD. */
   readonly opened: number;
@@ -18,7 +18,7 @@ class RecentFolders {
 
   /** Gives whether the stored list is ours to replace. */
   async load(): Promise<boolean> {
-    const stored = await get<{ version: number; list: RecentFolder[] }>(KEY, this.#store).catch(() => undefined);
+    const stored = await unlessDenied(() => get<{ version: number; list: RecentFolder[] }>(KEY, this.#store));
     if (stored && stored.version > FORMAT_VERSION) {
       toast(`The recent folders were saved by a newer Tickerlens (format ${stored.version}), and are left alone.`);
       return false;
@@ -33,7 +33,15 @@ class RecentFolders {
     const { list } = this;
     const isSame = await Promise.all(list.map((recent) => recent.handle.isSameEntry(handle)));
     this.list = [...replacement, ...list.filter((_, position) => !isSame[position])].slice(0, MOST_KEPT);
-    await set(KEY, { version: FORMAT_VERSION, list: this.list }, this.#store).catch(() => undefined);
+    await unlessDenied(() => set(KEY, { version: FORMAT_VERSION, list: this.list }, this.#store));
+  }
+}
+
+async function unlessDenied<Result>(access: () => Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await access();
+  } catch {
+    return undefined;
   }
 }
 

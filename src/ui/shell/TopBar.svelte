@@ -9,43 +9,23 @@
   import { checkFolder, exportQuotes, importFiles, showHelp, updateQuotes } from './commands';
 
   const loadSaveControls = () => import('../quotes/SaveControls.svelte');
-  const noFolder = $derived(!app.folder);
+  const COMMANDS = [
+    { label: 'Import', icon: 'upload', title: 'Import quote files (Ctrl+I)', run: importFiles, needsFolder: false },
+    { label: 'Export', icon: 'download', title: 'Export quotes (Ctrl+E)', run: exportQuotes, needsFolder: true },
+    { label: 'Update', icon: 'refresh', title: 'Fetch new quotes', run: updateQuotes, needsFolder: true },
+    { label: 'Check', icon: 'shield', title: 'Check and repair the folder', run: checkFolder, needsFolder: true },
+  ] as const;
 </script>
 
 <header class="toolbar no-print">
   <h1 class="row"><img src="./icon.svg" alt="" width="22" height="22" />Tickerlens</h1>
   <Menu label="Open" icon="folder" items={openMenu} />
   <span class="divider"></span>
-  <Button variant="quiet" icon="upload" title="Import quote files (Ctrl+I)" onclick={() => attempt(importFiles)}>
-    Import
-  </Button>
-  <Button
-    variant="quiet"
-    icon="download"
-    title="Export quotes (Ctrl+E)"
-    disabled={noFolder}
-    onclick={() => attempt(exportQuotes)}
-  >
-    Export
-  </Button>
-  <Button
-    variant="quiet"
-    icon="refresh"
-    title="Fetch new quotes from a service"
-    disabled={noFolder}
-    onclick={() => attempt(updateQuotes)}
-  >
-    Update
-  </Button>
-  <Button
-    variant="quiet"
-    icon="shield"
-    title="Check and repair the folder"
-    disabled={noFolder}
-    onclick={() => attempt(checkFolder)}
-  >
-    Check
-  </Button>
+  {#each COMMANDS as { label, icon, title, run, needsFolder } (label)}
+    <Button variant="quiet" {icon} {title} disabled={needsFolder && !app.folder} onclick={() => attempt(run)}>
+      {label}
+    </Button>
+  {/each}
   <span class="spacer"></span>
   {#if app.folder}
     <Lazy load={loadSaveControls} props={{}} />

@@ -1,7 +1,7 @@
 import { untrack } from 'svelte';
 import type { Job, Progress } from '../../common/job';
 
-export class RunningJob {
+class RunningJob {
   readonly label: string;
   readonly stopper = new AbortController();
   progress = $state.raw<Progress>();
