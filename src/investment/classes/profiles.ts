@@ -134,7 +134,7 @@ const displayMemberHistory: Entry = [
   (model, self) => {
     const { session } = model;
     const titles = ['---  Membership History Report  ---', `for ${self.cls.name} ${codeOf(self)} ${nameOf(self)}`];
-    session.write(titles.map((title) => `${centerText(title, PAGE_WIDTH)}\n`).join(''));
+    session.write(`${titles.map((title) => centerText(title, PAGE_WIDTH)).join('\n')}\n\n`);
     let prior = new Set<Instance>();
     for (const { date, value } of pointsOf(listPropertyOf(model, self)?.series(self))) {
       const current = new Set(instancesIn(value));

@@ -103,6 +103,6 @@ export function suggestFeeds(
     .map(({ feed, layout }) => ({ name: feed.name, score: scoreOf(feed, layout, source, options, fileName) }))
     .filter(({ score }) => score > LEAST_SCORE)
     .sort((a, b) => b.score - a.score);
-  const isSure = scored.length === 1 || (scored.length > 1 && scored[0].score - scored[1].score > 0.05);
+  const isSure = scored.length === 1 || (scored.length > 1 && scored[0].score - scored[1].score > CLEAR_LEAD);
   return { feeds: scored.map(({ name }) => name), isSure };
 }
