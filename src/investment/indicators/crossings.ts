@@ -1,5 +1,6 @@
 import type { CalendarDate } from '../../calendar/date';
 import { lastRowUpTo } from '../../metastock/bars';
+import { INDICATORS } from '../../quotes/indicators/catalogue';
 import { MAX_INDICATOR_PERIOD } from '../../quotes/indicators/limits';
 import { crossings } from '../../quotes/indicators/trend';
 import {
@@ -15,6 +16,7 @@ import {
   VDate,
 } from '../../vision';
 import { priceSourceOf } from '../prices/source';
+import { computeOrWarn } from './values';
 
 /** The crossings of the latest `bars` bars, with their dates. A line is a block that is sent to the security, or a number. */
 function recentCrossings(session: Session, security: Value, lines: Value[], bars: number): [Float64Array, Int32Array] {
@@ -34,14 +36,30 @@ function crosses(session: Session, security: Value, lines: Value[], direction: 1
   return Number.isNaN(latest) ? NA : latest === direction;
 }
 
-function dateOfCrossing(session: Session, security: Value, line: Value, level: Value, within: Value): Value {
+/** The date of the last of the crossings that `find` gives for that many bars. */
+function lastCrossing(session: Session, within: Value, find: (bars: number) => [Float64Array, Int32Array]): Value {
   const bars = numberOf(within) ?? 0;
   if (!Number.isInteger(bars) || bars < 1 || bars > MAX_INDICATOR_PERIOD) {
     return session.warn(`within: needs a whole number of bars from 1 to ${MAX_INDICATOR_PERIOD}.`);
   }
-  const [signs, dates] = recentCrossings(session, security, [line, level], bars);
+  const [signs, dates] = find(bars);
   const row = signs.findLastIndex((sign) => Math.abs(sign) === 1);
   return row < 0 ? NA : VDate.of(dates[row] as CalendarDate);
+}
+
+/** Reads the prices once for all the bars, where two blocks would read them for each. */
+function averageCrossings(
+  session: Session,
+  security: Value,
+  periods: Value[],
+  bars: number,
+): [Float64Array, Int32Array] {
+  const source = priceSourceOf(session, core(security) as Instance);
+  const to = lastRowUpTo(source.date, session.date) + 1;
+  const from = Math.max(0, to - bars);
+  const parameters = periods.map((period) => numberOf(period) ?? NaN);
+  const [signs = new Float64Array()] = computeOrWarn(session, INDICATORS.crossover, source, { parameters, from, to });
+  return [signs, source.date.subarray(from, to)];
 }
 
 export const crossingValues: Table<Value> = {
@@ -55,6 +73,12 @@ export const crossingValues: Table<Value> = {
   ],
   'dateOf:crossing:within:': [
     'The last date within that many bars on which the two blocks crossed, or NA.',
-    dateOfCrossing,
+    (session, self, line, level, within) =>
+      lastCrossing(session, within, (bars) => recentCrossings(session, self, [line, level], bars)),
+  ],
+  'dateOfSma:crossing:within:': [
+    'The last date within that many bars on which its simple averages of the two lengths crossed, or NA.',
+    (session, self, fast, slow, within) =>
+      lastCrossing(session, within, (bars) => averageCrossings(session, self, [fast, slow], bars)),
   ],
 };

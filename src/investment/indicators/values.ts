@@ -7,6 +7,8 @@ import { modelOf } from '../model/model';
 import { entityFrom } from '../model/values';
 import { priceSourceOf } from '../prices/source';
 
+const TICKS_PER_INDICATOR = 100;
+
 type Entry = Table<Instance>[string];
 
 /** An output of the indicator on the security's latest bar. The arguments are its parameters, after any benchmark. */
@@ -21,13 +23,19 @@ function latestValue(session: Session, security: Instance, indicator: Indicator,
   const source = priceSourceOf(session, security);
   const row = lastRowUpTo(source.date, session.date);
   if (row < 0) return NA;
-  session.tick(100);
+  const options = { parameters, benchmark: other && priceSourceOf(session, other), from: row, to: row + 1 };
+  return double(computeOrWarn(session, indicator, source, options)[output]?.[0] ?? NaN);
+}
+
+/** Gives no columns after warning of a wrong parameter. */
+export function computeOrWarn(session: Session, ...request: Parameters<typeof computeIndicator>): Float64Array[] {
+  session.tick(TICKS_PER_INDICATOR);
   try {
-    const options = { parameters, benchmark: other && priceSourceOf(session, other), from: row, to: row + 1 };
-    return double(computeIndicator(indicator, source, options)[output][0]);
+    return computeIndicator(...request);
   } catch (error) {
-    if (hasCode(error, 'invalid')) return session.warn(error.message);
-    throw error;
+    if (!hasCode(error, 'invalid')) throw error;
+    session.warn(error.message);
+    return [];
   }
 }
 

@@ -64,7 +64,7 @@ export function computeIndicator(
     if (!benchmark) throw new TickerlensError('invalid', `${indicator.name} needs a security to compare with.`);
     return alignedCloses(source, benchmark, start, to);
   };
-  return indicator.compute(columns, parameters).map((column) => column.subarray(from - start));
+  return indicator.compute(columns, parameters).map((column) => column.slice(from - start));
 }
 
 /** Whether the close moved on fewer than four bars in five, too few for older bars to have faded for certain. */

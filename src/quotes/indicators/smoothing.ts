@@ -1,3 +1,5 @@
+import { newColumn } from './pool';
+
 /** A weight below which an old bar no longer changes a double. */
 const NEGLIGIBLE_WEIGHT = 2 ** -60;
 
@@ -25,7 +27,7 @@ class Average {
   }
 
   over(values: Float64Array): Float64Array {
-    const result = new Float64Array(values.length);
+    const result = newColumn(values.length);
     for (let row = 0; row < values.length; row++) result[row] = this.next(values[row]);
     return result;
   }

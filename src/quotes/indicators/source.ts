@@ -1,5 +1,9 @@
 import { shortestDecimal } from '../../common/float32';
 import { type Bars, lastRowUpTo } from '../../metastock/bars';
+import { newColumn } from './pool';
+
+/** Only one number of two decimals fits a float below this. */
+const QUICK_BELOW = 65_536;
 
 export type PriceField = 'open' | 'high' | 'low' | 'close' | 'volume';
 
@@ -19,14 +23,22 @@ export function barSource(bars: Bars): PriceSource {
     length: bars.length,
     date: bars.date,
     time: bars.time,
-    read(field, from, to) {
-      const values = new Float64Array(to - from);
-      const column = field === 'volume' ? bars.volume : (bars[field] ?? bars.close);
-      if (!column) return values.fill(NaN);
-      for (let row = from; row < to; row++) values[row - from] = shortestDecimal(column[row]);
-      return values;
-    },
+    read: (field, from, to) => readDecimals(field === 'volume' ? bars.volume : (bars[field] ?? bars.close), from, to),
   };
+}
+
+/** A stretch of a stored column as the decimals that people see. All is NaN without a column. */
+export function readDecimals(column: Float32Array | undefined, from: number, to: number): Float64Array {
+  const values = newColumn(to - from);
+  if (!column) return values.fill(NaN);
+  for (let row = from; row < to; row++) {
+    // Most prices are whole cents, and trying that here is several times quicker than the call.
+    const stored = column[row];
+    const cents = Math.floor(stored * 100 + 0.5) / 100;
+    values[row - from] =
+      Math.fround(cents) === stored && Math.abs(stored) < QUICK_BELOW ? cents : shortestDecimal(stored);
+  }
+  return values;
 }
 
 /** For each of those rows of `source`, the latest close that `other` had by then. */

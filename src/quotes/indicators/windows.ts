@@ -3,9 +3,11 @@
  * depend on where the columns start: one day's value is the very number that the chart shows.
  */
 
+import { newColumn } from './pool';
+
 type Statistic = (values: Float64Array, from: number, to: number) => number;
 
-export const missing = (length: number): Float64Array => new Float64Array(length).fill(NaN);
+export const missing = (length: number): Float64Array => newColumn(length).fill(NaN);
 
 /** A column of `length` rows, missing before `first`. */
 export function tabulate(length: number, first: number, valueAt: (row: number) => number): Float64Array {

@@ -26,7 +26,7 @@ const averaged = (column: ReportColumn): ReportColumn => ({ ...column, heat: tru
 const down = ({ expression }: ReportColumn): ReportSort[] => [{ expression, direction: 'down' }];
 const either = (test: string, yes: string, no: string): string => `${test} ifTrue: ["${yes}"] ifFalse: ["${no}"]`;
 
-const CROSSED = { heading: 'Crossed on', expression: 'dateOf: [sma: 50] crossing: [sma: 200] within: 20' };
+const CROSSED = { heading: 'Crossed on', expression: 'dateOfSma: 50 crossing: 200 within: 20' };
 
 /** What a report made from nothing starts with. */
 export const BLANK_REPORT = screen({ title: 'New report', columns: IDENTITY, tradingOnly: false });

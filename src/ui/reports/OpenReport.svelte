@@ -1,5 +1,6 @@
 <!-- A report with its toolbars, its builder at the side, and the chart of a row below. -->
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { adviceOn, placeName } from '../../reports/writer/describe';
   import type { Choices } from '../../reports/writer/entities';
   import Button from '../kit/Button.svelte';
@@ -7,6 +8,7 @@
   import Lazy from '../kit/Lazy.svelte';
   import Notice from '../kit/Notice.svelte';
   import Splitter from '../kit/Splitter.svelte';
+  import { layout } from '../shell/layout.svelte';
   import { app } from '../state/app.svelte';
   import Builder from './builder/Builder.svelte';
   import DateControls from './DateControls.svelte';
@@ -27,6 +29,7 @@
 
   let { editor, active, choices, showsBuilder = $bindable(), onback }: Props = $props();
 
+  const ROOM_FOR_ALL = 1600;
   const LEAST_GRID_HEIGHT = 110;
   const loadChart = () => import('../chart/ChartView.svelte');
   let showsChart = $state(false);
@@ -44,6 +47,13 @@
     chartHeight ||= Math.round(height * 0.52);
     showsChart = true;
   }
+
+  // On a small screen the builder takes the place of the securities list.
+  $effect(() => {
+    if (!active || !showsBuilder || innerWidth >= ROOM_FOR_ALL || !untrack(() => layout.showsList)) return;
+    layout.showsList = false;
+    return () => (layout.showsList = true);
+  });
 
   $effect(() => {
     void app.revision;

@@ -9,6 +9,7 @@
   import { formatCount } from '../../kit/format';
   import Select from '../../kit/Select.svelte';
   import { attempt } from '../../kit/toasts.svelte';
+  import { layout } from '../../shell/layout.svelte';
   import { app } from '../../state/app.svelte';
   import type { ReportEditor } from '../editor.svelte';
   import ExpressionField from './ExpressionField.svelte';
@@ -35,6 +36,7 @@
   const optionsOf = (all: readonly Choice[] = []) => all.map(({ code, name }) => ({ value: code, label: name }));
 
   async function useSelection(): Promise<void> {
+    layout.showsList = true;
     const selection = app.selection.map(({ folder, fileNumber }) => ({ folder, fileNumber }));
     set({ kind: 'securities', symbols: await service('reports').codesOf(selection) });
   }

@@ -6,10 +6,12 @@
   import { MAX_COLUMN_WIDTH } from '../../../reports/writer/limits';
   import { linesOf, type Line } from '../../../reports/writer/lines';
   import DataGrid from '../../kit/DataGrid.svelte';
+  import { showError } from '../../kit/toasts.svelte';
   import { app } from '../../state/app.svelte';
   import type { Outcome, ReportEditor } from '../editor.svelte';
-  import { ascendingDirection, gridColumns } from './columns';
+  import { ascendingDirection } from './columns';
   import { PIXELS_PER_CHARACTER } from './sizing';
+  import { GridUpdater, lineId } from './updater';
 
   interface Props {
     editor: ReportEditor;
@@ -22,11 +24,11 @@
   let { editor, outcome, followsFocus, onchart }: Props = $props();
 
   let api = $state.raw<GridApi<Line>>();
-  /** Tells when a column was added, which is then brought into view. */
-  let columnCount = Infinity;
+  let shownLines = $state.raw<readonly Line[]>([]);
+  const updater = $derived(api && new GridUpdater(api));
   const folded = new SvelteSet<string>();
   const { result } = $derived(outcome);
-  const labelOf = (group: number): string => result.groups?.[group].label ?? '';
+  const labelOf = (group: number): string => result.groups?.[group]?.label ?? '';
   const securityOf = (line?: Line) => (line?.kind === 'row' ? result.securities[line.row] : undefined);
 
   const lines = $derived.by(() => {
@@ -68,6 +70,8 @@
 
   const options: GridOptions<Line> = {
     headerHeight: 52,
+    rowBuffer: 3,
+    getRowId: ({ data }) => lineId(data),
     suppressMovableColumns: true,
     suppressScrollOnNewData: true,
     suppressNoRowsOverlay: true,
@@ -84,25 +88,21 @@
       if (event instanceof KeyboardEvent && event.key === 'Enter') activate(data);
     },
     onCellFocused: ({ rowIndex, rowPinned }) => {
-      const security = followsFocus && rowIndex !== null && !rowPinned && securityOf(lines[rowIndex]);
+      const security = followsFocus && rowIndex !== null && !rowPinned && securityOf(shownLines[rowIndex]);
       if (security) app.select(security);
     },
     onSortChanged,
     onColumnResized,
   };
 
-  // Columns read the result that they were made for, so they change in one step with the rows.
   $effect(() => {
-    const pinnedBottomRowData: Line[] = result.totals ? [{ kind: 'total' }] : [];
-    api?.updateGridOptions({ columnDefs: gridColumns(outcome), rowData: lines, pinnedBottomRowData });
-    const { length } = outcome.definition.columns;
-    if (length > columnCount) api?.ensureColumnVisible(String(result.columns.length - 1));
-    columnCount = length;
+    const next = lines;
+    updater?.show(outcome, next).then((isShown) => isShown && (shownLines = next), showError);
   });
 
   $effect(() => {
     const { folder, fileNumber } = (followsFocus && app.current) || {};
-    const at = lines.findIndex(
+    const at = shownLines.findIndex(
       (line) => folder && securityOf(line)?.fileNumber === fileNumber && securityOf(line)?.folder === folder,
     );
     if (at < 0) api?.deselectAll();

@@ -12,7 +12,10 @@ const linesOf = (text) =>
     .map((line) => line.trimEnd())
     .filter(Boolean);
 
-beforeAll(() => reports.workspace.part(SampleService).open(), 30_000);
+beforeAll(async () => {
+  await reports.workspace.part(SampleService).open();
+  await reports.run({});
+}, 30_000);
 
 async function expectProgramToPrintTheRows(parts) {
   const printed = linesOf(await reports.vision(await reports.service.program(reports.requestOf(parts))));

@@ -73,6 +73,15 @@ test('spans of time leave out the day on which they start', async () => {
   expect(await valuesOf('STEP', columns, 20240105)).toEqual([expect.closeTo(30), 14, 11, null]);
 });
 
+test.each([20200102, 20210301, 20220615, 20230920])(
+  'both ways to date a crossing of averages agree on %i',
+  async (date) => {
+    const columns = ['dateOfSma: 5 crossing: 20 within: 40', 'dateOf: [sma: 5] crossing: [sma: 20] within: 40'];
+    const [quick, general] = await valuesOf('WAVE', columns, date);
+    expect([quick, quick === null]).toEqual([general, date === 20200102]);
+  },
+);
+
 test('crossings', async () => {
   const columns = [
     'crosses: [price] above: 11',

@@ -83,6 +83,11 @@ describe('against the technicalindicators package', () => {
 });
 
 describe('worked examples', () => {
+  test('stored floats are read as their shortest decimals', () => {
+    const close = [75.1, 0.005, -1.25, 123456.7, 1.23456];
+    expect([...sourceOf({ close }).read('close', 0, 5)]).toEqual(close);
+  });
+
   test('drawdowns', () => {
     expect(run('drawdown', [100, 50, 80, 40], [3])).toEqual([[NaN, NaN, expect.closeTo(-20), -50]]);
     expect(run('maxDrawdown', [100, 50, 80, 60], [3])).toEqual([[NaN, NaN, -50, -25]]);

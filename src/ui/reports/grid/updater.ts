@@ -1,0 +1,64 @@
+import type { ColDef, GridApi } from 'ag-grid-community';
+import type { Line } from '../../../reports/writer/lines';
+import { nextTask } from '../../kit/tasks';
+import type { Outcome } from '../editor.svelte';
+import { Cells } from './cells';
+import { gridColumns } from './columns';
+
+const apartFromWidths = (columns: readonly ColDef<Line>[]): string =>
+  JSON.stringify(columns.map(({ minWidth, maxWidth, flex, ...rest }) => rest));
+
+export const lineId = (line: Line): string =>
+  line.kind + ('row' in line ? line.row : 'group' in line ? line.group : '');
+
+/** Brings a result into the grid with as little work as it can, in tasks short enough for the page to stay responsive. */
+export class GridUpdater {
+  readonly #api: GridApi<Line>;
+  readonly #cells = new Cells();
+  #columns: ColDef<Line>[] = [];
+  #lines: readonly Line[] = [];
+  #hasTotals = false;
+  #latest?: object;
+
+  constructor(api: GridApi<Line>) {
+    this.#api = api;
+  }
+
+  /** Resolves to whether it got to show them, which it does not when a later call overtakes it. */
+  async show(outcome: Outcome, lines: Line[]): Promise<boolean> {
+    const call = (this.#latest = {});
+    const pause = async (): Promise<boolean> => (await nextTask(), this.#latest === call && !this.#api.isDestroyed());
+    const columns = gridColumns(outcome, this.#cells);
+    const isNew = this.#differFromShown(columns);
+    if (isNew && !(await pause())) return false;
+    this.#cells.result = outcome.result;
+    if (isNew) this.#setColumns(columns);
+    if (isNew && !(await pause())) return false;
+    this.#setLines(lines, outcome.result.totals !== undefined);
+    return true;
+  }
+
+  /** Columns that could be narrower stay as they are, so that they do not jump from date to date. */
+  #differFromShown(columns: readonly ColDef<Line>[]): boolean {
+    const isWider = ({ minWidth = 0 }: ColDef<Line>, index: number): boolean =>
+      minWidth > (this.#columns[index].minWidth ?? 0);
+    return apartFromWidths(columns) !== apartFromWidths(this.#columns) || columns.some(isWider);
+  }
+
+  #setColumns(columns: ColDef<Line>[]): void {
+    const wasAdded = this.#columns.length > 0 && columns.length === this.#columns.length + 1;
+    this.#columns = columns;
+    this.#api.setGridOption('columnDefs', columns);
+    if (wasAdded) this.#api.ensureColumnVisible(String(columns.length - 1));
+  }
+
+  #setLines(lines: Line[], hasTotals: boolean): void {
+    const shown = this.#lines;
+    const areSame = lines.length === shown.length && lines.every((line, at) => lineId(line) === lineId(shown[at]));
+    if (!areSame) this.#api.setGridOption('rowData', lines);
+    if (hasTotals !== this.#hasTotals)
+      this.#api.setGridOption('pinnedBottomRowData', hasTotals ? [{ kind: 'total' }] : []);
+    if (shown.length > 0) this.#api.refreshCells({ force: true });
+    [this.#lines, this.#hasTotals] = [lines, hasTotals];
+  }
+}
