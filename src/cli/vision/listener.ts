@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { realpathSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { parentPort, Worker } from 'node:worker_threads';
 import type { Endpoint } from 'comlink';
@@ -23,7 +24,7 @@ class SharedSession {
   #running: AbortController | undefined;
 
   constructor() {
-    const worker = new Worker(process.argv[1], { argv: process.argv.slice(2) });
+    const worker = new Worker(realpathSync(process.argv[1]), { argv: process.argv.slice(2) });
     this.#transport = new WorkerTransport(worker);
     this.lost = new Promise((_, reject) => worker.on('error', reject));
   }
