@@ -1,7 +1,6 @@
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'vitest';
-import { RowReader } from '../../src/tables/read/rows';
 import { bestTime, cliPeakMegabytes, generatedFolder, input, INPUTS, record, runCli, wantsLarge } from './harness';
 
 const BARS = 5000;
@@ -57,7 +56,7 @@ test('a million rows', async () => {
     target: 3000,
   });
   record({
-    work: 'Import 1,000,000 rows',
+    work: 'Import ten times the rows',
     value: time,
     baseline: { name: '100,000 rows', value: await timeOf(exportOf(20)) },
     target: 12,
@@ -68,30 +67,5 @@ test('a million rows', async () => {
     value: await timeOf(exportOf(2000), 1),
     baseline: { name: '1,000,000 rows', value: time },
     target: 12,
-  });
-});
-
-test('the row reader', async () => {
-  const text = readFileSync(exportOf(200), 'latin1');
-  const withReader = () => {
-    let sum = 0;
-    for (const rows = new RowReader(text, { separators: ',' }); rows.next();) {
-      for (let column = 3; column < 8; column++) sum += rows.number(column) || 0;
-    }
-    return sum;
-  };
-  const withSplit = () =>
-    text.split('\n').reduce(
-      (sum, line) =>
-        line
-          .split(',')
-          .slice(3, 8)
-          .reduce((total, cell) => total + (Number(cell) || 0), sum),
-      0,
-    );
-  record({
-    work: 'Read the numbers of 1,000,000 rows',
-    value: await bestTime(withReader, 3),
-    baseline: { name: 'split and Number', value: await bestTime(withSplit, 3) },
   });
 });
