@@ -3,7 +3,8 @@ import type { ListedSecurity, OpenFolder } from '../state/folder.svelte';
 import { showUnlessClosed } from '../state/folders';
 import { jobs } from '../state/jobs.svelte';
 
-const BATCH = 100;
+/** Small, since a job that starts meanwhile waits for the batch under way. */
+const BATCH = 40;
 
 /**
  * Reads last closes and bar counts a batch at a time, the rows in view first. The rest wait while a job runs, since
