@@ -3,7 +3,7 @@ import { plainDecimal } from '../../common/float32';
 import { asOperand, outerTokensOf, quoted, tokensOf } from './shorthand';
 
 export const OPERATORS = ['>', '>=', '<', '<=', '=', '!='] as const;
-export const ARITHMETIC = ['+', '-', '*', '/'] as const;
+const ARITHMETIC = ['+', '-', '*', '/'] as const;
 
 export type Operator = (typeof OPERATORS)[number];
 
