@@ -32,7 +32,7 @@ test('every example runs cleanly on the sample and gives figures', async () => {
     expect(problems, title).toEqual([]);
     if (view)
       expect((await service.table()).findLast(({ kind }) => kind === 'number')?.cells.length, title).toBeGreaterThan(4);
-    if (title !== 'Scopes and NA') expect(printed, title).not.toMatch(/  NA /);
+    if (title !== 'Scopes and NA') expect(printed, title).not.toMatch(/ {2}NA /);
   }
 });
 
