@@ -146,7 +146,11 @@ function addTo(session: Session, cell: Cell, step: number): Value {
 }
 
 const programs = [
+  messages<Value>('Object', {
+    isValue: ['Whether it is a variable or fixed property itself.', (_, self) => self instanceof Cell],
+  }),
   messages<BoundMethod>('Method', {
+    isBlock: ['TRUE: it answers value, asOf: and lag: as a block does.', () => true],
     print: [
       'Prints the block of the method, or the name of a built-in message.',
       (session, self) => {

@@ -86,7 +86,9 @@ const arithmetic = messages<VNumber>('Number', {
     (_, self, percent, base) => {
       const [tolerance, target] = [numberOf(percent), numberOf(base)];
       if (tolerance === undefined || target === undefined) return NA;
-      return Math.abs(valueOf(self) - target) <= Math.abs((target * tolerance) / 100);
+      const [below, above] = [target * (1 - tolerance / 100), target * (1 + tolerance / 100)];
+      const [low, high] = target < 0 ? [above, below] : [below, above];
+      return valueOf(self) >= low && valueOf(self) <= high;
     },
   ],
   sequence: ['The list of Integers from 1 to the receiver.', (_, self) => sequence(1, valueOf(self))],

@@ -2,7 +2,7 @@ import { isNA } from '../runtime/conversions';
 import { wholeMessages } from '../runtime/tables';
 import { NA, type Value } from '../runtime/values';
 import type { Session } from '../session';
-import { itemsOf } from './collections/elements';
+import { Elements, itemsOf } from './collections/elements';
 import { includes } from './collections/sets';
 
 function isWithin(session: Session, self: Value, low: Value, high: Value): Value {
@@ -34,6 +34,9 @@ export const ordinals = wholeMessages('Ordinal', {
       return isWithin(session, self, low, high);
     },
   ],
-  'inSet:': ['Whether it equals an element of the list.', (_, self, set) => includes(itemsOf(set), self)],
+  'inSet:': [
+    'Whether it equals an element of the list.',
+    (session, self, set) => includes(Elements.of(session, set), self),
+  ],
   displayInfo: ['The same as printNL.', (session, self) => session.send(self, 'printNL')],
 });

@@ -62,13 +62,26 @@ export function asGroupList(elements: Elements, groups: readonly Group[]): VList
   return new VList(groups.map(({ key, positions }) => extend(key, shape, [membersOf(elements, positions)])));
 }
 
-/** The groups for the listed keys, in their order, and those of all other keys. */
-function matchKeys(elements: Elements, block: Value, keys: Value): { listed: Group[]; others: Group[] } {
-  const groups = groupsOf(elements, block);
-  const byKey = new Map(groups.map((group) => [identityOf(asSelf(group.key)), group.positions]));
-  const listed = itemsOf(keys).map((key) => ({ key, positions: byKey.get(identityOf(asSelf(key))) ?? [] }));
-  const wanted = new Set(listed.map(({ key }) => identityOf(asSelf(key))));
-  return { listed, others: groups.filter(({ key }) => !wanted.has(identityOf(asSelf(key)))) };
+/** The groups of the elements, and an empty one for each listed key that has none. */
+function withListedKeys(elements: Elements, block: Value, keys: Value): Map<unknown, Group> {
+  const empty = itemsOf(keys).map((key): Group => ({ key, positions: [] }));
+  const bare = [...empty, ...groupsOf(elements, block)].map(({ key, positions }) => ({ key: asSelf(key), positions }));
+  return new Map(bare.map((group) => [identityOf(group.key), group]));
+}
+
+/** The groups of the listed keys in their order, with the position of each key in the list. */
+function byListedKeys(elements: Elements, block: Value, keys: Value, keepsEmpty: boolean): VList {
+  const groups = withListedKeys(elements, block, keys);
+  const places = new Map(itemsOf(keys).map((key, index) => [identityOf(asSelf(key)), index + 1]));
+  const shape = elements.session.shape('groupList', 'position');
+  const listed = [...places]
+    .sort((a, b) => a[1] - b[1])
+    .flatMap(([identity, place]) => {
+      const group = groups.get(identity);
+      const isKept = group && (keepsEmpty || group.positions.length > 0);
+      return isKept ? extend(group.key, shape, [membersOf(elements, group.positions), integer(place)]) : [];
+    });
+  return new VList(listed);
 }
 
 function byContent(elements: Elements, keys: readonly Value[]): VList {
@@ -136,22 +149,19 @@ export const grouping = elementMessages({
   ],
   'groupedBy:in:': [
     'One group for each key of the list, even if it is empty.',
-    (elements, block, keys) => asGroupList(elements, matchKeys(elements, block, keys).listed),
+    (elements, block, keys) => byListedKeys(elements, block, keys, true),
   ],
   'groupedBy:intersect:': [
     'The groups for those keys of the list that have elements.',
-    (elements, block, keys) =>
-      asGroupList(
-        elements,
-        matchKeys(elements, block, keys).listed.filter(({ positions }) => positions.length > 0),
-      ),
+    (elements, block, keys) => byListedKeys(elements, block, keys, false),
   ],
   'groupedBy:union:': [
     'One group for each key of the list, and for each other result of the block.',
-    (elements, block, keys) => {
-      const { listed, others } = matchKeys(elements, block, keys);
-      return asGroupList(elements, [...listed, ...others]);
-    },
+    (elements, block, keys) =>
+      asGroupList(
+        elements,
+        inStorageOrder(withListedKeys(elements, block, keys).values(), ({ key }) => key),
+      ),
   ],
   'groupedBy:usingCutoffs:': [
     'One group for each range and one for NA, with categoryNumber, lowerBoundary and upperBoundary.',

@@ -10,7 +10,7 @@ import { anyDateOf } from '../dates/reading';
 import { dateFor, extract } from '../functions';
 import { asSelf, isDefault } from '../objects/basics';
 import { Elements } from './elements';
-import { regression } from './measures';
+import { completePairs, regression } from './measures';
 
 const LATEST_DATE = 9999_12_31 as CalendarDate;
 
@@ -168,7 +168,7 @@ const access = messages<TimeSeries>('TimeSeries', {
     'The growth of the least-squares line through its logarithms, in percent for each step.',
     (session, self) => {
       const logarithms = [...Elements.of(session, self).numbers()].map(Math.log);
-      return double((Math.exp(regression([...logarithms.keys()], logarithms).beta) - 1) * 100);
+      return double((Math.exp(regression(...completePairs([...logarithms.keys()], logarithms)).beta) - 1) * 100);
     },
   ],
   '+': pointwise('+', 'sum'),

@@ -41,9 +41,10 @@ function missingFrom(items: readonly Value[], others: readonly Value[]): VList {
   return new VList(items.filter((item) => !present.has(identityOf(asSelf(item)))));
 }
 
-export function includes(items: readonly Value[], wanted: Value): boolean {
-  const bare = asSelf(wanted);
-  return items.some((item) => isEqual(asSelf(item), bare));
+export function includes({ session, items }: Elements, wanted: Value): boolean {
+  const equals = session.site('=');
+  const args = [asSelf(wanted)];
+  return items.some((item) => equals.send(asSelf(item), args) === true);
 }
 
 function isEquivalent({ session, items }: Elements, other: Value): boolean {
@@ -69,13 +70,10 @@ export const sets = elementMessages({
     'Two lists: its elements that the argument lacks, and those of the argument that it lacks.',
     ({ items }, other) => new VList([missingFrom(items, itemsOf(other)), missingFrom(itemsOf(other), items)]),
   ],
-  'includesElement:': [
-    'Whether an element equals the argument, extensions aside.',
-    ({ items }, item) => includes(items, item),
-  ],
+  'includesElement:': ['Whether an element equals the argument, extensions aside.', includes],
   'excludesElement:': [
     'Whether no element equals the argument, extensions aside.',
-    ({ items }, item) => !includes(items, item),
+    (elements, item) => !includes(elements, item),
   ],
   'isEquivalentTo:': ['Whether the argument has equal elements, in any order.', isEquivalent],
 });

@@ -82,6 +82,7 @@ function createSubclass(session: Session, self: Value, nameArgument?: Value, hom
   const makeDefault = model === undefined ? undefined : (cls: VClass) => cls.viewOf(model);
   if (!name) return defineClass(session, parent.name, parent, { isHidden: true, makeDefault }).defaultInstance;
   const cls = defineClass(session, name, parent, { isHidden: home !== undefined, makeDefault });
+  session.send(cls.defaultInstance, 'initializeLocalAttributes');
   if (home !== undefined) {
     defineConstant(session, session.builtInClass('Object'), `is${name}`, false);
     defineConstant(session, cls, `is${name}`, true);

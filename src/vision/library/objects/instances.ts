@@ -7,6 +7,7 @@ import {
   deleteAlias,
   GLOBAL_INITIALIZER,
   instancesOf,
+  listedInstance,
   nameEntity,
   newInstance,
   Slot,
@@ -62,7 +63,11 @@ function clusterNew(session: Session, self: Value): Value {
 
 function create(session: Session, self: Value, code?: Value): Value {
   const cls = session.classOf(self);
-  return cls.isPrimitive || cls.isDictionary ? makeNew(session, self) : createInstance(session, cls, core(code));
+  if (cls.isPrimitive || cls.isDictionary) return makeNew(session, self);
+  if (code === undefined || cls.lookup('initializeKeys:')?.isBuiltIn) return createInstance(session, cls, core(code));
+  const instance = listedInstance(cls);
+  session.send(instance, 'initializeKeys:', code);
+  return createInstance(session, cls, instance.read(Slot.code), instance);
 }
 
 function newAs(session: Session, self: Value, code: Value): Value {
@@ -116,6 +121,13 @@ export const instanceMessages = wholeMessages('Object', {
   delete: ['Takes it out of the lists and names of its class, and answers whether it was there.', deleteInstance],
   rdelete: ['The same as delete.', deleteInstance],
   [GLOBAL_INITIALIZER]: ['Redefine it to set up every instance, even those that new makes.', (_, self) => self],
+  'initializeKeys:': [
+    'Sets code. Redefine it to give the argument of createInstance: another meaning.',
+    (session, self, code) => {
+      session.site('code').assign(self, core(code));
+      return self;
+    },
+  ],
   initializeLocalAttributes: ['Redefine it to set up each instance that createInstance makes.', (_, self) => self],
   defaultInstance: [
     'The instance that the name of its class stands for.',
