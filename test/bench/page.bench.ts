@@ -14,13 +14,10 @@ const SETTLE_MS = 500;
 
 const chartOf = (symbol: string) => `[aria-label="Chart of ${symbol}"] canvas`;
 
-test('the script of the first screen', async () => {
-  const scripts = await withPage((_app, page) =>
-    page.evaluate(() =>
-      [...document.querySelectorAll('script[src], link[rel=modulepreload]')].map((tag) => tag.src ?? tag.href),
-    ),
-  );
-  const sizes = scripts.map((url) => gzipSync(readFileSync(join(BUILT_SITE, 'assets', url.split('/').at(-1)))).length);
+// The chart and the engine are fetched after the first screen has been drawn, so they do not count.
+test('the script of the first screen', () => {
+  const scripts = readFileSync(join(BUILT_SITE, 'index.html'), 'utf8').match(/assets\/[^"]+\.js/g);
+  const sizes = scripts.map((path) => gzipSync(readFileSync(join(BUILT_SITE, path))).length);
   record({
     work: 'Script for the first screen, gzipped',
     value: sizes.reduce((a, b) => a + b) / 1000,
