@@ -1,5 +1,5 @@
-import { shortestDecimal } from '../../common/float32';
-import type { PriceField, PriceSource } from '../../quotes/indicators/source';
+import { newColumn } from '../../quotes/indicators/pool';
+import { type PriceSource, readDecimals } from '../../quotes/indicators/source';
 import type { Instance, Session } from '../../vision';
 import { splitsSince } from '../classes/splits';
 import { BarHistory } from '../folders/bar-history';
@@ -18,10 +18,14 @@ export function priceSourceOf(session: Session, security: Instance): PriceSource
     length: history.length,
     date: history.date,
     read(field, from, to) {
-      const values = new Float64Array(to - from);
       if (history instanceof BarHistory && needsNoAdjustment(model, security, history)) {
-        return copyBars(history, field, from, values);
+        return readDecimals(
+          history.column(field) ?? (field === 'volume' ? undefined : history.column('close')),
+          from,
+          to,
+        );
       }
+      const values = newColumn(to - from);
       for (let row = from; row < to; row++) {
         const value = adjustedValue(model, security, history, field, row);
         const isLacking = Number.isNaN(value) && field !== 'volume';
@@ -37,11 +41,4 @@ function needsNoAdjustment(model: Model, security: Instance, history: PriceHisto
   if (!model.Security.adjustmentFactor.stored(security)) return true;
   const date = history.adjustmentDate(0);
   return date === history.adjustmentDate(history.length - 1) && splitsSince(model, security, date) === 1;
-}
-
-function copyBars(bars: BarHistory, field: PriceField, from: number, values: Float64Array): Float64Array {
-  const column = bars.column(field) ?? (field === 'volume' ? undefined : bars.column('close'));
-  if (!column) return values.fill(NaN);
-  for (let index = 0; index < values.length; index++) values[index] = shortestDecimal(column[from + index]);
-  return values;
 }
