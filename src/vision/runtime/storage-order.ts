@@ -16,8 +16,18 @@ function placeOf(key: Value): readonly [kind: number, place: number] {
  * The order of groups, sets and indexed lists: numbers and dates ascend, instances follow their creation,
  * strings and all else stay as they came, and NA is last.
  */
-export function inStorageOrder<Entry>(entries: Iterable<Entry>, keyOf: (entry: Entry) => Value): Entry[] {
-  return Array.from(entries, (entry) => ({ entry, place: placeOf(keyOf(entry)) }))
-    .sort((a, b) => a.place[0] - b.place[0] || a.place[1] - b.place[1])
-    .map(({ entry }) => entry);
+export function inStorageOrder<Entry>(
+  entries: Iterable<Entry>,
+  keyOf: (entry: Entry) => Value,
+  tick = (): void => {},
+): Entry[] {
+  const placed = Array.from(entries, (entry) => {
+    tick();
+    return { entry, place: placeOf(keyOf(entry)) };
+  });
+  placed.sort((a, b) => {
+    tick();
+    return a.place[0] - b.place[0] || a.place[1] - b.place[1];
+  });
+  return placed.map(({ entry }) => entry);
 }

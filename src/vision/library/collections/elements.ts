@@ -74,6 +74,7 @@ export class Elements {
     for (let index = 0; index < count; index++) {
       if (dates) session.date = dates[index];
       visit(items[index], index);
+      session.tick();
     }
     session.date = outer;
   }

@@ -27,7 +27,11 @@ export function partition(session: Session, keys: readonly Value[], identify = i
     else byKey.set(identity, { key: keys[position], positions: [position] });
     session.tick();
   }
-  return inStorageOrder(byKey.values(), ({ key }) => key);
+  return inStorageOrder(
+    byKey.values(),
+    ({ key }) => key,
+    () => session.tick(),
+  );
 }
 
 /** One group for each combination of what the blocks give. */

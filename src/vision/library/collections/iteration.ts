@@ -2,7 +2,7 @@ import { extendInBatches, selectInBatches } from '../../runtime/batch/evaluate';
 import { VList } from '../../runtime/collections';
 import { numberOf } from '../../runtime/conversions';
 import { checkSize } from '../../runtime/errors';
-import { core, extend, Instance } from '../../runtime/objects';
+import { core, extend, Instance, type Layer } from '../../runtime/objects';
 import { messages, wholeMessages } from '../../runtime/tables';
 import { integer, NA, type Value } from '../../runtime/values';
 import type { Session } from '../../session';
@@ -53,8 +53,8 @@ function take(elements: Elements, argument: Value, isFromEnd: boolean): Value {
 /** Its neighbours are extended too, so that `prior prior` works. */
 function linked(elements: Elements): Value {
   const shape = elements.session.shape('position', 'prior', 'next');
-  const links = elements.items.map((item, index) => extend(item, shape, [integer(index + 1)]));
-  links.forEach((link, index) => link.slots.push(links[index - 1], links[index + 1]));
+  const links = elements.map((item, index) => extend(item, shape, [integer(index + 1), NA, NA])) as Layer[];
+  elements.forEach((_, index) => links[index].slots.splice(1, 2, links[index - 1], links[index + 1]));
   return elements.collect(links);
 }
 

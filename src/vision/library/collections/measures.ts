@@ -63,10 +63,15 @@ export function weightedAverage(values: Numbers, weights: Numbers): number {
 
 /** The most frequent value, or the average of those that tie. */
 export function mode(values: readonly number[]): number {
-  const counts = new Map<number, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  const most = greatest([...counts.values()]);
-  return average([...counts.keys()].filter((value) => counts.get(value) === most));
+  const sorted = Float64Array.from(values).sort();
+  let modes: number[] = [];
+  let most = 0;
+  for (let start = 0, end = 1; start < sorted.length; start = end++) {
+    while (end < sorted.length && sorted[end] === sorted[start]) end++;
+    if (end - start > most) [most, modes] = [end - start, []];
+    if (end - start === most) modes.push(sorted[start]);
+  }
+  return average(modes);
 }
 
 /** Ranks from 1, where ties share the average of their ranks. */
