@@ -70,6 +70,7 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   LAYERS.flatMap(layerRules),
   { files: ['src/ui/**'], rules: forbidImports(fromFolders(['cli']), fromNode) },
   { files: ['src/cli/**'], rules: forbidImports(fromFolders(['ui'])) },

@@ -1,15 +1,26 @@
 import { defineConfig } from 'vite';
+import { oneFile } from './scripts/cli/one-file.ts';
 
 export default defineConfig({
   publicDir: false,
+  plugins: [oneFile()],
   ssr: { noExternal: true },
   build: {
     ssr: 'src/cli/main.ts',
+    ssrEmitAssets: true,
     target: 'node20',
+    minify: true,
     outDir: 'dist',
     emptyOutDir: false,
+    reportCompressedSize: false,
     rolldownOptions: {
-      output: { entryFileNames: 'tickerlens.js', banner: '#!/usr/bin/env node', codeSplitting: false },
+      checks: { ineffectiveDynamicImport: false },
+      output: {
+        format: 'cjs',
+        entryFileNames: '[name]-[hash].js',
+        chunkFileNames: '[name]-[hash].js',
+        dynamicImportInCjs: false,
+      },
     },
   },
 });

@@ -8,8 +8,13 @@ export default defineConfig(({ mode }) => ({
     outDir: `dist/library/${mode}`,
     minify: false,
     reportCompressedSize: false,
+    // The command line makes dist a CommonJS folder.
+    rolldownOptions: {
+      checks: { ineffectiveDynamicImport: false },
+      output: { entryFileNames: 'index.mjs', chunkFileNames: '[name]-[hash].mjs' },
+    },
     ...(mode === 'node'
       ? { ssr: 'src/index.ts', target: 'node20' }
-      : { lib: { entry: 'src/index.ts', formats: ['es'], fileName: 'index' } }),
+      : { lib: { entry: 'src/index.ts', formats: ['es'] } }),
   },
 }));

@@ -111,7 +111,7 @@ describe('TypeScript examples', () => {
       return join(folder, `example-${index}.ts`);
     });
     const program = ts.createProgram(files, options);
-    const checked = [...files, resolve('dist/library/index.d.ts')].map((file) => program.getSourceFile(file));
+    const checked = [...files, resolve('dist/library/index.d.mts')].map((file) => program.getSourceFile(file));
     const faults = checked.flatMap((file) => program.getSemanticDiagnostics(file));
     expect(
       faults.map(
