@@ -7,6 +7,7 @@ import { FolderFiles, standardDataFileName } from './folder-files';
 import { CodePage } from './format/code-page';
 import { readIndexSources, type IndexSources } from './index-sources';
 import { DEFAULT_MEMORY_BUDGET } from './limits';
+import { SharedDates } from './shared-dates';
 
 export interface OpenOptions {
   /** The code page of symbols and names, such as `windows-1256`. The default is Windows-1252. */
@@ -26,6 +27,7 @@ export interface OpenOptions {
 export class Folder {
   readonly directory: Directory;
   readonly cache: BarCache;
+  readonly dates = new SharedDates();
   codePage: CodePage;
   view: DirectoryView;
   catalog = new Catalog({ indexes: {}, dops: new Map() });

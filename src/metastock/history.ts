@@ -174,7 +174,9 @@ export class History {
       this.#openedFile()?.readSync(0, MAX_FILE_BYTES, (scratch ??= new ArrayBuffer(SCRATCH_BYTES))),
     );
     const columns =
-      this.isEdited || !bytes ? this.#replay(bytes) : { ...cached, ...decodeDataFile(bytes, this.#layout, lacking) };
+      this.isEdited || !bytes
+        ? this.#replay(bytes)
+        : { ...cached, ...this.#folder.dates.decode(bytes, this.#layout, lacking) };
     this.#folder.cache.set(this, columns);
     return columns;
   }

@@ -61,7 +61,7 @@ export function decodeRecords(bytes: Uint8Array, layout: Layout, fields: readonl
   });
 }
 
-function wordsOf(bytes: Uint8Array): Int32Array {
+export function wordsOf(bytes: Uint8Array): Int32Array {
   const aligned = bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes);
   return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length >>> 2);
 }
