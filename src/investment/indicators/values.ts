@@ -6,6 +6,7 @@ import { double, type Instance, NA, numberOf, type Session, type Table, type Val
 import { modelOf } from '../model/model';
 import { entityFrom } from '../model/values';
 import { priceSourceOf } from '../prices/source';
+import { nearbyValue } from './nearby-values';
 
 const TICKS_PER_INDICATOR = 100;
 
@@ -23,8 +24,11 @@ function latestValue(session: Session, security: Instance, indicator: Indicator,
   const source = priceSourceOf(session, security);
   const row = lastRowUpTo(source.date, session.date);
   if (row < 0) return NA;
-  const options = { parameters, benchmark: other && priceSourceOf(session, other), from: row, to: row + 1 };
-  return double(computeOrWarn(session, indicator, source, options)[output]?.[0] ?? NaN);
+  const benchmark = other && priceSourceOf(session, other);
+  const compute = (from: number, to: number): Float64Array | undefined =>
+    computeOrWarn(session, indicator, source, { parameters, benchmark, from, to })[output];
+  if (!indicator.smoothed || benchmark) return double(compute(row, row + 1)?.[0] ?? NaN);
+  return double(nearbyValue(source, `${indicator.shortName} ${output} ${parameters.join()}`, row, compute));
 }
 
 /** Gives no columns after warning of a wrong parameter. */

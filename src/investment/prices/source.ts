@@ -14,11 +14,13 @@ import { adjustedValue, historyOf } from './lookup';
 export function priceSourceOf(session: Session, security: Instance): PriceSource {
   const model = modelOf(session);
   const history = historyOf(model, security);
+  const isAsStored = history instanceof BarHistory && needsNoAdjustment(model, security, history);
   return {
+    identity: isAsStored ? history : undefined,
     length: history.length,
     date: history.date,
     read(field, from, to) {
-      if (history instanceof BarHistory && needsNoAdjustment(model, security, history)) {
+      if (isAsStored) {
         return readDecimals(
           history.column(field) ?? (field === 'volume' ? undefined : history.column('close')),
           from,

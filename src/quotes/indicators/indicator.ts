@@ -1,5 +1,6 @@
 import { TickerlensError } from '../../common/errors';
 import { MAX_INDICATOR_PERIOD } from './limits';
+import { withPooledColumns } from './pool';
 import { alignedCloses, type PriceField, type PriceSource } from './source';
 
 export interface IndicatorParameter {
@@ -48,7 +49,15 @@ export interface IndicatorOptions {
 export function computeIndicator(
   indicator: Indicator,
   source: PriceSource,
-  { parameters: given = [], benchmark, from = 0, to = source.length }: IndicatorOptions = {},
+  options: IndicatorOptions = {},
+): Float64Array[] {
+  return withPooledColumns(() => computeRows(indicator, source, options));
+}
+
+function computeRows(
+  indicator: Indicator,
+  source: PriceSource,
+  { parameters: given = [], benchmark, from = 0, to = source.length }: IndicatorOptions,
 ): Float64Array[] {
   const parameters = indicator.parameters.map((parameter, index) => checked(indicator, parameter, given[index]));
   const lookBack = indicator.lookBack(parameters);

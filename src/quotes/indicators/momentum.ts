@@ -1,5 +1,5 @@
 import { period, type Indicator } from './indicator';
-import { wilder, wilderMemory } from './smoothing';
+import { wilderMemory } from './smoothing';
 import { maximum, mean, minimum, missing, percentChange, rolling, tabulate } from './windows';
 
 /** What an oscillator reads when the price has not moved at all. */
@@ -15,18 +15,29 @@ export const rsi: Indicator = {
   smoothed: true,
   lookBack: ([bars]) => wilderMemory(bars),
   compute(columns, [bars]) {
-    const close = columns('close');
-    const [gains, moves] = [wilder(bars), wilder(bars)];
-    const index = missing(close.length);
-    for (let row = 1; row < close.length; row++) {
-      const change = close[row] - close[row - 1];
-      const gain = gains.next((change + Math.abs(change)) / 2);
-      const move = moves.next(Math.abs(change));
-      index[row] = move === 0 ? NEUTRAL : 100 * (gain / move);
-    }
-    return [index];
+    return [relativeStrength(columns('close'), bars)];
   },
 };
+
+/** Both of Wilder's averages in one pass, since screens run this on every security. A missing close is passed over. */
+function relativeStrength(close: Float64Array, bars: number): Float64Array {
+  const index = missing(close.length);
+  const weight = 1 / bars;
+  let count = 0;
+  let gain = 0;
+  let move = 0;
+  for (let row = 1; row < close.length; row++) {
+    const change = close[row] - close[row - 1];
+    if (Number.isNaN(change)) continue;
+    const size = Math.abs(change);
+    const gainStep = (change + size) * 0.5 - gain;
+    count++;
+    gain += count > bars ? gainStep * weight : gainStep / count;
+    move += count > bars ? (size - move) * weight : (size - move) / count;
+    if (count >= bars) index[row] = move === 0 ? NEUTRAL : 100 * (gain / move);
+  }
+  return index;
+}
 
 export const stochastic: Indicator = {
   name: 'Stochastic oscillator',

@@ -1,16 +1,24 @@
+// A buffer of its own costs more than working out an indicator for one day, so short-lived columns share one.
 const POOL_LENGTH = 32_768;
-const LONGEST_POOLED = 4096;
 
-let pool = new ArrayBuffer(0);
+const pool = new Float64Array(POOL_LENGTH);
+/** Outside `withPooledColumns` the pool counts as full. */
 let used = POOL_LENGTH;
 
-/**
- * A column of zeros. Short ones share a buffer, because a buffer of its own costs more than working out an indicator
- * for one day. No part of a buffer is handed out twice.
- */
+/** A column of zeros. */
 export function newColumn(length: number): Float64Array {
-  if (length > LONGEST_POOLED) return new Float64Array(length);
-  if (used + length >= POOL_LENGTH) [pool, used] = [new ArrayBuffer(POOL_LENGTH * Float64Array.BYTES_PER_ELEMENT), 0];
+  if (used + length >= POOL_LENGTH) return new Float64Array(length);
   used += length;
-  return new Float64Array(pool, (used - length) * Float64Array.BYTES_PER_ELEMENT, length);
+  return pool.subarray(used - length, used).fill(0);
+}
+
+/** The columns that `work` makes last only until it returns, so it must copy what it gives back. */
+export function withPooledColumns<Result>(work: () => Result): Result {
+  const before = used;
+  if (before === POOL_LENGTH) used = 0;
+  try {
+    return work();
+  } finally {
+    used = before;
+  }
 }

@@ -33,9 +33,8 @@ class Average {
   }
 }
 
-export const wilder = (period: number): Average => new Average(period, wilderWeight(period));
-
-export const wilderAverage = (values: Float64Array, period: number): Float64Array => wilder(period).over(values);
+export const wilderAverage = (values: Float64Array, period: number): Float64Array =>
+  new Average(period, wilderWeight(period)).over(values);
 
 export const exponentialAverage = (values: Float64Array, period: number): Float64Array =>
   new Average(period, exponentialWeight(period)).over(values);

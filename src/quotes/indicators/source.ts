@@ -13,6 +13,8 @@ export interface PriceSource {
   /** YYYYMMDD, ascending. */
   readonly date: Int32Array;
   readonly time?: Int32Array;
+  /** Present when `read` gives the same numbers for as long as this object lasts, so that results can be kept under it. */
+  readonly identity?: object;
   /** A new array of the rows from `from` up to but not including `to`. NaN stands for a missing value. */
   read(field: PriceField, from: number, to: number): Float64Array;
 }
@@ -34,9 +36,9 @@ export function readDecimals(column: Float32Array | undefined, from: number, to:
   for (let row = from; row < to; row++) {
     // Most prices are whole cents, and trying that here is several times quicker than the call.
     const stored = column[row];
-    const cents = Math.floor(stored * 100 + 0.5) / 100;
+    const cents = ((stored * 100 + 0.5) | 0) / 100;
     values[row - from] =
-      Math.fround(cents) === stored && Math.abs(stored) < QUICK_BELOW ? cents : shortestDecimal(stored);
+      Math.fround(cents) === stored && stored < QUICK_BELOW && stored > 0 ? cents : shortestDecimal(stored);
   }
   return values;
 }

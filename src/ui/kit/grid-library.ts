@@ -5,6 +5,7 @@ import {
   ClientSideRowModelModule,
   ColumnApiModule,
   ColumnAutoSizeModule,
+  createGrid,
   EventApiModule,
   InfiniteRowModelModule,
   ModuleRegistry,
@@ -19,7 +20,7 @@ import {
   themeQuartz,
 } from 'ag-grid-community';
 
-export { createGrid } from 'ag-grid-community';
+export { createGrid };
 
 ModuleRegistry.registerModules([
   CellApiModule,
@@ -67,3 +68,23 @@ export const theme = themeQuartz.withParams({
   wrapperBorder: false,
   wrapperBorderRadius: 0,
 });
+
+let isWarm = false;
+
+/**
+ * The first grid of a visit adds the theme's styles and compiles the library, in one long task. A hidden one gets that
+ * done while the user is still choosing, and it stays, since the styles go with the last grid.
+ */
+export function warmUpGrids(): void {
+  if (isWarm) return;
+  isWarm = true;
+  const host = Object.assign(document.createElement('div'), { inert: true });
+  host.style.cssText = 'position: fixed; top: 0; width: 200px; height: 100px; visibility: hidden';
+  document.body.append(host);
+  const grid = createGrid(host, {
+    theme,
+    columnDefs: [{ field: 'value', cellDataType: false }],
+    rowData: [{ value: 0 }],
+  });
+  grid.addEventListener('firstDataRendered', () => (host.style.display = 'none'));
+}

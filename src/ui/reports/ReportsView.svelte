@@ -27,6 +27,8 @@
   let showsGallery = $state(true);
   let showsBuilder = $state(false);
 
+  void attempt(async () => (await import('../kit/grid-library')).warmUpGrids());
+
   function restored(): ReportEditor | undefined {
     try {
       if (!draft.value) return undefined;
