@@ -27,6 +27,7 @@
       theme,
       animateRows: false,
       rowBuffer: 4,
+      suppressRowTransform: true,
       suppressFieldDotNotation: true,
       // Tab leaves the grid, where it would otherwise visit every cell. Arrows move inside it.
       tabToNextCell: ({ editing, nextCellPosition }) => (editing && nextCellPosition) || false,
@@ -63,6 +64,7 @@
   .frame > div {
     position: absolute;
     inset: 0;
+    contain: strict;
   }
 
   .frame :global(.ag-right-aligned-cell) {

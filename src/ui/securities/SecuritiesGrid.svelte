@@ -22,6 +22,7 @@
   /** Without the scrollbar, once that is known. */
   let clientWidth = $state<number>();
   let scrollTop = $state(0);
+  let isShifted = $state(false);
 
   const { rows } = $derived(listing);
   const rowsPerPage = $derived(Math.max(1, Math.floor(height / ROW_HEIGHT) - 1));
@@ -127,11 +128,12 @@
   style:--columns={COLUMN_KEYS.map((key) => COLUMNS[key].width).join(' ')}
   style:--symbol-width="{symbolWidth}px"
   style:--name-width="{nameWidth}px"
+  class:shifted={isShifted}
   class:empty={rows.length === 0}
   bind:this={element}
   bind:clientWidth
   bind:clientHeight={height}
-  onscroll={() => (scrollTop = element.scrollTop)}
+  onscroll={() => ([scrollTop, isShifted] = [element.scrollTop, element.scrollLeft > 0])}
   ondblclick={(event) => positionOf(event) >= 0 && (app.tab = 'Chart')}
   {onkeydown}
   {onclick}
@@ -175,6 +177,7 @@
     flex: 1 1 0;
     overflow: auto;
     overflow-anchor: none;
+    contain: content;
     font-size: var(--text-small);
     scrollbar-width: thin;
     user-select: none;
@@ -220,11 +223,15 @@
   }
 
   [role='row'] > [role='rowheader'] {
-    position: sticky;
-    left: 0;
     padding: 0 0 0 12px;
     background: inherit;
     font-weight: 600;
+  }
+
+  /* Each sticky cell is a layer that slows every frame, so they stick only when there is need. */
+  .shifted [role='rowheader'] {
+    position: sticky;
+    left: 0;
   }
 
   .current > [role='rowheader'] {

@@ -5,6 +5,9 @@ import type { Outcome } from '../editor.svelte';
 import { Cells } from './cells';
 import { gridColumns } from './columns';
 
+/** Drawing the first rows and taking in thousands more are each a task's worth of work. */
+const FIRST_HELPINGS = [12, 60];
+
 const apartFromWidths = (columns: readonly ColDef<Line>[]): string =>
   JSON.stringify(columns.map(({ minWidth, maxWidth, flex, ...rest }) => rest));
 
@@ -34,7 +37,13 @@ export class GridUpdater {
     this.#cells.result = outcome.result;
     if (isNew) this.#setColumns(columns);
     if (isNew && !(await pause())) return false;
-    this.#setLines(lines, outcome.result.totals !== undefined);
+    const hadRows = this.#lines.length > 0;
+    for (const count of hadRows ? [] : FIRST_HELPINGS) {
+      if (count >= lines.length) break;
+      this.#setLines(lines.slice(0, count), this.#hasTotals, false);
+      if (!(await pause())) return false;
+    }
+    this.#setLines(lines, outcome.result.totals !== undefined, hadRows);
     return true;
   }
 
@@ -52,13 +61,13 @@ export class GridUpdater {
     if (wasAdded) this.#api.ensureColumnVisible(String(columns.length - 1));
   }
 
-  #setLines(lines: Line[], hasTotals: boolean): void {
+  #setLines(lines: Line[], hasTotals: boolean, needsRedraw: boolean): void {
     const shown = this.#lines;
     const areSame = lines.length === shown.length && lines.every((line, at) => lineId(line) === lineId(shown[at]));
     if (!areSame) this.#api.setGridOption('rowData', lines);
     if (hasTotals !== this.#hasTotals)
       this.#api.setGridOption('pinnedBottomRowData', hasTotals ? [{ kind: 'total' }] : []);
-    if (shown.length > 0) this.#api.refreshCells({ force: true });
+    if (needsRedraw) this.#api.refreshCells({ force: true });
     [this.#lines, this.#hasTotals] = [lines, hasTotals];
   }
 }
