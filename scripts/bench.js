@@ -1,5 +1,5 @@
 // usage: npm run bench -- [AREA]... [--large] [--no-build]
-import { execSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -9,7 +9,10 @@ const { values, positionals: areas } = parseArgs({
   allowPositionals: true,
   options: { large: { type: 'boolean' }, 'no-build': { type: 'boolean' } },
 });
-if (!values['no-build']) execSync('npm run build', { stdio: ['ignore', 'ignore', 'inherit'] });
+if (!values['no-build']) await import('./get-ready.js');
+
+// Reading extra certificates would add the same time to every Node process, and flatter the ratios.
+delete process.env.NODE_EXTRA_CA_CERTS;
 
 const scratch = mkdtempSync(join(tmpdir(), 'tickerlens-'));
 const results = join(scratch, 'results.md');
