@@ -67,7 +67,7 @@ export type DataFileOpener = (
 
 /** One MetaStock folder. Opening it reads only the indexes, and nothing is written before `save`. */
 export class Portfolio {
-  /** Where `prepareSyncReads` gets the data files, if not one by one from the folder. */
+  /** @internal Where `prepareSyncReads` gets the data files, if not one by one from the folder. */
   openDataFiles?: DataFileOpener;
   /** @internal */
   readonly folder: Folder;
@@ -245,7 +245,8 @@ export class Portfolio {
   }
 
   /** Writes all changes or none. Throws a `conflict` when another program has changed a file since it was read. */
-  save({ overwrite, only, extraFiles = [], ...job }: SaveOptions = {}): Promise<void> {
+  save(options: SaveOptions = {}): Promise<void> {
+    const { overwrite, only, extraFiles = [], ...job } = options;
     return this.folder.exclusively(async () => {
       if (overwrite) await this.#reread(true);
       const changed = (only ?? this.securities).filter(

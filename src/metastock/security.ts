@@ -79,7 +79,7 @@ export class Security {
     return this.history.fields;
   }
 
-  /** The columns of the data file, for `decodeDataFile`. */
+  /** @internal The columns of the data file, for `decodeDataFile`. */
   get layout(): Layout {
     return this.listing.layout;
   }

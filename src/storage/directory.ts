@@ -61,8 +61,14 @@ export function sameStamp(a: FileStamp | undefined, b: FileStamp | undefined): b
   return a?.size === b?.size && a?.modified === b?.modified;
 }
 
+/** A browser's `FileSystemDirectoryHandle`, spelled out so that Node programs need no DOM types. */
+export interface FolderHandle {
+  readonly kind: 'directory';
+  readonly name: string;
+}
+
 /** A path (in Node), a folder handle (in a browser), or any Directory. */
-export type DirectorySource = string | FileSystemDirectoryHandle | Directory;
+export type DirectorySource = string | FolderHandle | Directory;
 
 export interface OpenDirectoryOptions {
   /** Makes a missing path, with its parents. */

@@ -89,6 +89,7 @@ describe('TypeScript examples', () => {
     noEmit: true,
     target: ts.ScriptTarget.ES2022,
     module: ts.ModuleKind.NodeNext,
+    lib: ['lib.es2022.d.ts'],
     types: ['node'],
     typeRoots: [resolve('node_modules/@types')],
   };

@@ -9,5 +9,5 @@ export async function openDirectory(source: DirectorySource, _options: OpenDirec
       'A browser cannot open a path. Give a folder handle from showDirectoryPicker().',
     );
   }
-  return 'list' in source ? source : new HandleDirectory(source);
+  return 'list' in source ? source : new HandleDirectory(source as FileSystemDirectoryHandle);
 }
