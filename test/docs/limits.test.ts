@@ -1,0 +1,98 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import * as requests from '../../src/engine/console/limits';
+import * as feeds from '../../src/engine/data/limits';
+import * as database from '../../src/engine/database/limits';
+import * as edits from '../../src/engine/edits/limits';
+import * as metastock from '../../src/metastock/limits';
+import * as imports from '../../src/quotes/import/limits';
+import * as indicators from '../../src/quotes/indicators/limits';
+import * as providers from '../../src/quotes/providers/limits';
+import * as update from '../../src/quotes/update/limits';
+import * as extracts from '../../src/reports/extracts/limits';
+import * as reports from '../../src/reports/writer/limits';
+import * as storage from '../../src/storage/limits';
+import * as tables from '../../src/tables/read/limits';
+import * as page from '../../src/ui/limits';
+import * as vision from '../../src/vision/limits';
+import * as files from '../../src/vision/files/limits';
+import * as snapshots from '../../src/vision/store/limits';
+import * as patterns from '../../src/vision/text/limits';
+
+const ENFORCED = {
+  'Bars in a security, when written': [metastock.MAX_BARS],
+  'Symbol; name': [metastock.MAX_SYMBOL_BYTES, metastock.MAX_NAME_BYTES],
+  Dates: [metastock.FIRST_DATE, metastock.LAST_DATE],
+  'Intraday interval': [metastock.MAX_INTERVAL_MINUTES],
+  'Securities in a folder': [metastock.LAST_FILE_NUMBER],
+  'Read of one index or data file': [metastock.MAX_FILE_BYTES],
+  'Subfolders searched for MetaStock folders': [metastock.MAX_FOLDER_DEPTH],
+  'A zipped folder: files; one file; all, unpacked': [
+    storage.MAX_ZIP_ENTRIES,
+    storage.MAX_ZIP_ENTRY_BYTES,
+    storage.MAX_ZIP_BYTES,
+  ],
+  'An imported zip, with the zips inside it': [tables.MAX_ARCHIVE_BYTES, tables.MAX_ARCHIVE_DEPTH],
+  'A text file, and so its longest line': [tables.MAX_TEXT_BYTES],
+  "A workbook's XML, unpacked": [tables.MAX_WORKBOOK_BYTES],
+  'Columns in a line': [tables.MAX_COLUMNS],
+  'A quoted cell': [tables.MAX_QUOTED_LENGTH],
+  'Rows; symbols in one import': [imports.MAX_IMPORT_ROWS, imports.MAX_IMPORT_SYMBOLS],
+  'Different dates in one file': [imports.MAX_DISTINCT_DATES],
+  'Rejected rows listed with reasons': [imports.MAX_LISTED_REJECTS],
+  'A feed file in the Data tab': [feeds.MAX_FEED_FILE_BYTES],
+  'One reply': [providers.MAX_REPLY_BYTES],
+  'Symbols fetched at once': [update.MAX_CONCURRENCY],
+  'Program size: one request': [requests.MAX_REQUEST_LENGTH],
+  'Files read with `??` from one another': [requests.MAX_INCLUDE_DEPTH],
+  'Parentheses and blocks inside one another': [vision.MAX_NESTING],
+  'Recursion: blocks and methods running at once': [vision.MAX_CALL_DEPTH],
+  'Elements of a collection; instances of a class': [vision.MAX_COLLECTION_SIZE],
+  'A string': [vision.MAX_STRING_LENGTH],
+  'Output of a request': [vision.MAX_OUTPUT_LENGTH],
+  'Warnings of a request': [vision.MAX_WARNINGS],
+  'Classes above a class': [vision.MAX_INHERITANCE_DEPTH],
+  'A pattern': [patterns.MAX_PATTERN_SIZE, patterns.MAX_PATTERN_NESTING],
+  'One read of a file; in the page, also one written file': [files.MAX_READ_BYTES],
+  'Output of a `filterOutputOf:` command': [files.MAX_FILTER_OUTPUT_BYTES],
+  'Text waiting for a client of the listener': [requests.MAX_BACKLOG],
+  'A definition; an expression': [reports.MAX_DEFINITION_BYTES, reports.MAX_EXPRESSION_LENGTH],
+  'Columns; criteria, sorts or cut-offs; tiles': [reports.MAX_COLUMNS, reports.MAX_RULES, reports.MAX_TILES],
+  'Cells of a report; of an extract': [reports.MAX_CELLS, extracts.MAX_EXTRACT_CELLS],
+  "An indicator's period": [indicators.MAX_INDICATOR_PERIOD],
+  'Versions kept; different states of the data among them': [database.MAX_VERSIONS, database.MAX_SNAPSHOTS],
+  'A script or report; its name; all of them': [
+    database.MAX_DOCUMENT_LENGTH,
+    database.MAX_DOCUMENT_NAME_LENGTH,
+    database.MAX_VERSION_FILE_BYTES,
+  ],
+  'The data of one object space': [
+    snapshots.MAX_SNAPSHOT_BYTES,
+    snapshots.MAX_SNAPSHOT_OBJECTS,
+    snapshots.MAX_SNAPSHOT_TEXT,
+  ],
+  'Files in a dropped folder': [page.MAX_DROPPED_FILES],
+  'Indicators; overlaid securities on a chart': [page.MAX_STUDIES, page.MAX_COMPARISONS],
+  'A paste into the quotes': [edits.MAX_PASTE_CHARACTERS],
+  Undo: [edits.MAX_UNDO_STEPS, edits.MAX_UNDO_SECURITIES],
+  'Output of a request to the Console': [requests.MAX_CONSOLE_CHARACTERS, requests.MAX_CONSOLE_LINES],
+  'A result as a grid': [requests.MAX_RESULT_ROWS, requests.MAX_RESULT_COLUMNS],
+  'Files that a program sees in one open folder': [requests.MAX_VISIBLE_FILES, requests.MAX_VISIBLE_DEPTH],
+};
+
+const UNITS = { MB: 2 ** 20, GB: 2 ** 30 };
+
+/** A date counts as the integer YYYYMMDD. */
+const figuresIn = (cell) =>
+  [...cell.matchAll(/(\d(?:[,-]?\d)*)(?: ([MG]B))?/g)].map(
+    ([, digits, unit]) => Number(digits.replace(/\D/g, '')) * (UNITS[unit] ?? 1),
+  );
+
+test('the table of limits gives the figures that the code enforces', () => {
+  const rows = readFileSync('docs/limits.md', 'utf8')
+    .split('\n')
+    .filter((line) => line.startsWith('|'))
+    .slice(2)
+    .map((line) => line.split('|'));
+  expect(Object.fromEntries(rows.map(([, , what, limit]) => [what.trim(), figuresIn(limit)]))).toEqual(ENFORCED);
+});
