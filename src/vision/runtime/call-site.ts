@@ -75,11 +75,35 @@ export class CallSite {
       : this.sendToPrimitive(receiver, holder, view ?? session.classOfPrimitive(holder), args);
   }
 
+  /** `send` with one argument, which a built-in message of an instance takes without an array. */
+  sendWith(receiver: Value, argument: Value): Value {
+    const { stamp, run, takesWhole } = this.targets;
+    return takesWhole &&
+      run !== undefined &&
+      receiver instanceof Instance &&
+      receiver.cls.stamp === stamp &&
+      !receiver.cls.isDictionary
+      ? run(this.session, receiver, argument)
+      : this.send(receiver, [argument]);
+  }
+
+  /** `send` without arguments, where the receiver is mostly a layer with that variable. */
+  sendToLayer(receiver: Value): Value {
+    const { stamp, slot } = this.targets;
+    return slot >= 0 && receiver instanceof Layer && receiver.shape.stamp === stamp
+      ? receiver.slots[slot]
+      : this.send(receiver, NO_ARGS);
+  }
+
   /** Sends a bare name that is not one of the frame's own variables. */
   read(frame: Layer): Value {
     const { base } = frame;
     if (!(base instanceof Instance) || frame.shape.hasDefinitions) return this.send(frame, NO_ARGS);
-    return this.sendToInstance(frame, base, frame.view ?? base.cls, NO_ARGS);
+    const cls = frame.view ?? base.cls;
+    const { stamp, slot } = this.targets;
+    return slot >= 0 && cls.stamp === stamp && !cls.isDictionary
+      ? base.read(slot)
+      : this.sendToInstance(frame, base, cls, NO_ARGS);
   }
 
   private sendToInstance(receiver: Value, holder: Instance, cls: VClass, args: Value[]): Value {

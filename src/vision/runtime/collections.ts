@@ -1,21 +1,27 @@
+import { arrayOf, type Items } from './batch/deferred';
 import { checkSize } from './errors';
 import { identityOf } from './identity';
 import { clock, Instance, type Mutable } from './objects';
 import { Primitive, type Value } from './values';
 
 export class VList extends Primitive implements Mutable {
-  declare readonly items: Value[];
+  /** Its elements, which may not have been made yet. */
+  declare readonly source: Items;
   declare born: number;
 
   /** Takes over the array. */
-  constructor(items: Value[] = []) {
+  constructor(items: Items = []) {
     super();
-    this.items = items;
+    this.source = items;
     this.born = clock.now;
   }
 
   get className(): string {
     return 'List';
+  }
+
+  get items(): Value[] {
+    return arrayOf(this.source) as Value[];
   }
 
   append(item: Value): void {

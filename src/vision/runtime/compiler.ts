@@ -4,7 +4,6 @@ import {
   type Body,
   type Expression,
   type MagicWord,
-  type NumberNode,
   type SendNode,
   type TextNode,
   unchain,
@@ -16,7 +15,7 @@ import { Cell } from './intensions';
 import { Variable } from './members';
 import type { Layer } from './objects';
 import { Shape } from './protocols';
-import { integer, NO_VALUE, type Value, VDate, VSelector, VString } from './values';
+import { NO_VALUE, numberFor, type Value, VDate, VSelector, VString } from './values';
 
 /** A chain of more messages than this runs in a loop, and not as closures that call one another. */
 const LONGEST_NESTED_CHAIN = 16;
@@ -144,7 +143,7 @@ export class Compiler {
   private plainSend(node: SendNode, receiverNode: Expression): Evaluate {
     const site = this.site(node);
     if (node.args.length === 0 && !node.isIntension && receiverNode.type === 'magic') {
-      if (receiverNode.word === 'my') return (frame) => site.send(frame.my, NO_ARGS);
+      if (receiverNode.word === 'my') return (frame) => site.sendToLayer(frame.my);
       if (receiverNode.word === 'self') return (frame) => site.send(frame.self, NO_ARGS);
     }
     const receiver = this.expression(receiverNode);
@@ -152,7 +151,7 @@ export class Compiler {
     if (literals && !node.isIntension) return (frame) => site.send(receiver(frame), literals);
     if (node.args.length === 1 && !node.isIntension) {
       const argument = this.expression(node.args[0]);
-      return (frame) => site.send(receiver(frame), [argument(frame)]);
+      return (frame) => site.sendWith(receiver(frame), argument(frame));
     }
     const args = this.args(node);
     if (node.isIntension) return (frame) => site.intension(receiver(frame), args(frame));
@@ -230,10 +229,6 @@ export class Compiler {
     const member = this.isTopLevel ? undefined : this.shape.lookup(name);
     return member instanceof Variable ? member.slot : undefined;
   }
-}
-
-function numberFor({ value, isInteger }: NumberNode): Value {
-  return isInteger ? integer(value) : value;
 }
 
 function constant(value: Value): Evaluate {

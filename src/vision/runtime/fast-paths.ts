@@ -1,5 +1,6 @@
 // Closures that do the commonest messages on the spot. Each falls back on an ordinary send when its operands are
 // not the usual ones, or when a program has redefined the message for some built-in class.
+import { compilePrint } from '../library/printing/fast-path';
 import type { Expression, SendNode } from '../syntax/tree';
 import { type Evaluate, NO_ARGS } from './blocks';
 import type { Compiler } from './compiler';
@@ -80,7 +81,7 @@ export function compileFastPath(compiler: Compiler, node: SendNode, receiver: Ex
   }
   if (selector === '&&' || selector === '||') return logic(compiler, node, receiver);
   if (SHIFT_DIRECTIONS.has(selector)) return shifted(compiler, node, receiver);
-  return compileControlFlow(compiler, node, receiver);
+  return compilePrint(compiler, node, receiver) ?? compileControlFlow(compiler, node, receiver);
 }
 
 function logic(compiler: Compiler, node: SendNode, receiver: Expression): Evaluate {

@@ -14,13 +14,6 @@ export function offsetPartsOf(node: Expression): { count: Expression; unit: Offs
   return unit && { count: node.receiver, unit };
 }
 
-export function literalOffsetOf(node: Expression): { count: number; unit: OffsetUnit } | undefined {
-  const parts = offsetPartsOf(node);
-  return parts?.count.type === 'number' && parts.count.isInteger
-    ? { count: parts.count.value, unit: parts.unit }
-    : undefined;
-}
-
 const REMEMBERED = 64;
 
 /** Shifts dates in one unit, and remembers the answers: a block asks the same for every element of a list. */

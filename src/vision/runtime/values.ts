@@ -1,5 +1,6 @@
 import type { CalendarDate } from '../../calendar/date';
 import type { OffsetUnit } from '../../calendar/offsets';
+import type { NumberNode } from '../syntax/tree';
 import type { Instance, Layer } from './objects';
 
 /**
@@ -143,6 +144,11 @@ export function integer(value: number): VInteger | undefined {
   if (!(value > -2_147_483_649 && value < 2_147_483_648)) return NA;
   const whole = value | 0;
   return smallInteger(whole) ?? new VInteger(whole);
+}
+
+/** What a literal number stands for. */
+export function numberFor({ value, isInteger }: NumberNode): Value {
+  return isInteger ? integer(value) : value;
 }
 
 /** A Double, or NA for what is not finite. */

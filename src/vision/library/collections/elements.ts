@@ -1,20 +1,17 @@
 import type { CalendarDate } from '../../../calendar/date';
 import { numbersInBatches, valuesInBatches } from '../../runtime/batch/evaluate';
-import { keepLayout, pickItems } from '../../runtime/batch/layout';
+import { arrayOf, extendItems, type Items, pickItems, settled } from '../../runtime/batch/deferred';
 import type { VBlock } from '../../runtime/blocks';
 import { IndexedList, VList } from '../../runtime/collections';
 import { numberOf } from '../../runtime/conversions';
-import { core, extend } from '../../runtime/objects';
+import { core } from '../../runtime/objects';
 import { inStorageOrder } from '../../runtime/storage-order';
 import { type LibraryPart, messages, type Run, type Table } from '../../runtime/tables';
 import { StoredPoints, TimeSeries } from '../../runtime/time-series';
-import { NA, type Value, VInteger } from '../../runtime/values';
+import { NA, type Value } from '../../runtime/values';
 import type { Session } from '../../session';
 import { blockOf } from '../arguments';
 import type { Numbers } from './measures';
-
-/** The extensions that hold one such small Integer share their slots, which halves their size. */
-const MOST_TILES = 100;
 
 export type Collection = VList | IndexedList | TimeSeries;
 
@@ -31,7 +28,7 @@ export function emptyLike(value: Value): Collection | undefined {
 }
 
 export function sizeOf(collection: Collection): number {
-  if (collection instanceof VList) return collection.items.length;
+  if (collection instanceof VList) return settled(collection.source).length;
   return collection instanceof TimeSeries ? collection.points.length : collection.size;
 }
 
@@ -47,25 +44,30 @@ export function itemsOf(value: Value): readonly Value[] {
 /** The elements of any collection as an operation sees them: those of a series each bring their date as `^date`. */
 export class Elements {
   declare readonly session: Session;
-  declare readonly items: readonly Value[];
+  declare readonly source: Items;
   /** Fixed at the start, though a block may append to the list. */
   declare readonly count: number;
   declare private readonly dates: readonly CalendarDate[] | undefined;
 
-  constructor(session: Session, items: readonly Value[], dates?: readonly CalendarDate[]) {
+  constructor(session: Session, items: Items, dates?: readonly CalendarDate[]) {
     this.session = session;
-    this.items = items;
-    this.count = items.length;
+    this.source = settled(items);
+    this.count = this.source.length;
     this.dates = dates;
     session.tick(this.count);
   }
 
   static of(session: Session, collection: Value): Elements {
     const inner = core(collection);
+    if (inner instanceof VList) return new Elements(session, inner.source);
     if (!(inner instanceof TimeSeries)) return new Elements(session, itemsOf(collection));
     const { points } = inner;
     const dates = Array.from({ length: points.length }, (_, at) => points.dateAt(at));
     return new Elements(session, itemsOf(inner), dates);
+  }
+
+  get items(): readonly Value[] {
+    return arrayOf(this.source);
   }
 
   forEach(visit: (item: Value, index: number) => void): void {
@@ -102,25 +104,22 @@ export class Elements {
   }
 
   /** Tries one of the functions that run a block on many elements at once. They know of only one date. */
-  inBatches<Result>(
-    run: (block: VBlock, items: readonly Value[]) => Result | undefined,
-    block: VBlock,
-  ): Result | undefined {
-    return this.dates ? undefined : run(block, this.items);
+  inBatches<Result>(run: (block: VBlock, items: Items) => Result | undefined, block: VBlock): Result | undefined {
+    return this.dates ? undefined : run(block, this.source);
   }
 
   /** The elements at these positions. They must ascend if the result is to become a series. */
   pick(positions: ArrayLike<number>): Elements {
-    const { session, items, dates } = this;
+    const { session, source, dates } = this;
     return new Elements(
       session,
-      pickItems(items, positions),
+      pickItems(source, positions),
       dates && Array.from(positions, (position) => dates[position]),
     );
   }
 
   withoutDates(): Elements {
-    return new Elements(this.session, this.items);
+    return new Elements(this.session, this.source);
   }
 
   where(test: (item: Value, index: number) => boolean): Elements {
@@ -132,22 +131,15 @@ export class Elements {
   }
 
   /** A series on the same dates, or else a list. It takes over `values`, which default to those that `pick` made. */
-  collect(values = this.items as Value[]): VList | TimeSeries {
-    return this.dates ? new TimeSeries(new StoredPoints([...this.dates], values)) : new VList(values);
+  collect(values = this.source): VList | TimeSeries {
+    return this.dates
+      ? new TimeSeries(new StoredPoints([...this.dates], arrayOf(values) as Value[]))
+      : new VList(values);
   }
 
   /** Each element extended by one variable. */
   extendWith(name: string, values: readonly Value[]): VList | TimeSeries {
-    const shape = this.session.shape(name);
-    const extended = new Array<Value>(this.count);
-    const shared: Value[][] = [];
-    for (let index = 0; index < extended.length; index++) {
-      const value = values[index];
-      const isTile = value instanceof VInteger && value.value >= 0 && value.value <= MOST_TILES;
-      extended[index] = extend(this.items[index], shape, isTile ? (shared[value.value] ??= [value]) : [value]);
-      this.session.tick();
-    }
-    return this.collect(keepLayout(this.items, extended));
+    return this.collect(extendItems(this.session, this.source, this.session.shape(name), values));
   }
 }
 

@@ -1,11 +1,11 @@
-import { pickItems } from '../../runtime/batch/layout';
+import { pickItems } from '../../runtime/batch/deferred';
 import { VList } from '../../runtime/collections';
 import { numberOf, textOf } from '../../runtime/conversions';
 import { checkSize } from '../../runtime/errors';
 import { identityOf } from '../../runtime/identity';
 import { extend } from '../../runtime/objects';
 import { inStorageOrder } from '../../runtime/storage-order';
-import { integer, NA, type Value, VString } from '../../runtime/values';
+import { integer, NA, type Value, VInteger, VString } from '../../runtime/values';
 import type { Session } from '../../session';
 import { blockOf } from '../arguments';
 import { asSelf } from '../objects/basics';
@@ -14,17 +14,29 @@ import { orderOf } from './order';
 
 export interface Group {
   readonly key: Value;
-  readonly positions: number[];
+  positions: number[];
 }
+
+/** Tiles and other such small Integers find their groups in an array. */
+const SMALL_KEYS = 128;
 
 /** Positions by key, in storage order. */
 export function partition(session: Session, keys: readonly Value[], identify = identityOf): Group[] {
   const byKey = new Map<unknown, Group>();
+  const bySmallKey: (Group | undefined)[] = [];
+  const groupFor = (key: Value): Group => {
+    const identity = identify(key);
+    let group = byKey.get(identity);
+    if (!group) byKey.set(identity, (group = { key, positions: [] }));
+    return group;
+  };
   for (let position = 0; position < keys.length; position++) {
-    const identity = identify(keys[position]);
-    const group = byKey.get(identity);
-    if (group) group.positions.push(position);
-    else byKey.set(identity, { key: keys[position], positions: [position] });
+    const key = keys[position];
+    const isSmall = key instanceof VInteger && key.value >= 0 && key.value < SMALL_KEYS;
+    const group = isSmall ? (bySmallKey[key.value] ??= groupFor(key)) : groupFor(key);
+    // A push onto an empty array reserves room for many, and most groups of a set have one.
+    if (group.positions.length === 0) group.positions = [position];
+    else group.positions.push(position);
     session.tick();
   }
   return inStorageOrder(
@@ -58,7 +70,8 @@ export function positionsByCriteria(
 export const groupsOf = (elements: Elements, block: Value): Group[] =>
   partition(elements.session, elements.evaluate(block));
 
-const membersOf = ({ items }: Elements, positions: readonly number[]): VList => new VList(pickItems(items, positions));
+const membersOf = ({ source }: Elements, positions: readonly number[]): VList =>
+  new VList(pickItems(source, positions));
 
 /** Each key extended by `groupList`. */
 export function asGroupList(elements: Elements, groups: readonly Group[]): VList {

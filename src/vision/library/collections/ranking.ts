@@ -74,8 +74,7 @@ function measured(selector: string, name: string, what: string, measure: Measure
 }
 
 function directed(suffix: string, direction: Direction, first: string): Record<string, ElementsEntry> {
-  const sort: ElementsEntry[1] = (elements, ...blocks) =>
-    new VList(sorted(elements, blocks, direction).items as Value[]);
+  const sort: ElementsEntry[1] = (elements, ...blocks) => new VList(sorted(elements, blocks, direction).source);
   const tilesOf = (count: Value): Measure => tiles(direction, numberOf(count) ?? NaN);
   const namedTiles = (name: string, count: number): Record<string, ElementsEntry> => ({
     ...measured(`${name}${suffix}:`, name, `1 for the ${first} values, up to ${count}`, tiles(direction, count)),

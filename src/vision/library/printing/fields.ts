@@ -3,13 +3,13 @@
 import { type Output, WIDEST_FIELD } from '../../runtime/output';
 import { type Value, VInteger } from '../../runtime/values';
 import { POWERS_OF_TEN, roundedUnits } from '../../text/numbers';
-import { DATE_WIDTHS, decimalsOf } from './formats';
+import { DATE_WIDTHS } from './formats';
 
 const [ZERO, POINT, COMMA, MINUS, SLASH] = Array.from('0.,-/', (character) => character.charCodeAt(0));
 const FIRST_SURROGATE = 0xd800;
 
 /** The width of a plain format, or 0. */
-function fieldWidth(format: Value): number {
+export function fieldWidth(format: Value): number {
   const width = typeof format === 'number' ? format : format instanceof VInteger ? format.value : 0;
   return width >= -WIDEST_FIELD && width <= WIDEST_FIELD ? width | 0 : 0;
 }
@@ -25,16 +25,19 @@ function putDigits(codes: Uint16Array, end: number, count: number, number: numbe
   return rest;
 }
 
-export function printNumberField(output: Output, number: Value, format: Value, hasCommas: boolean): boolean {
-  const value = typeof number === 'number' ? number : number instanceof VInteger ? number.value : NaN;
-  const decimals = typeof number === 'number' ? decimalsOf(format) : 0;
+export function printNumberField(
+  output: Output,
+  value: number,
+  width: number,
+  decimals: number,
+  hasCommas: boolean,
+): boolean {
   const units = roundedUnits(Math.abs(value), decimals);
   if (units <= 0) return false;
   let digits = 1;
   while (units >= POWERS_OF_TEN[digits + decimals]) digits++;
   const commas = hasCommas ? ((digits - 1) / 3) | 0 : 0;
   const length = (value < 0 ? 1 : 0) + digits + commas + (decimals > 0 ? decimals + 1 : 0);
-  const width = fieldWidth(format);
   if (length > Math.abs(width)) return false;
   const { codes } = output;
   let end = output.writeField(Math.abs(width)) + (width < 0 ? length : width);
@@ -49,16 +52,14 @@ export function printNumberField(output: Output, number: Value, format: Value, h
   return true;
 }
 
-export function printTextField(output: Output, text: string, format: Value): boolean {
-  const width = fieldWidth(format);
+export function printTextField(output: Output, text: string, width: number): boolean {
   if (width === 0 || text.length > Math.abs(width)) return false;
   for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) >= FIRST_SURROGATE) return false;
   output.copy(text, output.writeField(Math.abs(width)) + (width < 0 ? -width - text.length : 0));
   return true;
 }
 
-export function printDateField(output: Output, date: number, format: Value): boolean {
-  const width = fieldWidth(format);
+export function printDateField(output: Output, date: number, width: number): boolean {
   if (Math.abs(width) < DATE_WIDTHS.fullYear || date < 1000_00_00) return false;
   const { codes } = output;
   const at = output.writeField(Math.abs(width)) + (width < 0 ? -width - DATE_WIDTHS.fullYear : 0);

@@ -1,11 +1,11 @@
 import { core, Instance } from '../../runtime/objects';
 import type { Output } from '../../runtime/output';
 import { type LibraryPart, messages, type Run, wholeMessages } from '../../runtime/tables';
-import { type Value, VDate, type VInteger, type VNumber, VString } from '../../runtime/values';
+import { type Value, VDate, VInteger, type VNumber, VString } from '../../runtime/values';
 import type { Session } from '../../session';
 import { fitText } from '../../text/characters';
-import { printDateField, printNumberField, printTextField } from './fields';
-import { dateInWidth, dateText, NA_TEXT, naInWidth, numberInFormat, numberText, widthOf } from './formats';
+import { fieldWidth, printDateField, printNumberField, printTextField } from './fields';
+import { dateInWidth, dateText, decimalsOf, NA_TEXT, naInWidth, numberInFormat, numberText, widthOf } from './formats';
 
 /** A message that prints `text` of its receiver, and answers the receiver with its extensions. */
 export function printing<Self>(text: (self: Self, format: Value) => string): Run<Value> {
@@ -19,13 +19,18 @@ export function printing<Self>(text: (self: Self, format: Value) => string): Run
 
 function printingNumber(hasCommas: boolean): Run<Value> {
   const asText = printing((self: VNumber, format) => numberInFormat(self, format, hasCommas));
-  return (session, self, format) =>
-    printNumberField(session.output, self, format, hasCommas) ? self : asText(session, self, format);
+  return (session, self, format) => {
+    const value = typeof self === 'number' ? self : self instanceof VInteger ? self.value : NaN;
+    const decimals = typeof self === 'number' ? decimalsOf(format) : 0;
+    return printNumberField(session.output, value, fieldWidth(format), decimals, hasCommas)
+      ? self
+      : asText(session, self, format);
+  };
 }
 
 function printField(output: Output, self: Value, format: Value): boolean {
-  if (self instanceof VString) return printTextField(output, self.text, format);
-  return self instanceof VDate && printDateField(output, self.date, format);
+  if (self instanceof VString) return printTextField(output, self.text, fieldWidth(format));
+  return self instanceof VDate && printDateField(output, self.date, fieldWidth(format));
 }
 
 /** For the classes that take only a width from a format. */

@@ -1,15 +1,17 @@
 // A column is the value of one expression for a batch of elements, as numbers: NaN is NA, and TRUE and FALSE are 1 and 0.
 import type { CalendarDate } from '../../../calendar/date';
+import { percentChange } from '../../library/numbers';
 import type { Instance, Layer } from '../objects';
 import type { PropertyColumn } from '../property-column';
 import type { TimeSeries } from '../time-series';
 import { NA, type Value, VFloat, VInteger } from '../values';
+import { arrayOf, DeferredItems, type Items } from './deferred';
 
 /** Small enough for all the columns of a block to stay in the processor's cache. */
 export const BATCH_SIZE = 256;
 
 export interface Batch {
-  readonly items: readonly Value[];
+  readonly items: Items;
   readonly start: number;
   readonly count: number;
   /** The row of the instance beneath each of `items`, or undefined if one of them has none. */
@@ -23,8 +25,11 @@ export interface Column {
   /** The result is overwritten by the next call. */
   compute(batch: Batch): Float64Array;
   /** Present where the value is stored and not computed, and so may be an Integer or no number at all. */
-  readonly read?: (batch: Batch, at: number) => Value;
+  readonly read?: Read;
 }
+
+/** Puts the value for each element of the batch in `values`, from `offset` on. */
+export type Read = (batch: Batch, values: Value[], offset: number) => void;
 
 function asNumber(value: Value, batch: Pick<Batch, 'isNumeric'>): number {
   if (typeof value === 'number') return value;
@@ -36,7 +41,8 @@ function asNumber(value: Value, batch: Pick<Batch, 'isNumeric'>): number {
 export function constantColumn(value: Value): Column | undefined {
   const check = { isNumeric: true };
   const numbers = new Float64Array(BATCH_SIZE).fill(asNumber(value, check));
-  return check.isNumeric ? { isBoolean: false, compute: () => numbers, read: () => value } : undefined;
+  const read: Read = ({ count }, values, offset) => void values.fill(value, offset, offset + count);
+  return check.isNumeric ? { isBoolean: false, compute: () => numbers, read } : undefined;
 }
 
 function slotOf(item: Value, depth: number, slot: number): Value {
@@ -45,51 +51,73 @@ function slotOf(item: Value, depth: number, slot: number): Value {
   return (holder as Layer | Instance).read(slot);
 }
 
-/** A slot of what lies `depth` layers down in each element. With a date, the slot holds a series. */
-export function slotColumn(depth: number, slot: number, date?: CalendarDate): Column {
-  const numbers = new Float64Array(BATCH_SIZE);
-  const read = ({ items, start }: Batch, at: number): Value => {
-    const stored = slotOf(items[start + at], depth, slot);
-    return date === undefined ? stored : (stored as TimeSeries | undefined)?.asOf(date);
+/** Reads a slot of what lies `depth` layers down in each element. `stored` is its column, if the class keeps one. */
+export function slotReader(depth: number, slot: number, stored?: PropertyColumn): Read {
+  return ({ items, rows, start, count }, values, offset) => {
+    const waiting = depth === 0 && slot === 0 && items instanceof DeferredItems ? items.topValues : undefined;
+    if (waiting) {
+      for (let at = 0; at < count; at++) values[offset + at] = waiting[start + at];
+    } else if (stored && rows) {
+      for (let at = 0; at < count; at++) values[offset + at] = stored.get(rows[start + at]);
+    } else {
+      const elements = arrayOf(items);
+      for (let at = 0; at < count; at++) values[offset + at] = slotOf(elements[start + at], depth, slot);
+    }
   };
-  const compute = (batch: Batch): Float64Array => {
-    if (date === undefined) gatherSlots(batch, depth, slot, numbers);
-    else gatherPoints(batch, depth, slot, date, numbers);
-    return numbers;
-  };
-  return { isBoolean: false, compute, read };
 }
 
-/** A fixed property that the class of the elements keeps in a column. */
-export function storedColumn(stored: PropertyColumn, depth: number, slot: number): Column {
-  const byElement = slotColumn(depth, slot);
+/** Reads once for each batch, however often it is asked. */
+export function sharedValues(read: Read): (batch: Batch) => readonly Value[] {
+  let values: Value[] | undefined;
+  let last: Batch | undefined;
+  return (batch) => {
+    values ??= new Array<Value>(BATCH_SIZE).fill(NA);
+    if (last !== batch) read((last = batch), values, 0);
+    return values;
+  };
+}
+
+/** A variable or fixed property. */
+export function slotColumn(read: Read, stored?: PropertyColumn): Column {
   const numbers = new Float64Array(BATCH_SIZE);
+  const valuesOf = sharedValues(read);
   const compute = (batch: Batch): Float64Array => {
     const { rows, start, count } = batch;
-    if (!rows || stored.isMixed) return byElement.compute(batch);
-    const source = stored.numbers;
-    for (let at = 0; at < count; at++) {
-      const row = rows[start + at];
-      numbers[at] = row < source.length ? source[row] : NaN;
-    }
+    if (stored && rows && !stored.isMixed) return gatherRows(stored.numbers, rows, start, count, numbers);
+    const values = valuesOf(batch);
+    for (let at = 0; at < count; at++) numbers[at] = asNumber(values[at], batch);
     return numbers;
   };
-  const read = (batch: Batch, at: number): Value =>
-    batch.rows ? stored.get(batch.rows[batch.start + at]) : byElement.read?.(batch, at);
   return { isBoolean: false, compute, read };
 }
 
-function gatherSlots(batch: Batch, depth: number, slot: number, numbers: Float64Array): void {
-  const { items, start, count } = batch;
-  for (let row = 0; row < count; row++) numbers[row] = asNumber(slotOf(items[start + row], depth, slot), batch);
+function gatherRows(
+  source: Float64Array,
+  rows: Int32Array,
+  start: number,
+  count: number,
+  numbers: Float64Array,
+): Float64Array {
+  for (let at = 0; at < count; at++) {
+    const row = rows[start + at];
+    numbers[at] = row < source.length ? source[row] : NaN;
+  }
+  return numbers;
 }
 
-function gatherPoints(batch: Batch, depth: number, slot: number, date: CalendarDate, numbers: Float64Array): void {
-  const { items, start, count } = batch;
-  for (let row = 0; row < count; row++) {
-    const series = slotOf(items[start + row], depth, slot) as TimeSeries | undefined;
-    numbers[row] = asNumber(series?.asOf(date), batch);
-  }
+/** A time-varying property as of a date. */
+export function pointColumn(seriesOf: (batch: Batch) => readonly Value[], date: CalendarDate): Column {
+  const numbers = new Float64Array(BATCH_SIZE);
+  const read: Read = (batch, values, offset) => {
+    const series = seriesOf(batch) as readonly (TimeSeries | undefined)[];
+    for (let at = 0; at < batch.count; at++) values[offset + at] = series[at]?.asOf(date);
+  };
+  const compute = (batch: Batch): Float64Array => {
+    const series = seriesOf(batch) as readonly (TimeSeries | undefined)[];
+    for (let at = 0; at < batch.count; at++) numbers[at] = asNumber(series[at]?.asOf(date), batch);
+    return numbers;
+  };
+  return { isBoolean: false, compute, read };
 }
 
 type Loop = (a: Float64Array, b: Float64Array, results: Float64Array, count: number) => void;
@@ -133,6 +161,9 @@ const OPERATIONS = new Map<string, Operation>(
     }),
     '/': arithmetic((a, b, results, count) => {
       for (let row = 0; row < count; row++) results[row] = finite(a[row] / b[row]);
+    }),
+    'pctChange:': arithmetic((a, b, results, count) => {
+      for (let row = 0; row < count; row++) results[row] = percentChange(a[row], b[row]) ?? NaN;
     }),
     '<': comparison(1, 0, 0),
     '<=': comparison(1, 1, 0),

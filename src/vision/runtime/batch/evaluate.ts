@@ -5,21 +5,25 @@ import type { VBlock } from '../blocks';
 import { Layer, NO_SLOTS } from '../objects';
 import { NA, type Value } from '../values';
 import { type Batch, BATCH_SIZE, type Column } from './columns';
-import { FEWEST_ELEMENTS, keepLayout, layoutOf, modelOf, pickItems } from './layout';
+import { arrayOf, DeferredItems, type Items, pickItems, settled } from './deferred';
+import { FEWEST_ELEMENTS, type Layout, layoutOf, modelOf, rememberLayout } from './layout';
 import { type Columns, Planner } from './planner';
 
 interface Plan extends Columns {
+  readonly layout: Layout;
   /** Answers whether all that was computed with was numeric. */
   forEachBatch(visit: (batch: Batch) => void): boolean;
 }
 
-function planFor(block: VBlock, items: readonly Value[]): Plan | undefined {
-  const model = items.length < FEWEST_ELEMENTS ? NA : modelOf(items[0]);
+function planFor(block: VBlock, source: Items): Plan | undefined {
+  const items = settled(source);
+  if (items.length < FEWEST_ELEMENTS) return undefined;
+  const model = modelOf(items instanceof DeferredItems ? items.model : items[0]);
   if (!model) return undefined;
   const { session, node, shape } = block.code;
   const frame = new Layer(shape, NO_SLOTS, model, undefined, model, block.scope);
   const columns = new Planner(session, model).body(node, frame, session.date);
-  const layout = columns && layoutOf(items, model);
+  const layout = columns && (items instanceof DeferredItems ? items.layout : layoutOf(items, model));
   if (!layout) return undefined;
   const rows = layout.hasAllRows ? layout.rows : undefined;
   const forEachBatch: Plan['forEachBatch'] = (visit) => {
@@ -31,16 +35,13 @@ function planFor(block: VBlock, items: readonly Value[]): Plan | undefined {
     }
     return true;
   };
-  return { ...columns, forEachBatch };
+  return { ...columns, layout, forEachBatch };
 }
 
 /** Stores the values of a column in `values`, from `offset` on. */
 function storeValues({ read, compute, isBoolean }: Column, batch: Batch, values: Value[], offset: number): void {
+  if (read) return read(batch, values, offset);
   const { count } = batch;
-  if (read) {
-    for (let row = 0; row < count; row++) values[offset + row] = read(batch, row);
-    return;
-  }
   const numbers = compute(batch);
   for (let row = 0; row < count; row++) {
     const number = numbers[row];
@@ -49,7 +50,7 @@ function storeValues({ read, compute, isBoolean }: Column, batch: Batch, values:
 }
 
 /** What the block gives for each element. */
-export function valuesInBatches(block: VBlock, items: readonly Value[]): Value[] | undefined {
+export function valuesInBatches(block: VBlock, items: Items): Value[] | undefined {
   const plan = planFor(block, items);
   const column = plan?.value;
   if (!column) return undefined;
@@ -58,7 +59,7 @@ export function valuesInBatches(block: VBlock, items: readonly Value[]): Value[]
 }
 
 /** The numbers that the block gives, with NaN for NA. */
-export function numbersInBatches(block: VBlock, items: readonly Value[]): Float64Array | undefined {
+export function numbersInBatches(block: VBlock, items: Items): Float64Array | undefined {
   const plan = planFor(block, items);
   const column = plan?.value;
   if (!column || column.isBoolean) return undefined;
@@ -68,7 +69,7 @@ export function numbersInBatches(block: VBlock, items: readonly Value[]): Float6
 }
 
 /** The elements for which the block gives TRUE. */
-export function selectInBatches(block: VBlock, items: readonly Value[]): Value[] | undefined {
+export function selectInBatches(block: VBlock, items: Items): Items | undefined {
   const plan = planFor(block, items);
   const column = plan?.value;
   if (!plan || !column?.isBoolean) return undefined;
@@ -79,25 +80,26 @@ export function selectInBatches(block: VBlock, items: readonly Value[]): Value[]
     const tests = column.compute(batch);
     for (let row = 0; row < count; row++) if (tests[row] === 1) positions[selected++] = start + row;
   };
-  return plan.forEachBatch(select) ? pickItems(items, positions.subarray(0, selected)) : undefined;
+  return plan.forEachBatch(select) ? pickItems(items, positions.slice(0, selected)) : undefined;
 }
 
 /** Each element extended by the variables that the block declares. */
-export function extendInBatches(block: VBlock, items: readonly Value[]): Value[] | undefined {
+export function extendInBatches(block: VBlock, items: Items): Value[] | undefined {
   const plan = planFor(block, items);
   if (!plan) return undefined;
   const { shape } = block.code;
+  const bases = arrayOf(items);
   const extended = new Array<Value>(items.length);
   const values = plan.locals.map(() => new Array<Value>(BATCH_SIZE));
   const extend = (batch: Batch): void => {
     const { start, count } = batch;
     plan.locals.forEach((column, slot) => column && storeValues(column, batch, values[slot], 0));
     for (let row = 0; row < count; row++) {
-      const item = items[start + row];
+      const item = bases[start + row];
       const slots = new Array<Value>(values.length);
       for (let slot = 0; slot < values.length; slot++) slots[slot] = values[slot]?.[row];
       extended[start + row] = new Layer(shape, slots, item, undefined, item, block.scope);
     }
   };
-  return plan.forEachBatch(extend) ? keepLayout(items, extended) : undefined;
+  return plan.forEachBatch(extend) ? rememberLayout(extended, plan.layout) : undefined;
 }

@@ -19,7 +19,7 @@ export const FEWEST_ELEMENTS = 100;
 
 const UNLIKE = -2;
 
-function knownLayout(items: readonly Value[]): Layout | undefined {
+export function knownLayout(items: readonly Value[]): Layout | undefined {
   const layout = layouts.get(items);
   return layout?.rows.length === items.length ? layout : undefined;
 }
@@ -59,22 +59,8 @@ export function layoutOf(items: readonly Value[], model: Value): Layout | undefi
   return layout;
 }
 
-/** The elements at these positions. */
-export function pickItems(items: readonly Value[], positions: ArrayLike<number>): Value[] {
-  const picked = new Array<Value>(positions.length);
-  for (let index = 0; index < picked.length; index++) picked[index] = items[positions[index]];
-  const layout = picked.length < FEWEST_ELEMENTS ? undefined : knownLayout(items);
-  if (layout) {
-    const rows = new Int32Array(positions.length);
-    for (let index = 0; index < rows.length; index++) rows[index] = layout.rows[positions[index]];
-    layouts.set(picked, { rows, hasAllRows: layout.hasAllRows });
-  }
-  return picked;
-}
-
-/** Notes that `extended` holds each of `items` under a layer of one shape. */
-export function keepLayout(items: readonly Value[], extended: Value[]): Value[] {
-  const layout = knownLayout(items);
-  if (layout) layouts.set(extended, layout);
-  return extended;
+/** Notes that `items` lie in the same rows as the elements that `layout` describes. Each array has a Layout of its own. */
+export function rememberLayout(items: Value[], layout: Layout): Value[] {
+  layouts.set(items, { ...layout });
+  return items;
 }

@@ -5,18 +5,22 @@ import type { Body, Expression, SendNode } from '../../syntax/tree';
 import type { Binding } from '../call-site';
 import { Constant, Method, Property, SlotMember } from '../members';
 import { Instance, Layer, NO_SLOTS } from '../objects';
-import type { VClass } from '../protocols';
-import { literalOffsetOf, SHIFT_DIRECTIONS } from '../shifts';
-import { integer, type Value } from '../values';
+import { Shape, type VClass } from '../protocols';
+import { offsetPartsOf, SHIFT_DIRECTIONS } from '../shifts';
+import { integer, numberFor, type Value, VInteger } from '../values';
 import {
+  type Batch,
   type Column,
   constantColumn,
   hasOperation,
   operationColumn,
   sharedColumn,
+  pointColumn,
+  sharedValues,
   slotColumn,
-  storedColumn,
+  slotReader,
 } from './columns';
+import { foldColumn, isFold } from './windows';
 
 export interface Columns {
   /** That of the last statement, unless the block ends in a semicolon. */
@@ -25,7 +29,13 @@ export interface Columns {
 }
 
 /** Bounds the work of planning, which would not end for a recursive method. */
-const MOST_NODES = 300;
+const MOST_NODES = 600;
+
+/** What a local holds after `!series <- :level`. */
+interface Alias {
+  readonly node: SendNode;
+  readonly frame: Layer;
+}
 
 /**
  * Turns a block into columns, if all it does is arithmetic, comparison and logic on stored numbers, directly or
@@ -38,7 +48,9 @@ export class Planner {
   private readonly chain: Value[];
   /** What each run of a block or method has assigned to its locals, by slot. */
   private readonly locals = new Map<Value, (Column | undefined)[]>();
+  private readonly aliases = new Map<Value, (Alias | undefined)[]>();
   private readonly slots = new Map<string, Column>();
+  private readonly series = new Map<number, (batch: Batch) => readonly Value[]>();
   private nodeCount = 0;
 
   constructor(session: Session, model: Value) {
@@ -48,51 +60,115 @@ export class Planner {
   }
 
   body(body: Body, frame: Layer, date: CalendarDate): Columns | undefined {
+    const isOutermost = this.locals.size === 0;
     const locals: (Column | undefined)[] = [];
+    const aliases: (Alias | undefined)[] = [];
     this.locals.set(frame, locals);
+    this.aliases.set(frame, aliases);
     let value: Column | undefined;
     for (const statement of body.statements) {
       const isAssignment = statement.type === 'send' && statement.selector === '<-' && !statement.isIntension;
       const target = isAssignment && statement.receiver?.type === 'declaration' ? statement.receiver : undefined;
-      value = this.expression(isAssignment && target ? statement.args[0] : statement, frame, date);
-      if (!value) return undefined;
-      if (target) locals[frame.shape.declare(target.text).slot] = value = sharedColumn(value);
+      const node = isAssignment && target ? statement.args[0] : statement;
+      const slot = target ? frame.shape.declare(target.text).slot : -1;
+      // The locals of the outermost block may be kept, and so must be values.
+      const alias = target && !isOutermost ? this.propertyAlias(node, frame) : undefined;
+      value = alias ? undefined : this.expression(node, frame, date);
+      if (!value && !alias) return undefined;
+      if (target) [locals[slot], aliases[slot]] = [(value &&= sharedColumn(value)), alias];
     }
     return { value: body.hasValue ? value : undefined, locals };
   }
 
+  private propertyAlias(node: Expression, frame: Layer): Alias | undefined {
+    if (node.type !== 'send' || !node.isIntension) return undefined;
+    return this.resolve(node, frame)?.member instanceof Property ? { node, frame } : undefined;
+  }
+
   private expression(node: Expression, frame: Layer, date: CalendarDate): Column | undefined {
     if (++this.nodeCount > MOST_NODES) return undefined;
-    if (node.type === 'number') return constantColumn(node.isInteger ? integer(node.value) : node.value);
+    if (node.type === 'number') return constantColumn(numberFor(node));
+    if (node.type === 'magic') return node.word === 'self' ? constantColumn(frame.self) : undefined;
     if (node.type !== 'send' || node.isIntension) return undefined;
     const { receiver, selector, args } = node;
-    if (!receiver || receiver.type === 'magic') return args.length === 0 ? this.name(node, frame, date) : undefined;
-    if (!this.session.guard(selector).isIntact) return undefined;
-    if (SHIFT_DIRECTIONS.has(selector)) return this.shifted(node, frame, date);
+    if ((!receiver || receiver.type === 'magic') && args.length === 0) return this.name(node, frame, date);
+    if (!receiver || !this.session.guard(selector).isIntact) return undefined;
+    if (SHIFT_DIRECTIONS.has(selector)) return this.shifted(node, frame, date, SHIFT_DIRECTIONS.get(selector));
+    if (isFold(selector)) return this.window(node, frame, date);
+    if (selector === 'changeLag:' || selector === 'pctChangeLag:') return this.change(node, frame, date);
     const left = hasOperation(selector) ? this.expression(receiver, frame, date) : undefined;
     if (!left || args.length === 0) return left && operationColumn(selector, left);
     const right = this.expression(args[0], frame, date);
     return right && operationColumn(selector, left, right);
   }
 
-  /** `:name lag: 3 months` is `name` on another date. */
-  private shifted({ receiver, selector, args }: SendNode, frame: Layer, date: CalendarDate): Column | undefined {
-    const offset = literalOffsetOf(args[0]);
-    if (!offset || !this.session.guard(offset.unit).isIntact) return undefined;
-    if (receiver?.type !== 'send' || !receiver.isIntension || receiver.args.length > 0) return undefined;
-    const shifted = shiftDate(date, offset.count * (SHIFT_DIRECTIONS.get(selector) ?? 0), offset.unit);
-    return shifted && this.name(receiver, frame, shifted);
+  /** `12 sequence max: [ ... ]`, with the block planned once for each number. */
+  private window(
+    { receiver, selector, args: [block] }: SendNode,
+    frame: Layer,
+    date: CalendarDate,
+  ): Column | undefined {
+    if (receiver?.type !== 'send' || receiver.isIntension || !receiver.receiver) return undefined;
+    const first = ['sequence0', 'sequence'].indexOf(receiver.selector);
+    const count = this.integerOf(receiver.receiver, frame);
+    if (first < 0 || count === undefined || !this.session.guard(receiver.selector).isIntact) return undefined;
+    if (block.type !== 'block' || block.parameters.length > 0) return undefined;
+    const shape = new Shape(block.locals);
+    const terms: Column[] = [];
+    for (let number = first; number < first + count; number++) {
+      const self = integer(number);
+      const term = this.body(block, new Layer(shape, NO_SLOTS, self, undefined, self, frame), date)?.value;
+      if (!term || term.isBoolean) return undefined;
+      terms.push(term);
+    }
+    return foldColumn(selector, terms);
   }
 
-  private name({ receiver, selector, isIntension }: SendNode, frame: Layer, date: CalendarDate): Column | undefined {
-    const self = this.receiverOf(receiver, frame);
-    const binding = self === undefined ? undefined : this.session.site(selector).resolve(self);
+  /** A literal Integer, or `^self` in a window. */
+  private integerOf(node: Expression, frame: Layer): number | undefined {
+    if (node.type === 'number') return node.isInteger ? integer(node.value)?.value : undefined;
+    const value = node.type === 'magic' && node.word === 'self' && frame.self;
+    return value instanceof VInteger ? value.value : undefined;
+  }
+
+  private change(node: SendNode, frame: Layer, date: CalendarDate): Column | undefined {
+    const earlier = this.shifted(node, frame, date, -1);
+    const now = earlier && this.functionAsOf(node.receiver, frame, date);
+    return now && operationColumn(node.selector === 'changeLag:' ? '-' : 'pctChange:', now, earlier);
+  }
+
+  /** `:name lag: 3 months` is `name` on another date. */
+  private shifted({ receiver, args }: SendNode, frame: Layer, date: CalendarDate, direction = 0): Column | undefined {
+    const offset = offsetPartsOf(args[0]);
+    const count = offset && this.integerOf(offset.count, frame);
+    if (!offset || count === undefined || !this.session.guard(offset.unit).isIntact) return undefined;
+    const shifted = shiftDate(date, count * direction, offset.unit);
+    return shifted && this.functionAsOf(receiver, frame, shifted);
+  }
+
+  /** The value on a date of `:name`, or of a local that holds it. */
+  private functionAsOf(node: Expression | undefined, frame: Layer, date: CalendarDate): Column | undefined {
+    if (node?.type !== 'send') return undefined;
+    if (node.isIntension) return this.name(node, frame, date);
+    const binding = this.resolve(node, frame);
+    const alias = binding?.member instanceof SlotMember && this.aliases.get(binding.holder)?.[binding.member.slot];
+    return alias ? this.name(alias.node, alias.frame, date) : undefined;
+  }
+
+  private resolve({ receiver, selector, args }: SendNode, frame: Layer): Binding | undefined {
+    const self = args.length === 0 ? this.receiverOf(receiver, frame) : undefined;
+    return self === undefined ? undefined : this.session.site(selector).resolve(self);
+  }
+
+  private name(node: SendNode, frame: Layer, date: CalendarDate): Column | undefined {
+    const binding = this.resolve(node, frame);
     if (!binding) return undefined;
     const { member, holder } = binding;
-    if (member instanceof Constant) return isIntension ? undefined : constantColumn(member.value);
+    if (member instanceof Constant) return node.isIntension ? undefined : constantColumn(member.value);
     if (member instanceof SlotMember) return this.slot(member, binding, date);
     if (!(member instanceof Method)) return undefined;
     const { code, scope } = member.block;
+    const self = this.receiverOf(node.receiver, frame);
     const view = holder instanceof Layer ? undefined : (member.owner as VClass);
     return this.body(code.node, new Layer(code.shape, NO_SLOTS, holder, view, self, scope), date)?.value;
   }
@@ -112,12 +188,19 @@ export class Planner {
     const key = `${depth} ${member.slot} ${asOf}`;
     if (depth < 0)
       return constantColumn(this.session.asOf(date, () => member.invoke(this.session, holder, holder, [])));
-    if (!this.slots.has(key)) {
-      const isStored = holder instanceof Instance && asOf === undefined && member.slot >= holder.cls.firstColumnSlot;
-      const { slot } = member;
-      const column = isStored ? storedColumn(holder.cls.column(slot), depth, slot) : slotColumn(depth, slot, asOf);
-      this.slots.set(key, sharedColumn(column));
-    }
+    if (!this.slots.has(key)) this.slots.set(key, sharedColumn(this.elementSlot(depth, member.slot, asOf)));
     return this.slots.get(key);
+  }
+
+  /** With a date, the slot holds a series. */
+  private elementSlot(depth: number, slot: number, date: CalendarDate | undefined): Column {
+    const holder = this.chain[depth];
+    const stored =
+      holder instanceof Instance && slot >= holder.cls.firstColumnSlot ? holder.cls.column(slot) : undefined;
+    const read = slotReader(depth, slot, stored);
+    if (date === undefined) return slotColumn(read, stored);
+    const series = this.series.get(slot) ?? sharedValues(read);
+    this.series.set(slot, series);
+    return pointColumn(series, date);
   }
 }

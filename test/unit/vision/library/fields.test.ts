@@ -2,8 +2,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { addDays } from '../../../../src/calendar/date';
 import { integer } from '../../../../src/vision/index';
-import { printDateField, printNumberField, printTextField } from '../../../../src/vision/library/printing/fields';
-import { dateInWidth, numberInFormat, widthOf } from '../../../../src/vision/library/printing/formats';
+import {
+  fieldWidth,
+  printDateField,
+  printNumberField,
+  printTextField,
+} from '../../../../src/vision/library/printing/fields';
+import { dateInWidth, decimalsOf, numberInFormat, widthOf } from '../../../../src/vision/library/printing/formats';
 import { Output } from '../../../../src/vision/runtime/output';
 import { fitText } from '../../../../src/vision/text/characters';
 
@@ -18,29 +23,34 @@ const number = fc.oneof(
   fc.tuple(fc.integer({ min: -1e7, max: 1e7 }), fc.nat(6)).map(([digits, places]) => digits / 10 ** places),
 );
 
+const printNumber = (value, form, hasCommas) =>
+  typeof value === 'number'
+    ? printNumberField(output, value, fieldWidth(form), decimalsOf(form), hasCommas)
+    : printNumberField(output, value.value, fieldWidth(form), 0, hasCommas);
+
 test.each([
   [
     'numbers',
     number,
-    (value, form) => printNumberField(output, value, form, false),
+    (value, form) => printNumber(value, form, false),
     (value, form) => numberInFormat(value, form, false),
   ],
   [
     'numbers with commas',
     number,
-    (value, form) => printNumberField(output, value, form, true),
+    (value, form) => printNumber(value, form, true),
     (value, form) => numberInFormat(value, form, true),
   ],
   [
     'text',
     fc.oneof(fc.string(), fc.string({ unit: 'binary' })),
-    (value, form) => printTextField(output, value, form),
+    (value, form) => printTextField(output, value, fieldWidth(form)),
     (value, form) => fitText(value, widthOf(form)),
   ],
   [
     'dates',
     fc.nat(1e6).map((days) => addDays(10101, days)),
-    (value, form) => printDateField(output, value, form),
+    (value, form) => printDateField(output, value, fieldWidth(form)),
     (value, form) => dateInWidth(value, widthOf(form)),
   ],
 ])('%s come out as their text does, or not at all', (_, values, printField, textOf) => {

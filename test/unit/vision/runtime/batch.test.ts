@@ -5,7 +5,8 @@ import { openSession } from '../../../support/vision-session';
 
 const SETUP = `
   Object createSubclass: "Row" . defineFixedProperty: 'whole' . defineFixedProperty: 'part' . define: 'level' . define: 'two' toBe: 2 .
-    defineMethod: [ | ratio | !base <- :level lag: 1 monthEnds ; level / base ] . defineMethod: [ | own | ^self extra - part ] ;
+    defineMethod: [ | ratio | !base <- :level lag: 1 monthEnds ; level / base ] . defineMethod: [ | own | ^self extra - part ] .
+    defineMethod: [ | peak | !series <- :level ; 3 sequence max: [ ^my series lag: ^self monthEnds ] ] ;
   !outer <- 3 ;
   !rows <- 300 sequence send: [ !n <- ^self ; !row <- ^global Row new ;
     row :whole <- (n mod: 7) > 0 ifTrue: [ n mod: 5 ] ;
@@ -24,8 +25,18 @@ const pair = (left, operators, right) =>
 const { number, condition } = fc.letrec((tie) => ({
   number: fc.oneof(
     { maxDepth: 3 },
-    fc.constantFrom(...'0 1.5 1e308 whole part level two ratio own extra'.split(' '), '^self whole', '^my outer'),
+    fc.constantFrom(...'0 1.5 1e308 whole part level two ratio own extra peak'.split(' '), '^self whole', '^my outer'),
     fc.constantFrom('(:level lag: 1 monthEnds)', '(:ratio lead: 1 months)', '(:part lag: 2 days)'),
+    fc.constantFrom(
+      '(:level pctChangeLag: 1 monthEnds)',
+      '(:part pctChangeLag: 1 days)',
+      '(:ratio changeLag: 1 months)',
+    ),
+    pair(
+      fc.constantFrom('0 sequence', '3 sequence', '2 sequence0'),
+      ['max:', 'min:', 'total:', 'average:'],
+      fc.constantFrom('[ ^my :level lag: ^self monthEnds ]', '[ !n <- ^self ; ^my part * n ]', '[ 1e308 ]'),
+    ),
     pair(tie('number'), ['+', '-', '*', '/'], tie('number')),
   ),
   condition: fc.oneof(
@@ -45,7 +56,7 @@ test('a block gives the same in batches as on one element at a time', () => {
       const block = session.compile(source);
       expect(valuesInBatches(block, items)).toEqual(items.map((item) => block.sendTo(item)));
     });
-  fc.assert(fc.property(fc.oneof(number, condition), agrees), { seed: 8, numRuns: 120 });
+  fc.assert(fc.property(fc.oneof(number, condition), agrees), { seed: 8, numRuns: 200 });
 });
 
 test.each([
@@ -57,6 +68,27 @@ test.each([
   const { words } = withRows();
   // A string among its statements keeps a block from running in batches.
   expect(words(source)).toBe(words(source.replaceAll('[', '[ "" ;')));
+});
+
+test.each([
+  ['the source changes', 'rows at: 1 put: NA ; rows, 5 ; ranked at: 1 . extra', '1.00'],
+  ['a sorted list is read first', '(sorted at: 1) == (ranked at: 300)', 'TRUE'],
+  ['their variable is assigned', 'sorted at: 1 . :rank <- 1000 ; ranked max: [ rank ]', '1000.00'],
+  [
+    'one of them changes',
+    'ranked at: 300 put: (ranked at: 1) ; sorted at: 1 . rank + (ranked max: [ rank ])',
+    '599.00',
+  ],
+  ['they grow', 'ranked, (ranked at: 2) ; ranked count + (ranked total: [ rank ]) + sorted count', '45753.00'],
+  [
+    'they form a long chain',
+    '30 sequence do: [ ^my :rows <- ^my rows sortUp: [ whole ] ] ; rows at: 1 . extra',
+    '7.00',
+  ],
+])('lists whose elements are made late hold the right ones when %s', (_, source, expected) => {
+  const { words } = withRows();
+  words('!ranked <- rows rankUp: [ extra ] ; !sorted <- ranked sortDown: [ rank ] ;');
+  expect(words(source)).toBe(expected);
 });
 
 test.each([
