@@ -55,7 +55,7 @@ export class Workspace {
   add(portfolio: Portfolio): FolderId {
     const id = `folder-${++this.#folderCount}`;
     const cached = new CachedFolder(() => this.storage.cacheFor(portfolio.directory));
-    portfolio.openDataFiles = (view, names, job) => cached.openFiles(view, names, job);
+    portfolio.openDataFiles = (...request) => cached.openFiles(...request);
     const unsubscribe = portfolio.subscribe((change) => this.#relay(id, change));
     const release = (): void => {
       unsubscribe();

@@ -1,6 +1,8 @@
 import { fieldsOf, type Columns } from './bars';
 import { BYTES_PER_FIELD } from './format/layout';
 
+const SHARE_FOR_READING_AHEAD = 0.75;
+
 const sizeOf = (columns: Columns): number => fieldsOf(columns).length * columns.length * BYTES_PER_FIELD;
 
 /** Decoded columns that can be read again. Past the budget, those used longest ago are dropped. */
@@ -12,6 +14,11 @@ export class BarCache {
 
   constructor(budget: number) {
     this.#budget = budget;
+  }
+
+  /** Whether columns can be added on the chance that they are wanted, without pushing out others. */
+  get hasRoom(): boolean {
+    return this.#size < this.#budget * SHARE_FOR_READING_AHEAD;
   }
 
   get(owner: object): Columns | undefined {

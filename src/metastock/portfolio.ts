@@ -3,6 +3,7 @@ import type { CalendarDate } from '../calendar/date';
 import { TickerlensError } from '../common/errors';
 import type { Job } from '../common/job';
 import { nearestName } from '../common/nearest-name';
+import type { FileTaker } from '../storage/cache/cached-folder';
 import {
   committedView,
   lastCommit,
@@ -11,7 +12,7 @@ import {
   type FileChange,
   type LastSave,
 } from '../storage/commit';
-import { sameStamp, type Directory, type DirectorySource, type StoredFile } from '../storage/directory';
+import { sameStamp, type Directory, type DirectorySource } from '../storage/directory';
 import type { Field, Period } from './bars';
 import { Folder, type OpenOptions } from './folder';
 import { isMetaStockFile } from './folder-files';
@@ -58,12 +59,15 @@ export type PortfolioChange =
   | { readonly kind: 'reloaded' }
   | { readonly kind: 'saved' };
 
-/** Gives the files of those names, for synchronous reading. Each must have the stamp of the folder's own file. */
+/** Hands over the files of those names as they open, for synchronous reading. Each must have the stamp of the folder's own. */
 export type DataFileOpener = (
   view: DirectoryView,
   names: readonly string[],
+  take: FileTaker,
   job: Job,
-) => Promise<ReadonlyMap<string, StoredFile>>;
+) => Promise<void>;
+
+const MOST_USED_FIELDS: readonly Field[] = ['date', 'close'];
 
 /** One MetaStock folder. Opening it reads only the indexes, and nothing is written before `save`. */
 export class Portfolio {
@@ -210,8 +214,13 @@ export class Portfolio {
     if (wanting.length === 0) return;
     await this.findDataFiles();
     const names = wanting.map(({ fileName }) => fileName);
-    const files = await this.openDataFiles(this.folder.view, names, job);
-    for (const { history, fileName } of wanting) history.useCopy(files.get(fileName));
+    const take: FileTaker = (position, file, isPacked) => {
+      const { history } = wanting[position];
+      history.useCopy(file);
+      // The thread would otherwise stand idle while the browser opens the next files.
+      if (isPacked && this.folder.cache.hasRoom) history.readSync(MOST_USED_FIELDS);
+    };
+    await this.openDataFiles(this.folder.view, names, take, job);
   }
 
   /** Takes the lowest free file number, so MASTER fills before XMASTER. */

@@ -5,7 +5,10 @@ import { FILES_AT_ONCE } from '../files';
 import type { PackedCache } from './packed-cache';
 
 /** Asking for a stamp is mostly waiting, so more of those can be under way than reads. */
-const STAMPS_AT_ONCE = 32;
+const STAMPS_AT_ONCE = 64;
+
+/** `file` is undefined when it is missing. A packed one is quick to read. */
+export type FileTaker = (position: number, file: StoredFile | undefined, isPacked: boolean) => void;
 
 /** Opens many files of one folder at once, through its cache where it has one. */
 export class CachedFolder {
@@ -16,19 +19,20 @@ export class CachedFolder {
     this.#openCache = openCache;
   }
 
-  /** Missing files are left out. */
-  async openFiles(view: DirectoryView, names: readonly string[], job: Job): Promise<Map<string, StoredFile>> {
+  async openFiles(view: DirectoryView, names: readonly string[], take: FileTaker, job: Job): Promise<void> {
     const cache = await (this.#cache ??= this.#openCache());
-    const files = new Map<string, StoredFile>();
     let done = 0;
-    await forEachConcurrently(names, cache?.isEmpty ? FILES_AT_ONCE : STAMPS_AT_ONCE, async (name) => {
-      throwIfStopped(job);
-      const original = await view.open(name);
-      if (original) files.set(name, cache ? await cache.through(name, original) : original);
-      job.onProgress?.({ done: ++done, total: names.length, detail: 'Reading the folder' });
-    });
-    cache?.writeIndex();
-    return files;
+    try {
+      await forEachConcurrently(names, cache?.isEmpty ? FILES_AT_ONCE : STAMPS_AT_ONCE, async (name, position) => {
+        throwIfStopped(job);
+        const original = await view.open(name);
+        const file = original && cache ? await cache.through(name, original) : original;
+        take(position, file, file !== original);
+        job.onProgress?.({ done: ++done, total: names.length, detail: 'Reading the folder' });
+      });
+    } finally {
+      cache?.writeIndex();
+    }
   }
 
   close(): void {

@@ -94,9 +94,10 @@
           >
             <Button onclick={() => (showsBuilder = true)}>Choose the rows</Button>
           </EmptyState>
-        {:else if outcome}
+        {:else}
           <ReportGrid {editor} {outcome} followsFocus={showsChart} onchart={openChart} />
-        {:else if !hasRun}
+        {/if}
+        {#if !failure && !hasRun}
           <div class="waiting stack muted">
             Reading the prices…
             <progress aria-label="Reading the prices" {...progress && { value: progress.done, max: progress.total }}
@@ -153,7 +154,9 @@
   }
 
   .waiting {
+    position: absolute;
+    inset: 0;
     align-items: center;
-    margin: auto;
+    justify-content: center;
   }
 </style>

@@ -116,11 +116,9 @@ it('reads through plugged-in copies, also of files that it had opened, until the
   const asked = [];
   // Each copy has other closes than its original, to show which was read.
   const copy = dataFile([20240101, 20240102, 20240103].map((date) => [date, 7, 7, 7, 7, 0, 0]));
-  portfolio.openDataFiles = async (view, names) => {
+  portfolio.openDataFiles = async (view, names, take) => {
     asked.push(names.length);
-    return new Map(
-      await Promise.all(names.map(async (name) => [name, fileOfBytes(copy, (await view.open(name)).modified)])),
-    );
+    for (const [at, name] of names.entries()) take(at, fileOfBytes(copy, (await view.open(name)).modified), true);
   };
   const [first, second] = portfolio.securities;
   await first.summary();

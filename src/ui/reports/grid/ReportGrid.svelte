@@ -15,7 +15,8 @@
 
   interface Props {
     editor: ReportEditor;
-    outcome: Outcome;
+    /** The grid is built, unseen, while the first one is awaited. */
+    outcome?: Outcome;
     /** Whether moving to a row by keyboard charts it. */
     followsFocus: boolean;
     onchart: () => void;
@@ -27,11 +28,12 @@
   let shownLines = $state.raw<readonly Line[]>([]);
   const updater = $derived(api && new GridUpdater(api));
   const folded = new SvelteSet<string>();
-  const { result } = $derived(outcome);
-  const labelOf = (group: number): string => result.groups?.[group]?.label ?? '';
-  const securityOf = (line?: Line) => (line?.kind === 'row' ? result.securities[line.row] : undefined);
+  const result = $derived(outcome?.result);
+  const labelOf = (group: number): string => result?.groups?.[group]?.label ?? '';
+  const securityOf = (line?: Line) => (line?.kind === 'row' ? result?.securities[line.row] : undefined);
 
   const lines = $derived.by(() => {
+    if (!result) return [];
     let isFolded = false;
     return linesOf(result).filter((line) => {
       if (line.kind === 'group') isFolded = folded.has(labelOf(line.group));
@@ -48,11 +50,12 @@
   }
 
   function onSortChanged({ source, api }: SortChangedEvent<Line>): void {
-    if (source !== 'uiColumnSorted') return;
+    if (source !== 'uiColumnSorted' || !outcome) return;
+    const { definition, result } = outcome;
     const sorted = api.getColumnState().filter(({ sort }) => sort);
     sorted.sort((a, b) => (a.sortIndex ?? 0) - (b.sortIndex ?? 0));
     const sorts = sorted.map(({ colId, sort }): ReportSort => {
-      const column = outcome.definition.columns[result.columns[Number(colId)].source ?? 0];
+      const column = definition.columns[result.columns[Number(colId)].source ?? 0];
       const isUp = (sort === 'asc') === (ascendingDirection(column) === 'up');
       return { expression: column.expression, direction: isUp ? 'up' : 'down' };
     });
@@ -62,7 +65,7 @@
   function onColumnResized({ source, finished, column }: ColumnResizedEvent<Line>): void {
     if (source !== 'uiColumnResized' || !finished || !column) return;
     const width = Math.min(MAX_COLUMN_WIDTH, Math.round(column.getActualWidth() / PIXELS_PER_CHARACTER));
-    const resized = result.columns[Number(column.getColId())].source;
+    const resized = result?.columns[Number(column.getColId())].source;
     editor.change({
       columns: editor.definition.columns.map((other, index) => (index === resized ? { ...other, width } : other)),
     });
@@ -75,6 +78,7 @@
     suppressMovableColumns: true,
     suppressScrollOnNewData: true,
     suppressNoRowsOverlay: true,
+    loading: false,
     tooltipShowDelay: 400,
     rowSelection: { mode: 'singleRow', checkboxes: false, enableClickSelection: false },
     rowClassRules: {
@@ -97,7 +101,7 @@
 
   $effect(() => {
     const next = lines;
-    updater?.show(outcome, next).then((isShown) => isShown && (shownLines = next), showError);
+    if (outcome) updater?.show(outcome, next).then((isShown) => isShown && (shownLines = next), showError);
   });
 
   $effect(() => {
@@ -110,9 +114,9 @@
   });
 </script>
 
-<div class="report">
+<div class="report" class:unseen={!outcome}>
   <DataGrid label="Report" {options} onready={(ready) => (api = ready)} />
-  {#if result.rowCount === 0}
+  {#if result?.rowCount === 0}
     <p class="none muted">Nothing passes the criteria on this date. Step to another date, or edit the report.</p>
   {/if}
 </div>
@@ -123,6 +127,10 @@
     flex: 1;
     flex-direction: column;
     min-height: 0;
+  }
+
+  .unseen {
+    visibility: hidden;
   }
 
   .none {

@@ -34,7 +34,8 @@ function setUp(quota = Infinity) {
       const readSync = (start, end) => fromFolder.add(name) && file.readSync(start, end);
       return file && { ...file, readSync, read: async (start, end) => readSync(start, end) };
     };
-    const opened = await new CachedFolder(openCache).openFiles({ open }, ['F1.DAT', 'F2.DAT', 'F3.DAT', 'F4.DAT'], {});
+    const [names, opened] = [['F1.DAT', 'F2.DAT', 'F3.DAT', 'F4.DAT'], new Map()];
+    await new CachedFolder(openCache).openFiles({ open }, names, (at, file) => file && opened.set(names[at], file), {});
     expect([...opened.keys()].sort()).toEqual([...files.keys()].sort());
     for (const [name, file] of opened) {
       for (const range of [[], [16_000, 17_000], [19_990, 1e9]]) {
