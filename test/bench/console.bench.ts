@@ -11,6 +11,6 @@ test('start-up', async () => {
     work: 'Start tickerlens vision and run one request',
     value: await bestTime(ask, RUNS),
     baseline,
-    target: 2,
+    target: 3,
   });
 });

@@ -27,7 +27,7 @@ test('export as CSV', async () => {
     baseline: { name: 'a tenth of it', value },
     target: 12,
   });
-  record({ work: 'Its peak memory', value: cliPeakMegabytes(['export', large]), unit: 'MB', target: 1024 });
+  record({ work: 'Its peak memory', value: cliPeakMegabytes(['export', large]), unit: 'MB', target: 1000 });
 });
 
 test('the xlsx writer against the package', async () => {

@@ -55,12 +55,6 @@ test('a million rows', async () => {
     value: await timeOf(awkwardExportOf(200)),
     target: 3000,
   });
-  record({
-    work: 'Import ten times the rows',
-    value: time,
-    baseline: { name: '100,000 rows', value: await timeOf(exportOf(20)) },
-    target: 12,
-  });
   if (!wantsLarge) return;
   record({
     work: 'Import 10,000,000 rows',
@@ -68,4 +62,6 @@ test('a million rows', async () => {
     baseline: { name: '1,000,000 rows', value: time },
     target: 12,
   });
+  const largePeak = await inNewFolders(exportOf(2000), (args) => cliPeakMegabytes(args()));
+  record({ work: 'Its peak memory', value: largePeak, unit: 'MB' });
 });

@@ -1,5 +1,6 @@
 // What the page's benchmarks share. Times are taken inside the page, so that driving it costs nothing.
 import type { Page } from '@playwright/test';
+import { readFileSync } from 'node:fs';
 import { App } from '../browser/support/app';
 import { launchBrowser } from '../browser/support/launch';
 import { serveSite } from '../browser/support/serve-site';
@@ -44,6 +45,15 @@ export async function timeInPage(page: Page, stretch: Stretch, action: () => Pro
   }, stretch);
   await action();
   return page.evaluate<{ elapsed: number; at: number }>('timing');
+}
+
+/** The peak resident memory of the browser's largest process, in megabytes. Only Linux tells it. */
+export async function browserPeakMegabytes(page: Page) {
+  if (process.platform !== 'linux') return undefined;
+  const devtools = await page.context().browser().newBrowserCDPSession();
+  const { processInfo } = await devtools.send('SystemInfo.getProcessInfo');
+  const kilobytes = processInfo.map(({ id }) => /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))[1]);
+  return Math.max(...kilobytes.map(Number)) / 1024;
 }
 
 export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];

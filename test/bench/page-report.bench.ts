@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { test } from 'vitest';
 import type { App } from '../browser/support/app';
 import { generatedFolder, input, record, wantsLarge } from './harness';
-import { median, repeat, timeInPage, withPage } from './page-harness';
+import { browserPeakMegabytes, median, repeat, timeInPage, withPage } from './page-harness';
 
 const EXPRESSIONS = ['ticker', 'price', 'changeOver: 1 years', 'sma: 200', 'rsi'];
 const FILLED = '.result:not([aria-busy=true]) .ag-row .ag-cell';
@@ -72,13 +72,16 @@ test('a whole-folder report in the page', async () => {
   record({ work: 'The same for another as-of date', value: step, target: 100 });
   // The browser reports only tasks of over 50 ms.
   record({ work: 'Longest main-thread task meanwhile (0: none over 50 ms)', value: first.longestTask, target: 50 });
-  if (!wantsLarge) return;
-  const large = await measure(20_000);
-  const usual = { name: '2,000 securities', value: first.elapsed };
-  record({
-    work: 'Report on 20,000 x 5,000 bars in the page',
-    value: large.first.elapsed,
-    baseline: usual,
-    target: 12,
-  });
+});
+
+test.runIf(wantsLarge)('ten times the size', async () => {
+  const firstTime = (securities: number) =>
+    withPage(async (app, page) => {
+      const { elapsed } = await runReport(app, page, generatedFolder(securities, 5000));
+      return { elapsed, peak: await browserPeakMegabytes(page) };
+    });
+  const [usual, large] = [await firstTime(2000), await firstTime(20_000)];
+  const work = 'Report on 20,000 x 5,000 bars in the page, first time';
+  record({ work, value: large.elapsed, baseline: { name: '2,000 securities', value: usual.elapsed }, target: 12 });
+  if (large.peak) record({ work: 'Its peak memory', value: large.peak, unit: 'MB', target: 1000 });
 });

@@ -1,0 +1,42 @@
+import { mkdtempSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { generatedFolder, INPUTS, record, wantsLarge } from './harness';
+import { browserPeakMegabytes, withPage } from './page-harness';
+
+const BARS = 5000;
+const LEAST_BYTES_PER_BAR = 30;
+
+/** Exports a whole folder as one CSV file on the disk. */
+const measure = (securities: number) =>
+  withPage(async (app, page) => {
+    const folder = generatedFolder(securities, BARS);
+    const target = mkdtempSync(join(INPUTS, 'exported-'));
+    try {
+      await app.answerFolderPicker(target);
+      await page.evaluate(async () => {
+        const handle = await showDirectoryPicker();
+        window.showSaveFilePicker = () => handle.getFileHandle('quotes.csv', { create: true });
+      });
+      await app.openFolder(folder);
+      await app.button('Export').click();
+      await page.getByRole('dialog').getByRole('button', { name: 'Export' }).click();
+      const start = performance.now();
+      await page.waitForFunction(() => document.querySelector('[role=log]').textContent, null, { polling: 100 });
+      const elapsed = performance.now() - start;
+      expect(statSync(join(target, 'quotes.csv')).size).toBeGreaterThan(securities * BARS * LEAST_BYTES_PER_BAR);
+      return { elapsed, peak: await browserPeakMegabytes(page) };
+    } finally {
+      rmSync(target, { recursive: true });
+    }
+  });
+
+test('a whole-folder export in the page', async () => {
+  const usual = await measure(2000);
+  record({ work: 'Export of 2,000 x 5,000 bars in the page', value: usual.elapsed });
+  if (!wantsLarge) return;
+  const large = await measure(20_000);
+  const baseline = { name: '2,000 securities', value: usual.elapsed };
+  record({ work: 'Export of 20,000 x 5,000 bars in the page', value: large.elapsed, baseline, target: 12 });
+  if (large.peak) record({ work: 'Its peak memory', value: large.peak, unit: 'MB', target: 1000 });
+});
