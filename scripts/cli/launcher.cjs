@@ -1,12 +1,22 @@
-// The end of dist/tickerlens.js. CHUNKS, above it, holds the program's modules as text, so that a command compiles only
-// those it needs: compiling them all would take longer than most commands run. Where the build has left V8's bytecode in
-// compiled/, that is used instead. It is optional, and V8 ignores what another version of Node made.
+// The start of dist/tickerlens.js. The program's modules follow it as comments, one a line, so that a command compiles
+// only those it needs: even scanning them all as strings would take longer than some commands run. CHUNKS gives each one's
+// place, counted back from the end of the file. Where the build has left V8's bytecode in compiled/, that is used too. It
+// is optional, and V8 ignores what another version of Node made.
 /* global CHUNKS, ENTRY */
-const { readFileSync, writeFileSync } = require('node:fs');
+const { fstatSync, openSync, readFileSync, readSync, writeFileSync } = require('node:fs');
 const { basename, join } = require('node:path');
 const { Script } = require('node:vm');
 
 const modules = new Map();
+// It stays open, so that an upgrade under a running command cannot mix two releases.
+const self = openSync(__filename);
+
+function sourceOf(name) {
+  const [fromEnd, length] = CHUNKS[name];
+  const text = Buffer.allocUnsafe(length);
+  readSync(self, text, 0, length, fstatSync(self).size - fromEnd);
+  return JSON.parse(text.toString('latin1'));
+}
 
 function bytecodeAt(path) {
   try {
@@ -22,7 +32,7 @@ function load(specifier) {
   if (!modules.has(name)) {
     // A chunk's name holds the hash of its text, so its bytecode cannot be stale.
     const bytecodePath = join(__dirname, 'compiled', `${name}.bin`);
-    const script = new Script(CHUNKS[name], { filename: name, cachedData: bytecodeAt(bytecodePath) });
+    const script = new Script(sourceOf(name), { filename: name, cachedData: bytecodeAt(bytecodePath) });
     if (process.env.TICKERLENS_RECORD_BYTECODE) {
       process.prependListener('exit', () => writeFileSync(bytecodePath, script.createCachedData()));
     }

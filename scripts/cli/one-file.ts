@@ -17,7 +17,7 @@ const REHEARSALS = [
 /** V8 reads a file faster when it is all ASCII. */
 function asciiJson(value: unknown): string {
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(value, null, 1).replace(/[^\n -~]/g, escape);
+  return JSON.stringify(value).replace(/[^ -~]/g, escape);
 }
 
 function recordBytecode(folder: string): void {
@@ -43,15 +43,19 @@ export function oneFile(): Plugin {
     name: 'one-file',
     generateBundle(_options, bundle) {
       const chunks = Object.values(bundle).filter((output) => output.type === 'chunk');
-      const texts = chunks.map(({ fileName, code }) => [
-        fileName,
-        `(function(module,exports,require,__filename){"use strict";${code}\n})`,
-      ]);
+      const places: Record<string, [fromEnd: number, length: number]> = {};
+      let comments = '';
+      for (const { fileName, code } of chunks) {
+        const text = asciiJson(`(function(module,exports,require,__filename){"use strict";${code}\n})`);
+        places[fileName] = [text.length + 1 + comments.length, text.length];
+        comments = `//${text}\n${comments}`;
+      }
       const source = [
         '#!/usr/bin/env node',
         `const ENTRY = ${asciiJson(chunks.find(({ isEntry }) => isEntry)!.fileName)};`,
-        `const CHUNKS = ${asciiJson(Object.fromEntries(texts))};`,
+        `const CHUNKS = ${asciiJson(places)};`,
         readFileSync('scripts/cli/launcher.cjs', 'utf8'),
+        comments,
       ].join('\n');
       for (const { fileName } of chunks) delete bundle[fileName];
       this.emitFile({ type: 'asset', fileName: FILE_NAME, source });

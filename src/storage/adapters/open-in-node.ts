@@ -2,7 +2,6 @@ import { mkdirSync, opendirSync } from 'node:fs';
 import { basename } from 'node:path';
 import { TickerlensError } from '../../common/errors';
 import type { Directory, DirectorySource, OpenDirectoryOptions } from '../directory';
-import { isZip, openZip } from '../zip';
 import { NodeDirectory } from './node-directory';
 import { attempt } from './node-errors';
 import { openNodeFile } from './node-file';
@@ -17,8 +16,12 @@ export async function openDirectory(
     throw new TickerlensError('usage', 'Folder handles work in a browser only. In Node, give a path.');
   }
   const file = openNodeFile(source);
-  if (file && isZip(await file.read(0, 4))) return openZip(basename(source), file);
-  if (file) throw new TickerlensError('invalid', `${source} is a file. Name the folder that holds it.`);
+  if (file) {
+    // Loading the decompressor takes a while, and most paths are folders.
+    const { isZip, openZip } = await import('../zip');
+    if (isZip(await file.read(0, 4))) return openZip(basename(source), file);
+    throw new TickerlensError('invalid', `${source} is a file. Name the folder that holds it.`);
+  }
   if (create) attempt('create', source, () => mkdirSync(source, { recursive: true }));
   else attempt('open', source, () => opendirSync(source).closeSync());
   return new NodeDirectory(source);
