@@ -139,9 +139,11 @@ export function smallInteger(whole: number): VInteger | undefined {
   return whole >= 0 && whole < SMALL_INTEGERS.length ? SMALL_INTEGERS[whole] : undefined;
 }
 
+export const fitsInteger = (value: number): boolean => value > -2_147_483_649 && value < 2_147_483_648;
+
 /** The Integer nearest to `value` on the side of zero, or NA beyond 32 bits. */
 export function integer(value: number): VInteger | undefined {
-  if (!(value > -2_147_483_649 && value < 2_147_483_648)) return NA;
+  if (!fitsInteger(value)) return NA;
   const whole = value | 0;
   return smallInteger(whole) ?? new VInteger(whole);
 }

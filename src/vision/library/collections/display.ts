@@ -2,7 +2,7 @@ import { integer, NO_VALUE, type Value, VString } from '../../runtime/values';
 import type { Session } from '../../session';
 import { blockOf } from '../arguments';
 import { elementMessages, itemsOf } from './elements';
-import { groupsOf } from './grouping';
+import { groupsOf } from './partition';
 import { greatest } from './measures';
 
 const COLUMN_WIDTH = 12;

@@ -1,6 +1,8 @@
 import type { CalendarDate } from '../../../calendar/date';
+import { arrayOf, extendItems, itemAt, type Items, pickItems, settled } from '../../runtime/batch/deferred';
 import { numbersInBatches, valuesInBatches } from '../../runtime/batch/evaluate';
-import { arrayOf, extendItems, type Items, pickItems, settled } from '../../runtime/batch/deferred';
+import type { Values } from '../../runtime/batch/packed';
+import { giveBack } from '../../runtime/batch/spares';
 import type { VBlock } from '../../runtime/blocks';
 import { IndexedList, VList } from '../../runtime/collections';
 import { numberOf } from '../../runtime/conversions';
@@ -70,6 +72,10 @@ export class Elements {
     return arrayOf(this.source);
   }
 
+  at(index: number): Value {
+    return itemAt(this.source, index);
+  }
+
   forEach(visit: (item: Value, index: number) => void): void {
     const { session, items, count, dates } = this;
     const outer = session.date;
@@ -103,9 +109,17 @@ export class Elements {
     return results;
   }
 
+  /** What `compute` makes of those numbers, which it must not keep. */
+  measure(block: Value, compute: (numbers: Numbers) => number): number {
+    const numbers = this.numbers(block);
+    const result = compute(numbers);
+    if (numbers instanceof Float64Array) giveBack(numbers);
+    return result;
+  }
+
   /** Tries one of the functions that run a block on many elements at once. They know of only one date. */
   inBatches<Result>(run: (block: VBlock, items: Items) => Result | undefined, block: VBlock): Result | undefined {
-    return this.dates ? undefined : run(block, this.source);
+    return this.dates || this.source.length !== this.count ? undefined : run(block, this.source);
   }
 
   /** The elements at these positions. They must ascend if the result is to become a series. */
@@ -132,14 +146,12 @@ export class Elements {
 
   /** A series on the same dates, or else a list. It takes over `values`, which default to those that `pick` made. */
   collect(values = this.source): VList | TimeSeries {
-    return this.dates
-      ? new TimeSeries(new StoredPoints([...this.dates], arrayOf(values) as Value[]))
-      : new VList(values);
+    return this.dates ? new TimeSeries(new StoredPoints([...this.dates], [...arrayOf(values)])) : new VList(values);
   }
 
   /** Each element extended by one variable. */
-  extendWith(name: string, values: readonly Value[]): VList | TimeSeries {
-    return this.collect(extendItems(this.session, this.source, this.session.shape(name), values));
+  extendWith(name: string, values: Values): VList | TimeSeries {
+    return this.collect(extendItems(this.session, this.source, this.count, this.session.shape(name), values));
   }
 }
 

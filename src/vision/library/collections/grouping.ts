@@ -5,46 +5,12 @@ import { checkSize } from '../../runtime/errors';
 import { identityOf } from '../../runtime/identity';
 import { extend } from '../../runtime/objects';
 import { inStorageOrder } from '../../runtime/storage-order';
-import { integer, NA, type Value, VInteger, VString } from '../../runtime/values';
-import type { Session } from '../../session';
+import { integer, NA, type Value, VString } from '../../runtime/values';
 import { blockOf } from '../arguments';
 import { asSelf } from '../objects/basics';
 import { elementMessages, type Elements, itemsOf } from './elements';
 import { orderOf } from './order';
-
-export interface Group {
-  readonly key: Value;
-  positions: number[];
-}
-
-/** Tiles and other such small Integers find their groups in an array. */
-const SMALL_KEYS = 128;
-
-/** Positions by key, in storage order. */
-export function partition(session: Session, keys: readonly Value[], identify = identityOf): Group[] {
-  const byKey = new Map<unknown, Group>();
-  const bySmallKey: (Group | undefined)[] = [];
-  const groupFor = (key: Value): Group => {
-    const identity = identify(key);
-    let group = byKey.get(identity);
-    if (!group) byKey.set(identity, (group = { key, positions: [] }));
-    return group;
-  };
-  for (let position = 0; position < keys.length; position++) {
-    const key = keys[position];
-    const isSmall = key instanceof VInteger && key.value >= 0 && key.value < SMALL_KEYS;
-    const group = isSmall ? (bySmallKey[key.value] ??= groupFor(key)) : groupFor(key);
-    // A push onto an empty array reserves room for many, and most groups of a set have one.
-    if (group.positions.length === 0) group.positions = [position];
-    else group.positions.push(position);
-    session.tick();
-  }
-  return inStorageOrder(
-    byKey.values(),
-    ({ key }) => key,
-    () => session.tick(),
-  );
-}
+import { type Group, groupsOf, partition } from './partition';
 
 /** One group for each combination of what the blocks give. */
 export function positionsByCriteria(
@@ -60,17 +26,14 @@ export function positionsByCriteria(
         positions.map((position) => values[position]),
       ).map((group) => ({
         keys: [...keys, group.key],
-        positions: group.positions.map((index) => positions[index]),
+        positions: Array.from(group.positions, (index) => positions[index]),
       })),
     );
   }
   return groups;
 }
 
-export const groupsOf = (elements: Elements, block: Value): Group[] =>
-  partition(elements.session, elements.evaluate(block));
-
-const membersOf = ({ source }: Elements, positions: readonly number[]): VList =>
+const membersOf = ({ source }: Elements, positions: ArrayLike<number>): VList =>
   new VList(pickItems(source, positions));
 
 /** Each key extended by `groupList`. */
@@ -131,7 +94,10 @@ function byEachOfSeveral(elements: Elements, block: Value): VList {
   checkSize(keyLists.reduce((count, keys) => count + keys.length, 0));
   const owners = keyLists.flatMap((keys, position) => keys.map(() => position));
   const groups = partition(elements.session, keyLists.flat());
-  const members = groups.map(({ key, positions }) => ({ key, positions: positions.map((index) => owners[index]) }));
+  const members = groups.map(({ key, positions }) => ({
+    key,
+    positions: Array.from(positions, (index) => owners[index]),
+  }));
   return asGroupList(elements, members);
 }
 

@@ -37,11 +37,11 @@ function sendEach(elements: Elements, block: Value, args: Value[]): Value[] {
 
 /** The first or last elements that are not defaults, each with its position among those. */
 function take(elements: Elements, argument: Value, isFromEnd: boolean): Value {
-  const { items, count } = elements;
+  const { count } = elements;
   const wanted = (isFromEnd ? Math.ceil : Math.floor)(numberOf(argument) ?? 0);
   const positions: number[] = [];
   for (let at = 0; at < count && (isFromEnd || positions.length < wanted); at++)
-    if (!isDefault(items[at])) positions.push(at);
+    if (!isDefault(elements.at(at))) positions.push(at);
   const skipped = Math.max(0, positions.length - wanted);
   const taken = elements.pick(positions.slice(skipped));
   return taken.extendWith(

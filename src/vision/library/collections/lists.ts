@@ -1,21 +1,21 @@
-import { forgetLayout } from '../../runtime/batch/layout';
+import { itemAt, willChangeItems } from '../../runtime/batch/deferred';
 import { VList } from '../../runtime/collections';
 import { checkSize } from '../../runtime/errors';
 import { core } from '../../runtime/objects';
 import { messages, type Table, wholeMessages } from '../../runtime/tables';
 import { NA, type Value } from '../../runtime/values';
 import { wholeNumberOf } from '../arguments';
-import { Elements, isCollection, itemsOf } from './elements';
+import { Elements, isCollection, itemsOf, sizeOf } from './elements';
 
 /** The index that a position stands for, or -1 if the list has none. */
-function indexIn({ items }: VList, position: Value, first: number): number {
+function indexIn(list: VList, position: Value, first: number): number {
   const index = (wholeNumberOf(position) ?? NaN) - first;
-  return index >= 0 && index < items.length ? index : -1;
+  return index >= 0 && index < sizeOf(list) ? index : -1;
 }
 
 function at(list: VList, position: Value, first: number): Value {
   const index = indexIn(list, position, first);
-  return index < 0 ? NA : list.items[index];
+  return index < 0 ? NA : itemAt(list.source, index);
 }
 
 function elementwise(operator: string, what: string): Table<VList>[string] {
@@ -70,8 +70,9 @@ const positions = messages<VList>('List', {
     (session, self, position, item) => {
       session.willChange(self);
       const index = indexIn(self, position, 1);
-      if (index >= 0) self.items[index] = item;
-      forgetLayout(self.items);
+      if (index < 0) return item;
+      willChangeItems(self.items);
+      self.items[index] = item;
       return item;
     },
   ],

@@ -23,6 +23,23 @@ export function total(values: readonly number[]): number {
 
 export const average = (values: readonly number[]): number => total(values) / values.length;
 
+/** The sum is NaN if none is known. */
+export function totalOfKnown(values: Numbers): { sum: number; count: number } {
+  let sum = 0;
+  let count = 0;
+  for (let index = 0; index < values.length; index++) {
+    if (Number.isNaN(values[index])) continue;
+    sum += values[index];
+    count++;
+  }
+  return { sum: count > 0 ? sum : NaN, count };
+}
+
+export function averageOfKnown(values: Numbers): number {
+  const { sum, count } = totalOfKnown(values);
+  return sum / count;
+}
+
 export const product = (values: readonly number[]): number =>
   values.reduce((result, value) => result * value, values.length === 0 ? NaN : 1);
 

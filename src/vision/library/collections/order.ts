@@ -1,4 +1,5 @@
 import { numbersInBatches } from '../../runtime/batch/evaluate';
+import { borrowNumbers, giveBack } from '../../runtime/batch/spares';
 import { isNA, numberOf } from '../../runtime/conversions';
 import { core, Instance } from '../../runtime/objects';
 import { NO_VALUE, type Value, VDate, VString } from '../../runtime/values';
@@ -28,7 +29,7 @@ function sortKeyOf(value: Value): SortKey {
 
 export interface Order {
   /** The positions of the keys in sorted order. It is stable in both directions. */
-  readonly positions: Uint32Array;
+  readonly positions: Int32Array;
   /** How many keys are NA. They come first in both directions. */
   readonly missing: number;
 }
@@ -42,7 +43,7 @@ export function orderBy(elements: Elements, block: Value, direction: Direction):
 }
 
 export function orderOf(session: Session, keys: readonly Value[], direction: Direction): Order {
-  const numbers = new Float64Array(keys.length);
+  const numbers = borrowNumbers(keys.length);
   for (let index = 0; index < keys.length; index++) {
     const number = numberOf(keys[index]);
     if (number === undefined && keys[index] !== undefined) {
@@ -53,18 +54,26 @@ export function orderOf(session: Session, keys: readonly Value[], direction: Dir
   return orderOfPlain(session, numbers, direction);
 }
 
-/** Overwrites `numbers`. */
+/** Takes over `numbers`. */
 function orderOfPlain(session: Session, numbers: Float64Array, direction: Direction): Order {
+  const missing = makeAscending(numbers, direction);
+  const positions = orderOfNumbers(numbers, session);
+  giveBack(numbers);
+  return { positions, missing };
+}
+
+/** Changes the numbers so that they are to be sorted upwards, NaN first. Answers how many are NaN. */
+function makeAscending(numbers: Float64Array, direction: Direction): number {
   let missing = 0;
   for (let index = 0; index < numbers.length; index++) {
     const isMissing = Number.isNaN(numbers[index]);
     if (isMissing) missing++;
     numbers[index] = isMissing ? -Infinity : numbers[index] * direction;
   }
-  return { positions: orderOfNumbers(numbers, session), missing };
+  return missing;
 }
 
-function orderOfMixedKeys(session: Session, values: readonly Value[], direction: Direction): Uint32Array {
+function orderOfMixedKeys(session: Session, values: readonly Value[], direction: Direction): Int32Array {
   const keys = values.map(sortKeyOf);
   const positions = Array.from(keys.keys());
   positions.sort((a, b) => {
@@ -74,5 +83,5 @@ function orderOfMixedKeys(session: Session, values: readonly Value[], direction:
     if (left[0] === right[0]) return left[1] < right[1] ? -direction : left[1] > right[1] ? direction : 0;
     return (left[0] - right[0]) * (left[0] === Kind.missing || right[0] === Kind.missing ? 1 : direction);
   });
-  return Uint32Array.from(positions);
+  return Int32Array.from(positions);
 }

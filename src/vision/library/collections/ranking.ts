@@ -1,6 +1,8 @@
+import { Packed, valueAt, type Values } from '../../runtime/batch/packed';
+import { borrowNumbers, giveBack } from '../../runtime/batch/spares';
 import { VList } from '../../runtime/collections';
 import { numberOf, textOf } from '../../runtime/conversions';
-import { double, integer, NA, type Value } from '../../runtime/values';
+import { double, fitsInteger, integer, NA, type Value } from '../../runtime/values';
 import { blockOf, withRepeats } from '../arguments';
 import { elementMessages, Elements, type ElementsEntry } from './elements';
 import { positionsByCriteria } from './grouping';
@@ -8,7 +10,7 @@ import { average, greatest, knownOnly, standardDeviation } from './measures';
 import { type Direction, orderBy } from './order';
 
 /** Gives each element of a collection a value that depends on them all. */
-type Measure = (elements: Elements, block: Value) => Value[];
+type Measure = (elements: Elements, block: Value) => Values;
 
 function sorted(elements: Elements, blocks: Value[], direction: Direction): Elements {
   // Sorts are stable, so sorting by the least important key first does it.
@@ -16,23 +18,27 @@ function sorted(elements: Elements, blocks: Value[], direction: Direction): Elem
   return blocks.reduceRight(byOne, elements);
 }
 
-/** Turns each rank, and the number ranked, into a result. NA is not ranked. */
-function byRank(direction: Direction, convert: (rank: number, ranked: number) => Value): Measure {
+/** Each rank, or its tile if there are to be `tileCount` of them. NA is not ranked. */
+function byRank(direction: Direction, tileCount?: number): Measure {
   return (elements, block) => {
     const { positions, missing } = orderBy(elements, block, direction);
-    const results = new Array<Value>(elements.count).fill(NA);
-    const ranked = positions.length - missing;
-    for (let rank = 1; rank <= ranked; rank++) results[positions[missing + rank - 1]] = convert(rank, ranked);
-    return results;
+    const results = borrowNumbers(positions.length).fill(NaN);
+    const ranked = positions.subarray(missing);
+    putTiles(ranked, tileCount === undefined ? 1 : ranked.length / tileCount, results);
+    giveBack(positions);
+    return new Packed(results, 'integer');
   };
 }
 
-const ranks = (direction: Direction): Measure => byRank(direction, integer);
+/** Numbers the positions from 1, with `size` of them to each number. */
+function putTiles(positions: Int32Array, size: number, results: Float64Array): void {
+  for (let index = 0; index < positions.length; index++) {
+    const tile = 1 + index / size;
+    results[positions[index]] = fitsInteger(tile) ? tile | 0 : NaN;
+  }
+}
 
-const tiles = (direction: Direction, count: number): Measure =>
-  byRank(direction, (rank, ranked) => integer(1 + (rank - 1) / (ranked / count)));
-
-const runningTotals: Measure = (elements, block) => {
+const runningTotals = (elements: Elements, block: Value): Value[] => {
   let sum = 0;
   return Array.from(elements.numbers(block), (value) => (Number.isNaN(value) ? NA : double((sum += value))));
 };
@@ -46,12 +52,11 @@ const norms: Measure = (elements, block) => {
 
 /** Measures within each group that the criteria form, and stores the result in a variable of each element. */
 function extendBy(elements: Elements, name: string, measure: Measure, block: Value, criteria: Value[] = []): Value {
-  let results = new Array<Value>(criteria.length > 0 ? elements.count : 0);
-  if (criteria.length === 0) results = measure(elements, block);
-  else {
-    for (const { positions } of positionsByCriteria(elements, criteria)) {
-      measure(elements.pick(positions), block).forEach((result, index) => (results[positions[index]] = result));
-    }
+  if (criteria.length === 0) return elements.extendWith(name, measure(elements, block));
+  const results = new Array<Value>(elements.count);
+  for (const { positions } of positionsByCriteria(elements, criteria)) {
+    const inGroup = measure(elements.pick(positions), block);
+    positions.forEach((position, index) => (results[position] = valueAt(inGroup, index)));
   }
   return elements.extendWith(name, results);
 }
@@ -60,7 +65,7 @@ function extendBy(elements: Elements, name: string, measure: Measure, block: Val
 function collectBy(elements: Elements, measure: Measure, block: Value, collector: Value): Value {
   const results = measure(elements, block);
   const compiled = blockOf(elements.session, collector);
-  return elements.collect(elements.map((item, index) => compiled.sendTo(item, [results[index]])));
+  return elements.collect(elements.map((item, index) => compiled.sendTo(item, [valueAt(results, index)])));
 }
 
 /** `selector` with its `by:` forms. */
@@ -75,12 +80,12 @@ function measured(selector: string, name: string, what: string, measure: Measure
 
 function directed(suffix: string, direction: Direction, first: string): Record<string, ElementsEntry> {
   const sort: ElementsEntry[1] = (elements, ...blocks) => new VList(sorted(elements, blocks, direction).source);
-  const tilesOf = (count: Value): Measure => tiles(direction, numberOf(count) ?? NaN);
+  const tilesOf = (count: Value): Measure => byRank(direction, numberOf(count) ?? NaN);
   const namedTiles = (name: string, count: number): Record<string, ElementsEntry> => ({
-    ...measured(`${name}${suffix}:`, name, `1 for the ${first} values, up to ${count}`, tiles(direction, count)),
+    ...measured(`${name}${suffix}:`, name, `1 for the ${first} values, up to ${count}`, byRank(direction, count)),
     [`${name}${suffix}:using:`]: [
       `Like ${name}${suffix}:, with the result in the named variable.`,
-      (elements, block, variable) => extendBy(elements, textOf(variable) ?? name, tiles(direction, count), block),
+      (elements, block, variable) => extendBy(elements, textOf(variable) ?? name, byRank(direction, count), block),
     ],
   });
   return {
@@ -89,16 +94,16 @@ function directed(suffix: string, direction: Direction, first: string): Record<s
       `A list sorted by each block in turn, ${first} first.`,
       sort,
     ]),
-    ...measured(`rank${suffix}:`, 'rank', `1 for the ${first} value`, ranks(direction)),
+    ...measured(`rank${suffix}:`, 'rank', `1 for the ${first} value`, byRank(direction)),
     [`rank${suffix}:usingCollector:`]: [
       `Like rank${suffix}:, with the variable that a block such as [ | :place | ^current ] names.`,
-      (elements, block, collector) => collectBy(elements, ranks(direction), block, collector),
+      (elements, block, collector) => collectBy(elements, byRank(direction), block, collector),
     ],
     [`${direction > 0 ? 'smallest' : 'largest'}:`]: [
       `The element with the ${first} value of the block.`,
       (elements, block) => {
         const { positions, missing } = orderBy(elements, block, direction);
-        return elements.items[positions[missing]];
+        return elements.at(positions[missing]);
       },
     ],
     ...namedTiles('quintile', 5),

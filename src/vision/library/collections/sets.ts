@@ -4,12 +4,13 @@ import { core } from '../../runtime/objects';
 import type { Value } from '../../runtime/values';
 import { asSelf } from '../objects/basics';
 import { elementMessages, Elements, isCollection, itemsOf } from './elements';
-import { asGroupList, type Group, partition } from './grouping';
+import { asGroupList } from './grouping';
 import { concatenate } from './iteration';
 import { orderOf } from './order';
+import { type Group, partition } from './partition';
 
 /** Tells from the positions of a key's elements, among those of both collections, whether the key is kept. */
-type Test = (positions: readonly number[], leftCount: number) => boolean;
+type Test = (positions: ArrayLike<number>, leftCount: number) => boolean;
 
 const inEither: Test = () => true;
 const inBoth: Test = (positions, leftCount) => positions[0] < leftCount && positions[positions.length - 1] >= leftCount;

@@ -3,7 +3,7 @@ import { extend } from '../../runtime/objects';
 import { double, integer, NA, type Value } from '../../runtime/values';
 import { elementMessages, Elements, type ElementsEntry } from './elements';
 import {
-  average,
+  averageOfKnown,
   completePairs,
   correlation,
   geometricMean,
@@ -16,7 +16,7 @@ import {
   regression,
   sharedRanks,
   standardDeviation,
-  total,
+  totalOfKnown,
   weightedAverage,
 } from './measures';
 import { orderOf } from './order';
@@ -29,12 +29,21 @@ function bothForms(name: string, what: string, run: ElementsEntry[1]): Record<st
   };
 }
 
-function statistic(name: string, what: string, compute: (values: number[]) => number): Record<string, ElementsEntry> {
-  return bothForms(name, what, (elements, block) => double(compute(knownOnly(elements.numbers(block)))));
+function statistic(name: string, what: string, compute: (values: Numbers) => number): Record<string, ElementsEntry> {
+  return bothForms(name, what, (elements, block) => double(elements.measure(block, compute)));
 }
 
+/** For a measure that does not itself pass over NaN. */
+const ofKnown =
+  (compute: (values: number[]) => number) =>
+  (values: Numbers): number =>
+    compute(knownOnly(values));
+
 function ofPairs(description: string, compute: (xs: Numbers, ys: Numbers) => number): ElementsEntry {
-  return [description, (elements, x, y) => double(compute(elements.numbers(x), elements.numbers(y)))];
+  return [
+    description,
+    (elements, x, y) => double(elements.measure(x, (xs) => elements.measure(y, (ys) => compute(xs, ys)))),
+  ];
 }
 
 /** The middle value as it is, or the average of the middle two if they are numbers. */
@@ -62,19 +71,19 @@ function regress(elements: Elements, other: Value): Value {
 }
 
 export const statistics = elementMessages({
-  ...statistic('total', 'total', total),
-  ...statistic('average', 'average', average),
-  ...bothForms('min', 'least', (elements, block) => double(least(elements.numbers(block)))),
-  ...bothForms('max', 'greatest', (elements, block) => double(greatest(elements.numbers(block)))),
-  ...statistic('product', 'product', product),
-  ...statistic('mode', 'most frequent', mode),
-  ...statistic('stdDev', 'population standard deviation', standardDeviation),
-  ...statistic('gMean', 'geometric mean', geometricMean),
-  ...statistic('harmonicMean', 'harmonic mean', (values) => 1 / average(knownOnly(reciprocals(values)))),
+  ...statistic('total', 'total', (values) => totalOfKnown(values).sum),
+  ...statistic('average', 'average', averageOfKnown),
+  ...statistic('min', 'least', least),
+  ...statistic('max', 'greatest', greatest),
+  ...statistic('product', 'product', ofKnown(product)),
+  ...statistic('mode', 'most frequent', ofKnown(mode)),
+  ...statistic('stdDev', 'population standard deviation', ofKnown(standardDeviation)),
+  ...statistic('gMean', 'geometric mean', ofKnown(geometricMean)),
+  ...statistic('harmonicMean', 'harmonic mean', (values) => 1 / averageOfKnown(reciprocals(values))),
   ...statistic(
     'compound',
     'compounded percentage',
-    (values) => (product(values.map((rate) => 1 + rate / 100)) - 1) * 100,
+    ofKnown((values) => (product(values.map((rate) => 1 + rate / 100)) - 1) * 100),
   ),
   ...bothForms('median', 'median', median),
   'ncount:': [

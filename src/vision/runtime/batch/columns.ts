@@ -6,6 +6,7 @@ import type { PropertyColumn } from '../property-column';
 import type { TimeSeries } from '../time-series';
 import { NA, type Value, VFloat, VInteger } from '../values';
 import { arrayOf, DeferredItems, type Items } from './deferred';
+import { Packed, valueAt, type Values } from './packed';
 
 /** Small enough for all the columns of a block to stay in the processor's cache. */
 export const BATCH_SIZE = 256;
@@ -51,12 +52,17 @@ function slotOf(item: Value, depth: number, slot: number): Value {
   return (holder as Layer | Instance).read(slot);
 }
 
+/** The values of a slot `depth` layers down, if they wait for their layers to be made. */
+function waitingValues(items: Items, depth: number, slot: number): Values | undefined {
+  return depth === 0 && items instanceof DeferredItems ? items.variables?.[slot] : undefined;
+}
+
 /** Reads a slot of what lies `depth` layers down in each element. `stored` is its column, if the class keeps one. */
 export function slotReader(depth: number, slot: number, stored?: PropertyColumn): Read {
   return ({ items, rows, start, count }, values, offset) => {
-    const waiting = depth === 0 && slot === 0 && items instanceof DeferredItems ? items.topValues : undefined;
+    const waiting = waitingValues(items, depth, slot);
     if (waiting) {
-      for (let at = 0; at < count; at++) values[offset + at] = waiting[start + at];
+      for (let at = 0; at < count; at++) values[offset + at] = valueAt(waiting, start + at);
     } else if (stored && rows) {
       for (let at = 0; at < count; at++) values[offset + at] = stored.get(rows[start + at]);
     } else {
@@ -78,12 +84,15 @@ export function sharedValues(read: Read): (batch: Batch) => readonly Value[] {
 }
 
 /** A variable or fixed property. */
-export function slotColumn(read: Read, stored?: PropertyColumn): Column {
+export function slotColumn(depth: number, slot: number, stored?: PropertyColumn): Column {
+  const read = slotReader(depth, slot, stored);
   const numbers = new Float64Array(BATCH_SIZE);
   const valuesOf = sharedValues(read);
   const compute = (batch: Batch): Float64Array => {
     const { rows, start, count } = batch;
     if (stored && rows && !stored.isMixed) return gatherRows(stored.numbers, rows, start, count, numbers);
+    const waiting = waitingValues(batch.items, depth, slot);
+    if (waiting instanceof Packed && waiting.kind !== 'boolean') return waiting.numbers.subarray(start, start + count);
     const values = valuesOf(batch);
     for (let at = 0; at < count; at++) numbers[at] = asNumber(values[at], batch);
     return numbers;

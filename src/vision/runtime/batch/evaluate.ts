@@ -5,12 +5,14 @@ import type { VBlock } from '../blocks';
 import { Layer, NO_SLOTS } from '../objects';
 import { NA, type Value } from '../values';
 import { type Batch, BATCH_SIZE, type Column } from './columns';
-import { arrayOf, DeferredItems, type Items, pickItems, settled } from './deferred';
-import { FEWEST_ELEMENTS, type Layout, layoutOf, modelOf, rememberLayout } from './layout';
+import { coverItems, DeferredItems, type Items, pickItems, settled } from './deferred';
+import { FEWEST_ELEMENTS, layoutOf, modelOf } from './layout';
+import { Packed, type PackedKind, unpack, valueAt } from './packed';
 import { type Columns, Planner } from './planner';
+import { borrowIntegers, borrowNumbers, giveBack } from './spares';
 
 interface Plan extends Columns {
-  readonly layout: Layout;
+  readonly length: number;
   /** Answers whether all that was computed with was numeric. */
   forEachBatch(visit: (batch: Batch) => void): boolean;
 }
@@ -35,18 +37,22 @@ function planFor(block: VBlock, source: Items): Plan | undefined {
     }
     return true;
   };
-  return { ...columns, layout, forEachBatch };
+  return { ...columns, length: items.length, forEachBatch };
 }
 
+const kindOf = ({ isBoolean }: Column): PackedKind => (isBoolean ? 'boolean' : 'double');
+
 /** Stores the values of a column in `values`, from `offset` on. */
-function storeValues({ read, compute, isBoolean }: Column, batch: Batch, values: Value[], offset: number): void {
-  if (read) return read(batch, values, offset);
-  const { count } = batch;
-  const numbers = compute(batch);
-  for (let row = 0; row < count; row++) {
-    const number = numbers[row];
-    values[offset + row] = Number.isNaN(number) ? NA : isBoolean ? number === 1 : number;
-  }
+function storeValues(column: Column, batch: Batch, values: Value[], offset: number): void {
+  if (column.read) return column.read(batch, values, offset);
+  const numbers = column.compute(batch);
+  const kind = kindOf(column);
+  for (let row = 0; row < batch.count; row++) values[offset + row] = unpack(numbers[row], kind);
+}
+
+function storeNumbers(column: Column, batch: Batch, numbers: Float64Array): void {
+  const computed = column.compute(batch);
+  numbers.set(batch.count < computed.length ? computed.subarray(0, batch.count) : computed, batch.start);
 }
 
 /** What the block gives for each element. */
@@ -54,8 +60,24 @@ export function valuesInBatches(block: VBlock, items: Items): Value[] | undefine
   const plan = planFor(block, items);
   const column = plan?.value;
   if (!column) return undefined;
-  const values = new Array<Value>(items.length);
+  const values = new Array<Value>(plan.length);
   return plan.forEachBatch((batch) => storeValues(column, batch, values, batch.start)) ? values : undefined;
+}
+
+/** Shows `visit` what the block gives, a batch at a time. If it answers false, `visit` has seen only a part. */
+export function visitInBatches(
+  block: VBlock,
+  items: Items,
+  visit: (values: readonly Value[], count: number) => void,
+): boolean {
+  const plan = planFor(block, items);
+  const column = plan?.value;
+  if (!column) return false;
+  const values = new Array<Value>(BATCH_SIZE).fill(NA);
+  return plan.forEachBatch((batch) => {
+    storeValues(column, batch, values, 0);
+    visit(values, batch.count);
+  });
 }
 
 /** The numbers that the block gives, with NaN for NA. */
@@ -63,9 +85,8 @@ export function numbersInBatches(block: VBlock, items: Items): Float64Array | un
   const plan = planFor(block, items);
   const column = plan?.value;
   if (!column || column.isBoolean) return undefined;
-  const numbers = new Float64Array(items.length);
-  const copy = (batch: Batch): void => numbers.set(column.compute(batch).subarray(0, batch.count), batch.start);
-  return plan.forEachBatch(copy) ? numbers : undefined;
+  const numbers = borrowNumbers(plan.length);
+  return plan.forEachBatch((batch) => storeNumbers(column, batch, numbers)) ? numbers : undefined;
 }
 
 /** The elements for which the block gives TRUE. */
@@ -73,33 +94,45 @@ export function selectInBatches(block: VBlock, items: Items): Items | undefined 
   const plan = planFor(block, items);
   const column = plan?.value;
   if (!plan || !column?.isBoolean) return undefined;
-  const positions = new Uint32Array(items.length);
+  const positions = borrowIntegers(plan.length);
   let selected = 0;
   const select = (batch: Batch): void => {
-    const { start, count } = batch;
-    const tests = column.compute(batch);
-    for (let row = 0; row < count; row++) if (tests[row] === 1) positions[selected++] = start + row;
+    selected = addSelected(column.compute(batch), batch, positions, selected);
   };
-  return plan.forEachBatch(select) ? pickItems(items, positions.slice(0, selected)) : undefined;
+  if (!plan.forEachBatch(select)) return undefined;
+  const kept = positions.slice(0, selected);
+  giveBack(positions);
+  return pickItems(items, kept);
+}
+
+/** Appends the positions that pass to the first `selected` of `positions`, and answers how many there then are. */
+function addSelected(tests: Float64Array, { start, count }: Batch, positions: Int32Array, selected: number): number {
+  let end = selected;
+  for (let row = 0; row < count; row++) if (tests[row] === 1) positions[end++] = start + row;
+  return end;
 }
 
 /** Each element extended by the variables that the block declares. */
-export function extendInBatches(block: VBlock, items: Items): Value[] | undefined {
+export function extendInBatches(block: VBlock, items: Items): Items | undefined {
   const plan = planFor(block, items);
   if (!plan) return undefined;
-  const { shape } = block.code;
-  const bases = arrayOf(items);
-  const extended = new Array<Value>(items.length);
-  const values = plan.locals.map(() => new Array<Value>(BATCH_SIZE));
-  const extend = (batch: Batch): void => {
-    const { start, count } = batch;
-    plan.locals.forEach((column, slot) => column && storeValues(column, batch, values[slot], 0));
-    for (let row = 0; row < count; row++) {
-      const item = bases[start + row];
-      const slots = new Array<Value>(values.length);
-      for (let slot = 0; slot < values.length; slot++) slots[slot] = values[slot]?.[row];
-      extended[start + row] = new Layer(shape, slots, item, undefined, item, block.scope);
-    }
-  };
-  return plan.forEachBatch(extend) ? rememberLayout(extended, plan.layout) : undefined;
+  const { length, locals } = plan;
+  const variables = Array.from(locals, (column) =>
+    column && !column.read ? new Packed(borrowNumbers(length), kindOf(column)) : new Array<Value>(length),
+  );
+  const store = (batch: Batch): void =>
+    locals.forEach((column, slot) => {
+      const values = variables[slot];
+      if (!column) return;
+      if (values instanceof Packed) storeNumbers(column, batch, values.numbers);
+      else storeValues(column, batch, values, batch.start);
+    });
+  if (!plan.forEachBatch(store)) return undefined;
+  const { shape, session } = block.code;
+  return coverItems(items, length, shape, variables, (base, index) => {
+    session.tick();
+    const slots = new Array<Value>(variables.length);
+    for (let slot = 0; slot < slots.length; slot++) slots[slot] = valueAt(variables[slot], index);
+    return new Layer(shape, slots, base, undefined, base, block.scope);
+  });
 }

@@ -24,7 +24,6 @@ export function knownLayout(items: readonly Value[]): Layout | undefined {
   return layout?.rows.length === items.length ? layout : undefined;
 }
 
-/** Call it after any change to a list other than appending. */
 export function forgetLayout(items: readonly Value[]): void {
   layouts.delete(items);
 }
@@ -59,8 +58,8 @@ export function layoutOf(items: readonly Value[], model: Value): Layout | undefi
   return layout;
 }
 
-/** Notes that `items` lie in the same rows as the elements that `layout` describes. Each array has a Layout of its own. */
+/** Notes that `items` lie in the same rows as the elements that `layout` describes. */
 export function rememberLayout(items: Value[], layout: Layout): Value[] {
-  layouts.set(items, { ...layout });
+  layouts.set(items, layout);
   return items;
 }

@@ -197,9 +197,8 @@ export class Planner {
     const holder = this.chain[depth];
     const stored =
       holder instanceof Instance && slot >= holder.cls.firstColumnSlot ? holder.cls.column(slot) : undefined;
-    const read = slotReader(depth, slot, stored);
-    if (date === undefined) return slotColumn(read, stored);
-    const series = this.series.get(slot) ?? sharedValues(read);
+    if (date === undefined) return slotColumn(depth, slot, stored);
+    const series = this.series.get(slot) ?? sharedValues(slotReader(depth, slot, stored));
     this.series.set(slot, series);
     return pointColumn(series, date);
   }

@@ -59,14 +59,50 @@ test('a block gives the same in batches as on one element at a time', () => {
   fc.assert(fc.property(fc.oneof(number, condition), agrees), { seed: 8, numRuns: 200 });
 });
 
+const LIST_STEPS = [
+  'select: [ whole != 2 ]',
+  'select: [ a > 0 || part isNA || whole = 1 ]',
+  'sortDown: [ part ]',
+  'sortUp: [ a * whole ]',
+  'rankUp: [ a ] . extendBy: [ !a <- rank ]',
+  'decileDown: [ part ] . groupedBy: [ decile > 1 ] . at: 1 . groupList',
+  'tileUp: [ whole ] using: "a" tiles: 2.5',
+  'groupedBy: [ a ] . largest: [ groupList count ] . groupList',
+  'extendBy: [ !b <- whole ; !a <- b * part + a ; !c <- a > 0 ]',
+  'collect: [ a + 1 ] . extendBy: [ !a <- value ]',
+  'first: 150',
+];
+const LIST_CHANGES = ['count', 'first: 2 . do: [ :a <- 77 ]', 'at: 5 put: other', ', other'];
+
+test('lists that derive from one another hold the same as without batches, whatever is done to the earlier ones', () => {
+  const { words } = withRows();
+  const step = fc.tuple(fc.constantFrom(...LIST_STEPS), fc.nat(), fc.nat(), fc.constantFrom(...LIST_CHANGES));
+  const agrees = (steps) => {
+    const statements = steps.map(([derive, from, changed, change], index) => {
+      const [source, target] = [
+        `list${index - (from % 3 === 0 ? from % (index + 1) : 0)}`,
+        `list${changed % (index + 2)}`,
+      ];
+      return `!list${index + 1} <- ${source} ${derive} ; ${target} ${change} ;`;
+    });
+    const shown = steps.map(
+      (_, index) => `list${steps.length - index} total: [ a ] . print ;
+        list${index} average: [ part ] withWeights: [ a ] . print: 12.6 ;`,
+    );
+    const program = `!other <- rows at: 1 . extendBy: [ !a <- 9 ] ; !list0 <- rows extendBy: [ !a <- extra ] ; ${statements.join(' ')} ${shown.join(' ')}
+      list${steps.length} do: [ extra print ; a print ] ;`;
+    // A string among its statements keeps a block from running in batches.
+    expect(words(program)).toBe(words(program.replaceAll('[', '[ "" ;')));
+  };
+  fc.assert(fc.property(fc.array(step, { minLength: 2, maxLength: 10 }), agrees), { seed: 8, numRuns: 40 });
+});
+
 test.each([
-  'rows select: [ whole > 1 && part < 0.5 ] . total: [ extra ]',
   'rows extendBy: [ !a <- whole ; !b <- a * part ; !c <- b > 0 ] . do: [ a print ; b print ; c printNL ] ;',
-  'rows sortDown: [ part ] . rankUp: [ whole ] . do: [ extra print ; rank print ] ;',
+  'rows extendBy: [ !c <- part > 0 ] . total: [ c ]',
   'rows groupedBy: [ whole ] . do: [ print ; groupList count print ] ;',
 ])('%s', (source) => {
   const { words } = withRows();
-  // A string among its statements keeps a block from running in batches.
   expect(words(source)).toBe(words(source.replaceAll('[', '[ "" ;')));
 });
 
