@@ -3,15 +3,7 @@ import type { CalendarDate } from '../calendar/date';
 import { TickerlensError } from '../common/errors';
 import type { Job } from '../common/job';
 import { nearestName } from '../common/nearest-name';
-import type { FileTaker } from '../storage/cache/cached-folder';
-import {
-  committedView,
-  lastCommit,
-  undoLastCommit,
-  type DirectoryView,
-  type FileChange,
-  type LastSave,
-} from '../storage/commit';
+import { committedView, lastCommit, undoLastCommit, type FileChange, type LastSave } from '../storage/commit';
 import { sameStamp, type Directory, type DirectorySource } from '../storage/directory';
 import type { Field, Period } from './bars';
 import { Folder, type OpenOptions } from './folder';
@@ -20,11 +12,11 @@ import { CodePage } from './format/code-page';
 import { INDEX_NAMES, type Listing } from './format/index-file';
 import { defaultLayout, layoutHolding } from './format/layout';
 import { Members } from './members';
-import { forEachSecurity } from './operations';
 import { countProblem, type Problem } from './problem';
 import type { Timing } from './roster';
 import { commitCopy, commitPlan, planSave, type SaveJob, type SavePlan } from './save';
 import type { Security } from './security';
+import { openOneByOne, openTogether, type DataFileOpener } from './sync-reads';
 import { requireDate, requireName, requireSymbol, requireTiming } from './validate';
 import { capacityWarning, describeSecurities } from './wording';
 
@@ -58,16 +50,6 @@ export type PortfolioChange =
   /** Anything may have changed. */
   | { readonly kind: 'reloaded' }
   | { readonly kind: 'saved' };
-
-/** Hands over the files of those names as they open, for synchronous reading. Each must have the stamp of the folder's own. */
-export type DataFileOpener = (
-  view: DirectoryView,
-  names: readonly string[],
-  take: FileTaker,
-  job: Job,
-) => Promise<void>;
-
-const MOST_USED_FIELDS: readonly Field[] = ['date', 'close'];
 
 /** One MetaStock folder. Opening it reads only the indexes, and nothing is written before `save`. */
 export class Portfolio {
@@ -206,21 +188,8 @@ export class Portfolio {
   /** Opens the data files for `Security.readSync`. It is cheap when they are open, and needed again after a save or reload. */
   async prepareSyncReads(job: Job = {}, securities?: readonly Security[]): Promise<void> {
     await this.folder.whenIdle();
-    if (!this.openDataFiles || securities) {
-      const unopened = (securities ?? this.securities).filter(({ history }) => history.needsOpening);
-      return forEachSecurity(unopened, job, ({ history }) => history.open());
-    }
-    const wanting = this.securities.filter(({ history }) => history.needsCopy);
-    if (wanting.length === 0) return;
-    await this.findDataFiles();
-    const names = wanting.map(({ fileName }) => fileName);
-    const take: FileTaker = (position, file, isPacked) => {
-      const { history } = wanting[position];
-      history.useCopy(file);
-      // The thread would otherwise stand idle while the browser opens the next files.
-      if (isPacked && this.folder.cache.hasRoom) history.readSync(MOST_USED_FIELDS);
-    };
-    await this.openDataFiles(this.folder.view, names, take, job);
+    if (!this.openDataFiles || securities) return openOneByOne(securities ?? this.securities, job);
+    return openTogether(this.folder, this.securities, this.openDataFiles, job);
   }
 
   /** Takes the lowest free file number, so MASTER fills before XMASTER. */

@@ -12,7 +12,7 @@ import { linesOf } from './standard-streams';
  * A web page can make a browser send text of its choosing to a local port, but only after a request line or a TLS
  * greeting, which has control characters.
  */
-export function looksLikeHttp(firstLine: string): boolean {
+function looksLikeHttp(firstLine: string): boolean {
   const isBinary = [...firstLine.slice(0, 16)].some((character) => character < ' ' && !'\t\r'.includes(character));
   return isBinary || /^[A-Z-]+ [/*]|^Host:| HTTP\/\d\S*\s*$/.test(firstLine);
 }

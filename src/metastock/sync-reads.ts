@@ -1,0 +1,42 @@
+// Opening a file is asynchronous in a browser, so data files are opened ahead of the work that reads them synchronously.
+import type { Job } from '../common/job';
+import type { FileTaker } from '../storage/cache/cached-folder';
+import type { DirectoryView } from '../storage/commit';
+import type { Field } from './bars';
+import type { Folder } from './folder';
+import { forEachSecurity } from './operations';
+import type { Security } from './security';
+
+/** Hands over the files of those names as they open, for synchronous reading. Each must have the stamp of the folder's own. */
+export type DataFileOpener = (
+  view: DirectoryView,
+  names: readonly string[],
+  take: FileTaker,
+  job: Job,
+) => Promise<void>;
+
+const MOST_USED_FIELDS: readonly Field[] = ['date', 'close'];
+
+export function openOneByOne(securities: readonly Security[], job: Job): Promise<void> {
+  const unopened = securities.filter(({ history }) => history.needsOpening);
+  return forEachSecurity(unopened, job, ({ history }) => history.open());
+}
+
+export async function openTogether(
+  folder: Folder,
+  securities: readonly Security[],
+  openFiles: DataFileOpener,
+  job: Job,
+): Promise<void> {
+  const wanting = securities.filter(({ history }) => history.needsCopy);
+  if (wanting.length === 0) return;
+  await folder.files();
+  const names = wanting.map(({ fileName }) => fileName);
+  const take: FileTaker = (position, file, isPacked) => {
+    const { history } = wanting[position];
+    history.useCopy(file);
+    // The thread would otherwise stand idle while the browser opens the next files.
+    if (isPacked && folder.cache.hasRoom) history.readSync(MOST_USED_FIELDS);
+  };
+  await openFiles(folder.view, names, take, job);
+}
