@@ -1,10 +1,10 @@
 import * as v from 'valibot';
-import { toDayNumber } from '../../calendar/date';
+import { addDays, formatIsoDate, toDayNumber } from '../../calendar/date';
 import type { Quote } from '../../metastock/bars';
 import { scaleQuote, sharesSince } from './adjustments';
-import { DELAY_MILLISECONDS, formingByClock, momentIn } from './exchange-clock';
+import { DELAY_MILLISECONDS, formingByClock, momentIn, type Moment } from './exchange-clock';
 import type { ProviderOptions, QuoteHistory, QuoteProvider, QuoteRequest, Reply, Split } from './provider';
-import { failureOf, readJson } from './replies';
+import { excerpt, failureOf, readJson } from './replies';
 import { SERVICES, serviceUrl } from './services';
 
 const DAY = 86_400;
@@ -19,12 +19,16 @@ const DAYS_KEPT = new Map([
   [60, 729],
 ]);
 const DAYS_PER_REQUEST_OF_MINUTES = 7;
+/** Yahoo may answer a request for these bars with hourly ones, so they are built from quarter hours. */
+const HALF_HOUR = 30;
 
 const instant = v.pipe(v.number(), v.minValue(-1e10), v.maxValue(1e10));
 const column = v.optional(v.array(v.nullable(v.number())), []);
 const CHART = v.object({
   meta: v.object({
     exchangeTimezoneName: v.string(),
+    currency: v.nullish(v.string()),
+    regularMarketTime: v.nullish(v.number()),
     longName: v.nullish(v.string()),
     shortName: v.nullish(v.string()),
     currentTradingPeriod: v.optional(v.object({ regular: v.object({ start: instant, end: instant }) })),
@@ -40,7 +44,7 @@ const CHART = v.object({
         v.record(v.string(), v.object({ date: instant, numerator: v.number(), denominator: v.number() })),
         {},
       ),
-      dividends: v.optional(v.record(v.string(), v.object({ date: instant, amount: v.number() })), {}),
+      dividends: v.optional(v.record(v.string(), v.object({ date: instant, amount: v.number(), currency: v.nullish(v.string()) })), {}),
     }),
     {},
   ),
@@ -71,7 +75,7 @@ export function yahoo({ baseUrl }: ProviderOptions = {}): QuoteProvider {
         const url = serviceUrl('yahoo', baseUrl, `/v8/finance/chart/${encodeURIComponent(symbol)}`, {
           period1: String(from),
           period2: String(Math.min(end, from + step)),
-          interval: interval === undefined ? '1d' : `${interval}m`,
+          interval: interval === undefined ? '1d' : `${interval === HALF_HOUR ? 15 : interval}m`,
           events: 'div,splits',
           includePrePost: 'false',
         });
@@ -108,15 +112,46 @@ function historyOf(charts: readonly Chart[], request: QuoteRequest): QuoteHistor
     }
   }
   const splits = [...splitsByDate.values()];
+  const notes: string[] = [];
   const dividends = charts.flatMap((chart) =>
-    Object.values(chart.events.dividends).map((paid) => {
+    Object.values(chart.events.dividends).flatMap((paid) => {
       const date = dateIn(chart, paid.date);
+      if (paid.currency && paid.currency !== chart.meta.currency) {
+        notes.push(`The dividend of ${formatIsoDate(date)} is in ${excerpt(paid.currency)}, unlike the prices, and is left out.`);
+        return [];
+      }
       return { date, amount: Number((paid.amount * sharesSince(splits, date)).toPrecision(7)) };
     }),
   );
   const { longName, shortName } = charts[0].meta;
   const quotes = charts.flatMap((chart) => quotesOf(chart, request, splits));
-  return { quotes, splits, dividends, name: longName ?? shortName ?? undefined };
+  const name = longName ?? shortName ?? undefined;
+  return { quotes: request.interval === HALF_HOUR ? inHalfHours(quotes) : quotes, splits, dividends, name, notes };
+}
+
+function inHalfHours(quarters: readonly Quote[]): Quote[] {
+  const halves: Quote[] = [];
+  for (const quote of quarters) {
+    const { date, time: start = 0, close, high = close, low = close, volume = 0 } = quote;
+    const time = start - ((start % 1_00_00) % 30_00);
+    const last = halves.at(-1);
+    if (last?.date !== date || last.time !== time) halves.push({ ...quote, time });
+    else {
+      halves[halves.length - 1] = {
+        ...last,
+        high: Math.max(last.high ?? last.close, high),
+        low: Math.min(last.low ?? last.close, low),
+        close,
+        volume: (last.volume ?? 0) + volume,
+      };
+    }
+  }
+  return halves;
+}
+
+/** Where Yahoo has a zone's summer time wrong, a daily bar that is stamped at midnight falls an hour or two before it. */
+function dayOfBar({ meta }: Chart, seconds: number, { date, time }: Moment): number {
+  return (time === 22_00_00 || time === 23_00_00) && seconds !== meta.regularMarketTime ? addDays(date, 1) : date;
 }
 
 function quotesOf(chart: Chart, { interval, adjustment }: QuoteRequest, splits: readonly Split[]): Quote[] {
@@ -127,8 +162,9 @@ function quotesOf(chart: Chart, { interval, adjustment }: QuoteRequest, splits: 
     );
     // The latest trade is appended with its own time, and is no bar.
     if (close === undefined || (interval !== undefined && seconds % 60 !== 0)) return [];
-    const { date, time } = momentIn(chart.meta.exchangeTimezoneName, seconds * 1000);
-    const quote = { date, time: interval === undefined ? undefined : time, open, high, low, close, volume };
+    const moment = momentIn(chart.meta.exchangeTimezoneName, seconds * 1000);
+    const { date, time } = interval === undefined ? { date: dayOfBar(chart, seconds, moment), time: undefined } : moment;
+    const quote = { date, time, open, high, low, close, volume };
     if (adjustment === 'none') return scaleQuote(quote, sharesSince(splits, date), 1 / sharesSince(splits, date));
     const adjusted = chart.indicators.adjclose?.[0].adjclose[row];
     return adjustment === 'all' && adjusted && close ? scaleQuote(quote, adjusted / close, 1) : quote;

@@ -180,11 +180,60 @@ describe('Yahoo', () => {
     expect([spans, coveredFrom]).toEqual([[7, 7, 7, 7, 1], 20240611]);
   });
 
+  test('puts a daily bar that is stamped just before midnight on the next day', async () => {
+    const instants = ['2022-01-04T02:00Z', '2022-01-05T01:00Z'].map((text) => Date.parse(text) / 1000);
+    const chart = yahooChart(
+      instants.map((instant) => ({ instant, close: 1 })),
+      { meta: { exchangeTimezoneName: 'America/Sao_Paulo', regularMarketTime: instants[1] } },
+    );
+    expect((await history('yahoo', () => chart)).quotes.map(({ date }) => date)).toEqual([20220104, 20220104]);
+  });
+
+  test('builds half hours from quarter hours', async () => {
+    const first = Date.parse('2024-07-09T13:30Z') / 1000;
+    const quarters = [5, 7, 6].map((open, at) => ({ instant: first + at * 900, open, high: open + 2, low: open - 1, close: open + 1, volume: 10 }));
+    const { quotes, service } = await history('yahoo', () => yahooChart(quarters), { interval: 30 });
+    expect(service.requests[0].searchParams.get('interval')).toBe('15m');
+    expect(quotes).toEqual([
+      { date: 20240709, time: 93000, open: 5, high: 9, low: 4, close: 8, volume: 20 },
+      { date: 20240709, time: 100000, open: 6, high: 8, low: 5, close: 7, volume: 10 },
+    ]);
+  });
+
+  test('leaves out a dividend in another currency than the prices, and says so', async () => {
+    const paid = (date, currency) => ({ date: openingOf(date), amount: 2, currency });
+    const chart = yahooChart(QUOTES, { meta: { currency: 'GBp' }, events: { dividends: { 1: paid(20240708, 'USD'), 2: paid(20240709, 'GBp') } } });
+    const { dividends, notes } = await history('yahoo', () => chart);
+    expect([dividends, notes]).toEqual([[{ date: 20240709, amount: 2 }], [expect.stringContaining('2024-07-08 is in USD')]]);
+  });
+
   test("passes on Yahoo's reason", async () => {
     const body = {
       chart: { result: null, error: { code: 'Not Found', description: 'No data found, symbol may be delisted' } },
     };
     await expect(history('yahoo', () => status(404, body))).rejects.toThrow('may be delisted');
+  });
+});
+
+describe('Alpha Vantage intraday', () => {
+  const monthOf = ({ searchParams }) => searchParams.get('month');
+  const listedInMay = (url) =>
+    monthOf(url) === '2024-04'
+      ? { 'Error Message': 'Invalid API call.' }
+      : { 'Time Series (5min)': { [`${monthOf(url) ?? '2024-07'}-03 10:00:00`]: { '4. close': '2' } } };
+
+  test.each([
+    [20240701, [null], undefined],
+    [20240520, [null, '2024-06', '2024-05'], undefined],
+    [20240101, [null, '2024-06', '2024-05', '2024-04'], 20240503],
+  ])('pages back by month to %i, or to the listing', async (from, months, covered) => {
+    const { service, coveredFrom, quotes } = await history('alphavantage', listedInMay, { interval: 5, from });
+    expect([service.requests.map(monthOf), coveredFrom, quotes.length]).toEqual([months, covered, Math.min(3, months.length)]);
+  });
+
+  test('ends the update when the plan has no intraday bars', async () => {
+    const notice = { Information: 'Thank you! This is a premium endpoint.' };
+    await expect(history('alphavantage', () => notice, { interval: 5 })).rejects.toMatchObject({ kind: 'final' });
   });
 });
 
