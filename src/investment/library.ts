@@ -1,9 +1,11 @@
 import { classes, type LibraryPart } from '../vision';
+import { indexMessages } from './accounts/indexes';
 import { accountMessages } from './accounts/messages';
 import { currencyMessages } from './classes/currency';
 import { dividendMessages } from './classes/dividends';
 import { entityMessages } from './classes/entities';
 import { estimateMessages } from './classes/estimates';
+import { euroMessages } from './classes/euro';
 import { groupMessages } from './classes/groups';
 import { identifierMessages } from './classes/identifiers';
 import { installInstances } from './classes/preinstalled';
@@ -25,6 +27,7 @@ export const investmentLibrary: readonly LibraryPart[] = [
     description: 'Gathers the ways in which data comes in and goes out.',
   }),
   ...currencyMessages,
+  euroMessages,
   ...entityMessages,
   ...identifierMessages,
   ...groupMessages,
@@ -35,6 +38,7 @@ export const investmentLibrary: readonly LibraryPart[] = [
   ...indicatorMessages,
   ...estimateMessages,
   ...accountMessages,
+  ...indexMessages,
   ...profileMessages,
   ...feedMessages,
   ...managerMessages,

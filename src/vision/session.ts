@@ -54,6 +54,8 @@ export class Session extends ClassRegistry {
   /** `^global`, which holds the top-level variables. */
   global: Layer;
   tmp: Layer;
+  /** `^local`: what the running blocks have been told of their surroundings, by `asLocalContextFor:`. */
+  local: Value;
   /** `^today`, as it was when the present request began. */
   today = today();
   /** `^date`. Change it through `asOf`. */
@@ -108,7 +110,7 @@ export class Session extends ClassRegistry {
 
   /** Wraps TypeScript that sends messages or runs blocks. A limit, a refusal or a stop throws a `TickerlensError`. */
   perform<Result>(options: RunOptions, work: () => Result): Result {
-    const { options: outer, date, depth, readOnlySince, warned } = this;
+    const { options: outer, date, local, depth, readOnlySince, warned } = this;
     if (!outer) {
       this.date = this.today = today();
       this.workBegan = ++clock.now;
@@ -124,7 +126,7 @@ export class Session extends ClassRegistry {
         ? limitError('Recursion filled the stack within', MAX_CALL_DEPTH, 'nested calls')
         : error;
     } finally {
-      Object.assign(this, { options: outer, date, depth, readOnlySince, warned });
+      Object.assign(this, { options: outer, date, local, depth, readOnlySince, warned });
     }
   }
 

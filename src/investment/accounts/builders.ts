@@ -2,7 +2,7 @@ import type { CalendarDate } from '../../calendar/date';
 import { lastRowUpTo } from '../../metastock/bars';
 import { coreOf, IndexedList, Instance, instancesOf } from '../../vision';
 import { baseCurrencyOf, exchange, inCurrency } from '../classes/currency';
-import { hasMember, membersOf } from '../classes/groups';
+import { hasMember, membersOf, setMembers } from '../classes/groups';
 import { splitsSince } from '../classes/splits';
 import type { Model } from '../model/model';
 import { amountOf, dateValue, instancesIn, realInstance, unlistedInstance } from '../model/values';
@@ -42,6 +42,13 @@ export function marketCapOf(
   const company = realInstance(model.Security.company.get(security));
   const record = company && model.Company.funDataM.asOf(company, date);
   return record ? amountOf(inCurrency(session, currency, () => session.send(record, 'marketCap'))) : NaN;
+}
+
+/** Sets the holdings of an account. Those of an index also become its members. */
+export function holdPositions(model: Model, account: Instance, date: CalendarDate, positions: Position[]): void {
+  setHoldings(model, account, date, positions);
+  const securities = positions.map(({ security }) => security);
+  if (account.cls.inheritsFrom(model.IndexAccount.cls)) setMembers(model, account, date, securities);
 }
 
 export function buildAggregate(model: Model, aggregate: Instance, date: CalendarDate): void {

@@ -1,11 +1,21 @@
 import type { CalendarDate } from '../../calendar/date';
-import { dateOf, double, type Instance, instancesOf, type Value, VList } from '../../vision';
+import { dateOf, double, type Instance, instancesOf, textOf, type Value, VList } from '../../vision';
 import { baseCurrencyOf, exchange } from '../classes/currency';
+import { locate } from '../classes/entities';
 import { assetCategoryOf } from '../classes/groups';
 import { splitsSince } from '../classes/splits';
 import { keep } from '../folders/own-data';
 import type { Model } from '../model/model';
-import { amountOf, dateValue, groupBy, instancesIn, pointsOf, realInstance, unlistedInstance } from '../model/values';
+import {
+  amountOf,
+  dateValue,
+  entityFrom,
+  groupBy,
+  instancesIn,
+  pointsOf,
+  realInstance,
+  unlistedInstance,
+} from '../model/values';
 
 /** An amount of a security from which a holding is made. NaN stands for NA. */
 export interface Position {
@@ -19,6 +29,11 @@ export interface Position {
   /** That of the account, if left out. */
   readonly currency?: Instance;
 }
+
+export const securityFrom = (model: Model, value: Value): Instance | undefined => entityFrom(model.Security.cls, value);
+
+export const accountFrom = (model: Model, value: Value): Instance =>
+  entityFrom(model.Account.cls, value) ?? locate(model, model.Account.cls, textOf(value)) ?? model.Account.none;
 
 /** NaN when no amount is a number. */
 function sum<Item>(items: readonly Item[], amount: (item: Item) => number): number {

@@ -1,39 +1,33 @@
-import type { CalendarDate } from '../../calendar/date';
 import {
+  codeOf,
   dateOf,
   double,
   type Instance,
   instancesOf,
   type LibraryPart,
   numberOf,
+  Slot,
   textOf,
   type Value,
   VList,
 } from '../../vision';
 import { baseCurrencyOf, currencyOf, exchange } from '../classes/currency';
-import { locate } from '../classes/entities';
-import { membersOf, setMembers } from '../classes/groups';
+import { activeInstancesOf } from '../classes/entities';
+import { hasMember } from '../classes/groups';
 import { action, type Entry, type Model, modelOf, queries, updates } from '../model/model';
-import { amountOf, dateValue, effectiveDate, elementsOf, entityFrom, realInstance } from '../model/values';
+import { amountOf, dateValue, effectiveDate, elementsOf, realInstance } from '../model/values';
+import { aggregatesOf, buildAggregate, buildComposite, holdPositions, setComponents, weightsOf } from './builders';
 import {
-  aggregatesOf,
-  buildAggregate,
-  buildComposite,
-  buildIndex,
-  EVEN_AMOUNT,
-  marketCapOf,
-  securitiesIn,
-  setComponents,
-  weightsOf,
-} from './builders';
-import {
+  accountFrom,
   allHoldings,
   computeTotals,
   holdingDate,
   holdingIn,
   holdingsOf,
   holdingSplits,
+  type Position,
   purgeHoldings,
+  securityFrom,
 } from './holdings';
 
 const TOTALS = {
@@ -58,21 +52,22 @@ function holdingRate(model: Model, holding: Instance): number {
   return exchange(model, baseCurrencyOf(model, holding), currency, holdingDate(model, holding));
 }
 
-const securityFrom = (model: Model, value: Value): Instance | undefined => entityFrom(model.Security.cls, value);
-const accountFrom = (model: Model, value: Value): Instance =>
-  entityFrom(model.Account.cls, value) ?? locate(model, model.Account.cls, textOf(value)) ?? model.Account.none;
-
 const holdersOf = (model: Model, security: Instance): Instance[] =>
   instancesOf(model.Portfolio.cls).flatMap((portfolio) => holdingIn(model, portfolio, security) ?? []);
 
-function indexBuilder(
-  description: string,
-  valueOf: (model: Model, index: Instance, date: CalendarDate) => Parameters<typeof buildIndex>[3],
-): Entry {
-  return action(description, (model, self, day) => {
-    const date = dateOf(day);
-    if (date) buildIndex(model, self, date, valueOf(model, self, date));
-  });
+const indexesOf = (model: Model, security: Instance): Instance[] =>
+  activeInstancesOf(model, model.IndexAccount.cls).filter((index) => hasMember(model, index, security));
+
+function positionFrom(model: Model, record: Value): Position[] {
+  const { session } = model;
+  const answer = (selector: string): Value =>
+    session.respondsTo(record, selector) ? session.send(record, selector) : undefined;
+  const security = realInstance(securityFrom(model, answer('security')));
+  if (!security) return session.warn('Each Element Needs a Security in the Variable security') ?? [];
+  const [shares, value, cost, price] = ['shares', 'totalMarketValue', 'totalCost', 'accountingPrice'].map((name) =>
+    amountOf(answer(name)),
+  );
+  return [{ security, shares, value, cost, price, adjustmentDate: dateOf(answer('adjustmentDate')) }];
 }
 
 export const accountMessages: LibraryPart[] = [
@@ -102,11 +97,24 @@ export const accountMessages: LibraryPart[] = [
       const date = effectiveDate(model.Account.holdingsSeries.stored(self), model.session.date);
       if (date) computeTotals(model, self, date);
     }),
+    'createHoldingsFrom:': action(
+      'Sets its holdings on the evaluation date from objects that answer security, shares, totalMarketValue and totalCost.',
+      (model, self, records) => {
+        const positions = elementsOf(records).flatMap((record) => positionFrom(model, record));
+        holdPositions(model, self, model.session.date, positions);
+      },
+    ),
     purgeHoldings: action('Removes the holdings that it was given on the evaluation date.', (model, self) =>
       purgeHoldings(model, self, model.session.date),
     ),
   }),
   queries('Portfolio', {
+    displayAggregateList: action('Prints the aggregates that include it.', (model, self) => {
+      model.session.write(`Portfolio: ${codeOf(self)} Is Included In the Following Aggregates: \n`);
+      for (const aggregate of aggregatesOf(model, self)) {
+        model.session.write(`${codeOf(aggregate)?.padEnd(20)}${textOf(aggregate.slots[Slot.name]) ?? ''}\n`);
+      }
+    }),
     aggregateList: ['The aggregates that include it.', (model, self) => new VList(aggregatesOf(model, self))],
   }),
   updates('AggAccount', {
@@ -131,33 +139,14 @@ export const accountMessages: LibraryPart[] = [
       buildComposite(model, self, model.session.date),
     ),
   }),
-  queries('IndexAccount', { getMembers: ['Its securities.', (model, self) => new VList(membersOf(model, self))] }),
-  updates('IndexAccount', {
-    'setSecuritiesTo:asOf:': action('Sets its securities from that date on.', (model, self, given, day) => {
-      const securities = elementsOf(given).flatMap((each) => realInstance(securityFrom(model, each)) ?? []);
-      setMembers(model, self, dateOf(day) ?? model.session.date, securities);
-    }),
-    'setUniverseTo:': action(
-      "Takes a universe's securities as its own on the evaluation date.",
-      (model, self, given) => {
-        const [universe, { date }] = [entityFrom(model.Universe.cls, given), model.session];
-        if (!universe) return;
-        model.IndexAccount.universe.series(self).put(date, universe);
-        setMembers(model, self, date, securitiesIn(model, universe, date));
-      },
-    ),
-    'createEvenDollarHoldingsAsOf:': indexBuilder('Holds 1,000 in money of each member.', () => () => EVEN_AMOUNT),
-    'createEvenShareHoldingsAsOf:': indexBuilder(
-      'Holds 1,000 shares of each member.',
-      () => (_security, price) => EVEN_AMOUNT * price,
-    ),
-    'createMCapWeightedHoldingsAsOf:': indexBuilder(
-      "Holds each member's whole market capitalization.",
-      (model, index, date) => (security) => marketCapOf(model, security, date, baseCurrencyOf(model, index)),
-    ),
-  }),
   queries('Security', {
     holdings: ['The holdings of portfolios in it.', (model, self) => new VList(holdersOf(model, self))],
+    getAggAccounts: [
+      'The aggregates that hold it.',
+      (model, self) =>
+        new VList(instancesOf(model.AggAccount.cls).filter((account) => holdingIn(model, account, self))),
+    ],
+    getIndexAccounts: ['The indexes that list it.', (model, self) => new VList(indexesOf(model, self))],
     'heldIn:': [
       'Whether the account holds it.',
       (model, self, given) => !!holdingIn(model, accountFrom(model, given), self),

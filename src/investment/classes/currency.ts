@@ -13,7 +13,7 @@ import {
   VBlock,
   wholeMessages,
 } from '../../vision';
-import { action, type Model, modelOf, queries, updates } from '../model/model';
+import { action, codeTest, type Model, modelOf, queries, updates } from '../model/model';
 import { amountOf, entityFrom, realInstance } from '../model/values';
 
 /** Undefined when the object has none. */
@@ -70,6 +70,8 @@ export const currencyMessages: LibraryPart[] = [
       (model, self) => currencyFrom(model, self) ?? model.Currency.none,
     ],
   }),
+  queries<Value>('Undefined', { asCurrency: ['NA.', () => undefined] }),
+  queries('LocalContext', { currency: ['The currency of the innermost evaluate:, or NA.', (model) => model.currency] }),
   queries<Value>('Object', {
     currency: [
       'The currency in which its amounts are given: that of the innermost evaluate:, or else its base currency.',
@@ -109,6 +111,9 @@ export const currencyMessages: LibraryPart[] = [
         return target && date ? double(exchange(model, self, target, date)) : undefined;
       },
     ],
+    isUS: codeTest('USD'),
+    isUSA: codeTest('USD'),
+    isCanadian: codeTest('CAD'),
     underlyingCurrency: [
       'The currency of which it is a fraction; otherwise itself.',
       (model, self) => realInstance(model.Currency._underlyingCurrency.get(self)) ?? self,

@@ -100,6 +100,8 @@ export const entityMessages: LibraryPart[] = [
   queries('Entity', {
     isDeleted: ['Whether it was flagged as deleted.', isDeleted],
     isActive: ['Whether it was not flagged as deleted.', (model, self) => !isDeleted(model, self)],
+    isntDeleted: ['The same as isActive.', (model, self) => !isDeleted(model, self)],
+    isntActive: ['The same as isDeleted.', isDeleted],
     activeList: [
       'The masterList without deleted entities.',
       (model, self) => new VList(activeInstancesOf(model, self.cls)),

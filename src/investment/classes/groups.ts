@@ -1,7 +1,7 @@
 import type { CalendarDate } from '../../calendar/date';
 import { codeOf, coreOf, IndexedList, Instance, type LibraryPart, type Value, VList } from '../../vision';
 import { keep } from '../folders/own-data';
-import { action, type Entry, type Model, queries, updates } from '../model/model';
+import { action, codeTest, type Entry, type Model, queries, updates } from '../model/model';
 import type { PresetProperty } from '../model/preset-property';
 import { effectiveDate, elementsOf, entityFrom, indexedListOf, instancesIn, realInstance } from '../model/values';
 import { activeInstancesOf } from './entities';
@@ -60,7 +60,10 @@ const memberList = (what: string): Entry => [
   `Its ${what}.`,
   (model, self) => listPropertyOf(model, self)?.asOf(self, model.session.date),
 ];
-const countryTest = (code: string): Entry => [`Whether its code is ${code}.`, (_model, self) => codeOf(self) === code];
+function allMembers(model: Model, group: Instance): Value {
+  const groups = [group, ...instancesIn(model.session.send(group, 'getAllChildren'))];
+  return new VList([...new Set(groups.flatMap((each) => membersOf(model, each)))]);
+}
 
 export const groupMessages: LibraryPart[] = [
   queries('Entity', {
@@ -107,12 +110,18 @@ export const groupMessages: LibraryPart[] = [
   queries('Company', { sector: ['The sector of its industry.', sectorOf] }),
   queries('Country', {
     companyList: memberList('companies'),
-    isUS: countryTest('US'),
-    isUSA: countryTest('US'),
-    isCanada: countryTest('CA'),
+    isUS: codeTest('US'),
+    isUSA: codeTest('US'),
+    isCanada: codeTest('CA'),
   }),
   queries('Analyst', { companyList: memberList('companies') }),
-  queries('Industry', { companyList: memberList('companies') }),
+  queries('Classification', {
+    getAllMembers: ['Its members, and those of all classifications beneath it.', allMembers],
+  }),
+  queries('Industry', {
+    companyList: memberList('companies'),
+    getAllCompanies: ['The same as getAllMembers.', allMembers],
+  }),
   queries('Sector', {
     industryList: memberList('industries'),
     companyList: [

@@ -12,21 +12,7 @@ import {
 import { type Model, modelOf } from '../model/model';
 import { setDefault } from '../model/values';
 import { crossReferenceNamed } from './entities';
-
-const REPLACED_BY_EURO = {
-  ATS: 'Austrian Schilling',
-  BEF: 'Belgian Franc',
-  DEM: 'German Mark',
-  ESP: 'Spanish Peseta',
-  FIM: 'Finnish Markka',
-  FRF: 'French Franc',
-  GRD: 'Greek Drachma',
-  IEP: 'Irish Pound',
-  ITL: 'Italian Lira',
-  LUF: 'Luxembourg Franc',
-  NLG: 'Dutch Guilder',
-  PTE: 'Portuguese Escudo',
-};
+import { REPLACED_BY_EURO } from './euro';
 
 const ID_SOURCES = {
   Internal: { name: 'Internal', xref: 'Internal', property: 'internalId', isPrimary: false, retainsOld: false },
@@ -55,7 +41,7 @@ export const installInstances: LibraryPart = (session) => {
   model.Currency.usExchange.series(dollar).put(EARLIEST_DATE, 1);
   make(model, model.Currency.cls, 'EUR', 'Euro');
   make(model, model.Currency.cls, 'LEGACY', 'Legacy Currency');
-  for (const [code, name] of Object.entries(REPLACED_BY_EURO)) make(model, model.Currency.cls, code, name);
+  for (const [code, { name }] of REPLACED_BY_EURO) make(model, model.Currency.cls, code, name);
   for (const { defaultInstance } of model.Account.cls.family()) baseCurrency.set(defaultInstance as Instance, dollar);
 
   baseCurrency.set(make(model, model.Country.cls, 'US', 'United States', 'USA'), dollar);

@@ -45,6 +45,15 @@ function schemaChange(description: string, change: (model: Model, ...args: Value
   return action(description, (model, _self, ...args) => reporting(model, () => change(model, ...args)));
 }
 
+function upload(description: string, selector: string): Entry {
+  const run: Entry[1] = (model, _self, name, ...args) => {
+    const feed = feedNamed(model, textOf(name));
+    if (feed) return model.session.send(feed.receiver, selector, ...args);
+    return model.session.warn(`There is no feed ${textOf(name) ?? 'without a name'}.`);
+  };
+  return [description, run];
+}
+
 export const managerMessages: LibraryPart[] = [
   classes(
     ...Object.entries(MANAGERS).map(([name, description]) => ({ name, description, parent: 'Object', isHidden: true })),
@@ -62,14 +71,9 @@ export const managerMessages: LibraryPart[] = [
   },
   ...Object.keys(MANAGERS).map((className) =>
     updates(className, {
-      'upload:using:': [
-        'Loads the text with the feed of that name.',
-        (model, _self, name, text) => {
-          const feed = feedNamed(model, textOf(name));
-          if (feed) return model.session.send(feed.receiver, 'updateFromString:', text);
-          return model.session.warn(`There is no feed ${textOf(name) ?? 'without a name'}.`);
-        },
-      ],
+      'upload:using:': upload('Loads the text with the feed of that name.', 'updateFromString:'),
+      'upload:usingFile:': upload('Loads the file with the feed of that name.', 'loadFromFile:'),
+      'upload:usingFile:withConfig:': upload('The same, with a configuration file.', 'loadFromFile:withConfig:'),
     }),
   ),
   updates('BatchFeedManager', {

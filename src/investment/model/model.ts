@@ -1,4 +1,5 @@
 import {
+  codeOf,
   commands,
   defineClass,
   defineMember,
@@ -108,6 +109,11 @@ export function action<Self extends Value = Instance>(description: string, act: 
   };
   return [description, run];
 }
+
+export const codeTest = (code: string): Entry => [
+  `Whether its code is ${code}.`,
+  (_model, self) => codeOf(self) === code,
+];
 
 function withModel<Self>(table: ModelTable<Self>): Table<Self> {
   const entries = Object.entries(table).map(([selector, [description, run]]) => {

@@ -14,6 +14,7 @@ import { entities } from './entities/entities';
 import { functions } from './functions';
 import { numbers } from './numbers';
 import { objectBasics } from './objects/basics';
+import { localContext } from './objects/context';
 import { definitions } from './objects/definitions';
 import { instanceMessages } from './objects/instances';
 import { objectProfile } from './objects/profile';
@@ -27,6 +28,7 @@ export const coreLibrary: readonly LibraryPart[] = [
     { name: 'Environment', parent: 'Dictionary', description: 'A dictionary for the settings and tools of a site.' },
   ),
   ...objectBasics,
+  ...localContext,
   objectProfile,
   definitions,
   instanceMessages,

@@ -120,6 +120,8 @@ export class Compiler {
         return () => session.global;
       case 'tmp':
         return () => session.tmp;
+      case 'local':
+        return () => session.local;
       case 'date':
         return () => VDate.of(session.date);
       case 'today':

@@ -4,7 +4,18 @@ export interface Span {
   readonly end: number;
 }
 
-export const MAGIC_WORDS = ['self', 'current', 'my', 'global', 'tmp', 'date', 'today', 'here', 'super'] as const;
+export const MAGIC_WORDS = [
+  'self',
+  'current',
+  'my',
+  'global',
+  'tmp',
+  'local',
+  'date',
+  'today',
+  'here',
+  'super',
+] as const;
 export type MagicWord = (typeof MAGIC_WORDS)[number];
 
 export const Precedence = {

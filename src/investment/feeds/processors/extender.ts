@@ -1,6 +1,7 @@
 import { formatIsoDate } from '../../../calendar/date';
 import { EARLIEST_DATE, type Instance, instancesOf, type Property, type Value, type VClass } from '../../../vision';
 import { baseCurrencyOf } from '../../classes/currency';
+import { followEuro, isEuro } from '../../classes/euro';
 import { dateValue, realInstance } from '../../model/values';
 import type { Feed } from '../feed';
 import type { Load, Processor } from '../load';
@@ -132,6 +133,16 @@ export const extender: Processor = {
   initialize,
   update,
   wrapup: expire,
+};
+
+export const exchangeRates: Processor = {
+  ...extender,
+  wrapup(load) {
+    if (load.isPurge || !load.has('usExchange')) return;
+    load.forEachTarget((currency, row) => {
+      if (isEuro(currency)) followEuro(load.model, currency, load.dateOf(row) ?? load.model.session.date);
+    });
+  },
 };
 
 /** A dividend without an amount is none. */

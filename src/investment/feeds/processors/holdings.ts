@@ -1,9 +1,8 @@
 import type { CalendarDate } from '../../../calendar/date';
 import { codeOf, type Instance } from '../../../vision';
-import { aggregatesOf, buildAggregate, marketCapOf, priceOnDate } from '../../accounts/builders';
-import { holdingsDatesOf, type Position, purgeHoldings, setHoldings } from '../../accounts/holdings';
+import { aggregatesOf, buildAggregate, holdPositions, marketCapOf, priceOnDate } from '../../accounts/builders';
+import { holdingsDatesOf, type Position, purgeHoldings } from '../../accounts/holdings';
 import { baseCurrencyOf } from '../../classes/currency';
-import { setMembers } from '../../classes/groups';
 import { tiesOf } from '../../folders/ties';
 import { amountOf, groupBy, instancesIn, realInstance } from '../../model/values';
 import { historyOf } from '../../prices/lookup';
@@ -120,14 +119,7 @@ export const holdings: Processor = {
     forEachHoldingsDate(load, (account, date, rows) => {
       if (load.isPurge) return purgeHoldings(model, account, date);
       const positions = rows.map((row) => positionOfRow(load, account, date, row));
-      setHoldings(model, account, date, positions);
-      if (account.cls.inheritsFrom(model.IndexAccount.cls))
-        setMembers(
-          model,
-          account,
-          date,
-          positions.map(({ security }) => security),
-        );
+      holdPositions(model, account, date, positions);
     });
   },
   wrapup(load) {

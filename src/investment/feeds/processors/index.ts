@@ -3,7 +3,7 @@ import type { Feed } from '../feed';
 import type { Processor } from '../load';
 import { compositeMembers, indexBuilder, portfolioAggregates } from './accounts';
 import { estimates } from './estimates';
-import { dividends, extender } from './extender';
+import { dividends, exchangeRates, extender } from './extender';
 import { holdings, positions } from './holdings';
 import { currencyMaster, master, universeMaster } from './master';
 import { companyToCountry, memberships } from './memberships';
@@ -29,6 +29,7 @@ const PROCESSORS: Readonly<Record<string, Processor>> = {
   UniverseMaster: universeMaster,
   SecurityMaster: securityMaster,
   EntityExtenderFeed: extender,
+  ExchangeRateFeed: exchangeRates,
   PriceFeed: prices,
   DivFeed: dividends,
   SplitsFeed: splits,

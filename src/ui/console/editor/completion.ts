@@ -18,6 +18,7 @@ export const MAGIC_WORDS = new Map([
   ['^current', 'This run of the block, with its parameters and local variables.'],
   ['^super', 'Finds the definition that this method overrides.'],
   ['^here', 'Searches like a bare name, but keeps ^self.'],
+  ['^local', 'The context that asLocalContextFor: has set for all that a block calls.'],
   ['^tmp', 'A top level for variables that are never saved.'],
 ]);
 const MOST_OWNERS_SHOWN = 3;

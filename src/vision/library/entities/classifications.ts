@@ -13,6 +13,12 @@ const INDENT = '   ';
 const parentProperty = (session: Session): Property => session.builtInClass('Classification').property('parent');
 const bound = (session: Session, name: string): Property => session.builtInClass('RangeClassification').property(name);
 
+function childrenOf(session: Session, parent: Instance): Instance[] {
+  const property = parentProperty(session);
+  session.tick(parent.cls.instances.length);
+  return instancesOf(parent.cls).filter((child) => child !== parent && property.get(child) === parent);
+}
+
 function rangeName(session: Session, bounds: readonly Value[]): VString {
   const [lower, upper] = [0, 1].map((index) => textOf(session.send(bounds[index], 'asString'))?.trim());
   return new VString(`(${lower}, ${upper})`);
@@ -71,10 +77,15 @@ export const classifications = [
     ],
     childList: [
       'The other classifications of its class whose parent it is.',
-      (session, self) =>
-        new VList(
-          instancesOf(self.cls).filter((child) => child !== self && parentProperty(session).get(child) === self),
-        ),
+      (session, self) => new VList(childrenOf(session, self)),
+    ],
+    getAllChildren: [
+      'Its children, then theirs, and so on.',
+      (session, self) => {
+        const family = new Set([self]);
+        for (const member of family) for (const child of childrenOf(session, member)) family.add(child);
+        return new VList([...family].slice(1));
+      },
     ],
     displayHierarchy: [
       'Prints it and each of its ancestors, indented.',

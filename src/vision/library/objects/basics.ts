@@ -63,6 +63,11 @@ const doWith: Table<Value>[string] = [
   },
 ];
 
+const sendIf: Table<Value>[string][1] = (session, self, test, whenTrue, otherwise) => {
+  const chosen = core(session.send(self, 'send:', test)) === true ? whenTrue : otherwise;
+  return chosen === NA ? NA : session.send(self, 'send:', chosen);
+};
+
 const identity = wholeMessages('Object', {
   '=': ['Whether the two are equal: numbers, strings and dates by value.', (_, self, other) => isEqual(self, other)],
   '!=': ['Whether the two are not equal.', (_, self, other) => !isEqual(self, other)],
@@ -124,6 +129,8 @@ const scopes = wholeMessages('Object', {
     'Sends the receiver the first block if it is a default, else the second.',
     (session, self, whenDefault, otherwise) => blockOf(session, isDefault(self) ? whenDefault : otherwise).sendTo(self),
   ],
+  'if:then:': ['Sends the receiver the second block if the first gives TRUE for it.', sendIf],
+  'if:then:else:': ['Sends the receiver the second block if the first gives TRUE for it, else the third.', sendIf],
   'elseIf:then:': ['The receiver. Only NA tries the test.', (_, self) => self],
 });
 
@@ -138,6 +145,8 @@ const tests = messages<Value>('Object', {
   isNA: ['Whether it is NA or NoValue.', (_, self) => isNA(self)],
   isntNA: ['Whether it is neither NA nor NoValue.', (_, self) => !isNA(self)],
   isTrue: ['Whether it is TRUE. Never NA.', (_, self) => self === true],
+  isTRUE: ['The same as isTrue.', (_, self) => self === true],
+  isFALSE: ['The same as isFalse.', (_, self) => self === false],
   isFalse: ['Whether it is FALSE. Never NA.', (_, self) => self === false],
   isDefault: ['Whether it is NA, empty, or the default instance of its class.', (_, self) => isDefault(self)],
   asBaseObject: ['The object itself, without extensions and as an instance of its own class.', (_, self) => self],

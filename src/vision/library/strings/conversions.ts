@@ -79,6 +79,7 @@ export const conversionMessages: LibraryPart[] = [
     'as:': ['The string converted by convertFrom: of a class; a list if it holds commas.', convertTo],
   }),
   messages('Undefined', {
+    'as:': ['NA.', () => NA],
     'contains:': ['NA.', () => NA],
     'matchesString:': ['NA.', () => NA],
   }),
