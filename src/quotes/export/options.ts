@@ -1,7 +1,7 @@
 import type { DateFormat } from '../../calendar/date-format';
 import type { DateRange } from '../../metastock/bars';
 
-/** `ascii` is MetaStock ASCII, and `arrow` is an Arrow IPC stream. */
+/** `ascii` is MetaStock ASCII, and `arrow` is an Arrow IPC file. */
 export const QUOTE_FORMATS = ['csv', 'ascii', 'xlsx', 'parquet', 'arrow'] as const;
 
 export type QuoteFormat = (typeof QUOTE_FORMATS)[number];

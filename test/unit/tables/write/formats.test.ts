@@ -1,4 +1,4 @@
-import { tableFromIPC } from 'apache-arrow';
+import { RecordBatchReader, tableFromIPC } from 'apache-arrow';
 import { parquetReadObjects } from 'hyparquet';
 import readWorkbook from 'read-excel-file/node';
 import { expect, test } from 'vitest';
@@ -78,6 +78,12 @@ test('another reader reads Arrow', async () => {
     { name: null, day: null, at: null, price: null, 'price 2': false },
   ]);
   expect(tableFromIPC(await written('arrow', [])).numCols).toBe(5);
+});
+
+test("an Arrow file's footer leads to each batch", async () => {
+  const reader = RecordBatchReader.from(await written('arrow')).open();
+  expect([reader.isFile(), reader.numRecordBatches]).toEqual([true, 2]);
+  expect([1, 0].map((index) => reader.readRecordBatch(index).get(0).price)).toEqual([-1e-7, 75.1]);
 });
 
 test('a terminal table is aligned and holds no control characters', () => {
