@@ -1,15 +1,15 @@
 // Saving and opening a database, against loading the same data from its feeds, and their growth at ten times the size.
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { loadFeed } from '../../src/investment';
-import { NodeDirectory } from '../../src/storage/adapters/node-directory';
-import { visit } from '../unit/engine/database/visit';
-import { bestTime, record, wantsLarge } from './harness';
+import { CLI } from '../support/cli';
+import { race, wordsOf } from './conversation';
+import { bestTime, cliPeakMegabytes, input, record, runCli, wantsLarge } from './harness';
 
 const PRICES_EACH = 500;
 const RECORDS_EACH = 40;
+const SAVE = '\n?g\nUtility updateNetwork ;\n?g\n';
 
 const table = (header, ids, count, row) =>
   `${header}\n${ids.map((id) => Array.from({ length: count }, (_, n) => `${id}|${row(n, id)}\n`).join('')).join('')}`;
@@ -34,20 +34,38 @@ function feedsFor(securities) {
   });
 }
 
+function feedFiles(securities) {
+  const folder = input(`database-feeds-${securities}`, (path) => {
+    mkdirSync(path);
+    for (const [feed, contents] of feedsFor(securities)) writeFileSync(join(path, `${feed}.txt`), contents);
+  });
+  return readdirSync(folder).map((name) => join(folder, name));
+}
+
+/** Loading and opening are whole processes, and saving is one request of a process that has opened the database. */
 async function measure(securities, runs) {
   const path = mkdtempSync(join(tmpdir(), 'tickerlens-'));
   onTestFinished(() => rmSync(path, { recursive: true }));
-  const feeds = feedsFor(securities);
-  const desk = visit(new NodeDirectory(path));
-  const session = await desk.host.session();
-  const load = await bestTime(() => feeds.forEach(([feed, contents]) => loadFeed(session, { feed, contents })), 1);
-  const save = await bestTime(() => desk.persistence.save(), runs);
-  const open = await bestTime(async () => {
-    const question = `Named Company S${securities - 1} do: [ funDataA sales print ; primarySecurity price print ] ;`;
-    expect(await visit(new NodeDirectory(path)).ask(question)).toBe('3900.50 500.37');
-  }, runs);
-  const { snapshot } = await (await desk.database.store()).current();
-  return { load, save, open, megabytes: snapshot.size / 2 ** 20 };
+  const [feed, vision] = [
+    ['feed', ...feedFiles(securities)],
+    ['vision', '-n', path],
+  ];
+  const load = await bestTime(() => runCli(feed), 1);
+  const loadMemory = cliPeakMegabytes([...feed, '-n', path]);
+  const question = `Named Company S${securities - 1} do: [ funDataA sales print ; primarySecurity price print ] ;\n?g\n`;
+  const ask = () => runCli(vision, { input: question, stdio: 'pipe' }).stdout;
+  const open = await bestTime(() => expect(wordsOf(ask())).toEqual(['3900.50', '500.37']), runs);
+  const isSaved = (words) => expect(words.join(' ')).toContain('Object Network Updated.');
+  const [save] = await race([[process.execPath, CLI, ...vision]], SAVE, isSaved, { runs });
+  const saveMemory = cliPeakMegabytes(vision, { input: SAVE });
+  const megabytes = Math.max(...readdirSync(path).map((name) => statSync(join(path, name)).size)) / 2 ** 20;
+  return { load, save, open, loadMemory, saveMemory, megabytes };
+}
+
+function recordSizes({ megabytes, loadMemory, saveMemory }, target?: number) {
+  record({ work: 'Its snapshot', value: megabytes, unit: 'MB' });
+  record({ work: 'Peak memory to load its feeds and save it', value: loadMemory, unit: 'MB', target });
+  record({ work: 'Peak memory to open and save it', value: saveMemory, unit: 'MB', target });
 }
 
 test('the database', async () => {
@@ -56,19 +74,11 @@ test('the database', async () => {
   const feeds = { name: 'loading its feeds', value: usual.load };
   record({ work: `Saving ${size}`, value: usual.save, baseline: feeds, target: 1 });
   record({ work: 'Opening that database', value: usual.open, baseline: feeds, target: 0.5 });
-  record({ work: 'Its snapshot', value: usual.megabytes, unit: 'MB' });
+  recordSizes(usual);
   if (!wantsLarge) return;
   const large = await measure(10_000, 2);
-  record({
-    work: 'Saving ten times as much',
-    value: large.save,
-    baseline: { name: 'the usual size', value: usual.save },
-    target: 12,
-  });
-  record({
-    work: 'Opening ten times as much',
-    value: large.open,
-    baseline: { name: 'the usual size', value: usual.open },
-    target: 12,
-  });
+  const against = (value) => ({ baseline: { name: 'the usual size', value }, target: 12 });
+  record({ work: 'Saving ten times as much', value: large.save, ...against(usual.save) });
+  record({ work: 'Opening ten times as much', value: large.open, ...against(usual.open) });
+  recordSizes(large, 1000);
 });

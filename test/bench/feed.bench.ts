@@ -2,10 +2,14 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { benchFile, bestTime, cliPeakMegabytes, input, PEERS, record, runCli, runProgram, wantsLarge } from './harness';
+import { CLI } from '../support/cli';
+import { race, wordsOf } from './conversation';
+import { benchFile, cliPeakMegabytes, input, PEERS, record, wantsLarge } from './harness';
 
 const PROGRAM = readFileSync(benchFile('vision/feed.vis'));
-const SPLIT_LINES = "for (const line of fs.readFileSync('prices.txt', 'utf8').split('\\n')) line.split('\\t')";
+const VISION = [process.execPath, CLI, 'vision'];
+/** The milliseconds that batchvision took on a two-core machine, for runs without it. */
+const STATED_BASELINE = 4200;
 
 const feedFolder = () =>
   input('price-feed', (path) => {
@@ -25,26 +29,25 @@ const tenfoldFolder = () =>
     }
   });
 
-const tidy = (text) => String(text).replace(/\s+/g, ' ').trim();
-
 test('a price feed of 500,000 rows', async () => {
-  const options = { cwd: feedFolder(), input: PROGRAM };
-  const { stdout } = runCli(['vision'], { ...options, stdio: 'pipe' });
-  expect(tidy(stdout)).toBe(tidy(readFileSync(benchFile('vision/feed.out'))));
-
-  const value = await bestTime(() => runCli(['vision'], options));
-  const baseline = PEERS.batchvision
-    ? { name: 'batchvision', value: await bestTime(() => runProgram(PEERS.batchvision, [], options), 3) }
-    : {
-        name: 'splitting its lines in Node',
-        value: await bestTime(() => runProgram(process.execPath, ['-e', SPLIT_LINES], options)),
-      };
-  record({ work: 'feed.vis: 500,000 price rows', value, baseline, target: PEERS.batchvision ? 0.5 : undefined });
-  record({ work: 'Its peak memory', value: cliPeakMegabytes(['vision'], options), unit: 'MB', target: 250 });
+  const cwd = feedFolder();
+  const expected = wordsOf(readFileSync(benchFile('vision/feed.out')));
+  const commands = [VISION, ...(PEERS.batchvision ? [[PEERS.batchvision]] : [])];
+  const [value, peer] = await race(commands, PROGRAM, (words) => expect(words).toEqual(expected), { cwd });
+  const baseline = peer
+    ? { name: 'batchvision', value: peer }
+    : { name: 'batchvision as stated, on another machine', value: STATED_BASELINE };
+  record({ work: 'Vision feed: 500,000 price rows', value, baseline, target: 0.5 });
+  const memory = cliPeakMegabytes(['vision'], { cwd, input: PROGRAM });
+  record({ work: 'Its peak memory', value: memory, unit: 'MB', target: 250 });
   if (!wantsLarge) return;
 
-  const large = { cwd: tenfoldFolder(), input: PROGRAM };
-  const largeTime = await bestTime(() => runCli(['vision'], large), 2);
+  const large = tenfoldFolder();
+  // The count of securities and the totals grow tenfold. The last figure is one security's count of prices.
+  const tenfold = expected.map((word, at) => expect.closeTo(Number(word) * (at < expected.length - 1 ? 10 : 1), 1));
+  const check = (words) => expect(words.map(Number)).toEqual(tenfold);
+  const [largeTime] = await race([VISION], PROGRAM, check, { cwd: large, runs: 2 });
   record({ work: '5,000,000 price rows', value: largeTime, baseline: { name: 'a tenth of it', value }, target: 12 });
-  record({ work: 'Its peak memory', value: cliPeakMegabytes(['vision'], large), unit: 'MB' });
+  const largeMemory = cliPeakMegabytes(['vision'], { cwd: large, input: PROGRAM });
+  record({ work: 'Its peak memory', value: largeMemory, unit: 'MB', target: 1000 });
 });

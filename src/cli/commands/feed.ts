@@ -4,7 +4,14 @@ import { messageOf, TickerlensError } from '../../common/errors';
 import { Persistence } from '../../engine/database/persistence';
 import { VisionHost } from '../../engine/vision-host';
 import { Workspace } from '../../engine/workspace';
-import { addFedPrices, configurationNamesOf, feedCatalogue, loadFeed, suggestFeeds } from '../../investment';
+import {
+  addFedPrices,
+  configurationNamesOf,
+  feedCatalogue,
+  HandedBytes,
+  loadFeed,
+  suggestFeeds,
+} from '../../investment';
 import { Portfolio } from '../../metastock/portfolio';
 import { counted, countedSecurities } from '../../metastock/wording';
 import { decodeText } from '../../tables/read/decode';
@@ -41,7 +48,7 @@ const OPTIONS = {
 
 interface FeedFile {
   readonly path: string;
-  readonly contents: Uint8Array;
+  readonly contents: HandedBytes;
   readonly configuration: string | undefined;
 }
 
@@ -61,7 +68,7 @@ function about<Result>(path: string, work: () => Result): Result {
 
 function readFeedFile(path: string, config = configurationNamesOf(path).find((name) => existsSync(name))): FeedFile {
   const configuration = config && about(config, () => decodeText(readFileSync(config)).text);
-  return { path, configuration, contents: about(path, () => readFileSync(path)) };
+  return { path, configuration, contents: new HandedBytes(() => about(path, () => readFileSync(path))) };
 }
 
 /** The file whose feed comes first in the order of loading. A feed that an earlier file defines is known by its turn. */
@@ -69,7 +76,7 @@ function nextFile(session: Session, files: readonly FeedFile[]): { file: FeedFil
   const order = feedCatalogue(session).map(({ name }) => name);
   const judged = files.map((file) => ({
     file,
-    ...about(file.path, () => suggestFeeds(session, file.path, file.contents, file.configuration)),
+    ...about(file.path, () => suggestFeeds(session, file.path, file.contents.peek(), file.configuration)),
   }));
   const [next] = judged
     .filter(({ isSure }) => isSure)

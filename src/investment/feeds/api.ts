@@ -2,6 +2,7 @@ import { type Job, throwIfStopped } from '../../common/job';
 import { codeOf, type Session } from '../../vision';
 import { requireFeed } from './catalogue';
 import { processorOf } from './processors';
+import type { HandedBytes } from './read/handed-bytes';
 import { collectRejects, formatRejectFile, type RejectedRow } from './read/reject-file';
 import { rowsOf } from './read/table';
 import { ignoredColumnsOf } from './report';
@@ -10,7 +11,7 @@ import { readFeed, runFeed } from './run';
 export interface FeedInput {
   readonly feed: string;
   /** A file's bytes; or text in exactly the documented form, as `updateFromString:` takes it. Encode pasted cells. */
-  readonly contents: Uint8Array | string;
+  readonly contents: Uint8Array | HandedBytes | string;
   /** The text of a configuration file. */
   readonly configuration?: string;
 }

@@ -2,6 +2,7 @@ import { TickerlensError } from '../../common/errors';
 import { decodeText } from '../../tables/read/decode';
 import type { Feed } from './feed';
 import { processorOf } from './processors';
+import { HandedBytes } from './read/handed-bytes';
 import { configurationNamesOf, REJECTS_SUFFIX } from './read/options';
 import { collectRejects, formatRejectFile } from './read/reject-file';
 import { type LoadRequest, runFeed, setPendingOptions } from './run';
@@ -35,8 +36,8 @@ export function loadFile(
   batches?: LoadRequest['batches'],
 ): void {
   const { session } = feed.model;
-  const contents = requireFile(feed, path);
-  if (feed.isA('GlobalsFeed')) return setPendingOptions(feed, decodeText(contents).text);
+  const contents = new HandedBytes(() => requireFile(feed, path));
+  if (feed.isA('GlobalsFeed')) return setPendingOptions(feed, decodeText(contents.take()).text);
   const configPath = config === BY_NAME ? configurationBeside(feed, path) : config;
   const configuration = configPath === undefined ? undefined : decodeText(requireFile(feed, configPath)).text;
   const { fields } = processorOf(feed).layout(feed);

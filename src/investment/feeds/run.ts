@@ -6,14 +6,15 @@ import { Feed } from './feed';
 import { Load, Outcome } from './load';
 import { processorOf } from './processors';
 import { batchesOf, type RowRange } from './read/batches';
-import { readOptions } from './read/options';
-import { sourceOfFile, sourceOfString } from './read/source';
+import { HandedBytes } from './read/handed-bytes';
+import { type FeedOptions, readOptions } from './read/options';
+import { type FeedSource, sourceOfFile, sourceOfString } from './read/source';
 import { type FeedTable, readFeedTable } from './read/table';
 import { RowObjects, withHookFields } from './rows';
 
 export interface LoadRequest {
   /** A file's bytes, or text in exactly the documented form. */
-  readonly contents: Uint8Array | string;
+  readonly contents: Uint8Array | HandedBytes | string;
   readonly configuration?: string;
   /** Splits the load into batches of about `size` characters, and runs only those from `first` to `last`. */
   readonly batches?: { readonly size: number; readonly first?: number; readonly last?: number };
@@ -39,13 +40,17 @@ export function setPendingOptions(feed: Feed, configuration: string): void {
   globals(feed).set('pendingOptions', new VString(`${earlier}\n${configuration}`));
 }
 
+function sourceOf(contents: LoadRequest['contents'], options: FeedOptions, notes: string[]): FeedSource {
+  if (typeof contents === 'string') return sourceOfString(contents, options);
+  return sourceOfFile(contents instanceof HandedBytes ? contents.take() : contents, options, notes);
+}
+
 /** Reads a feed without changing anything. */
 export function readFeed(feed: Feed, request: LoadRequest, notes: string[]): FeedTable {
   const { contents, configuration = '', onProgress } = request;
   const { session } = feed.model;
   const options = readOptions(`${globals(feed).text('pendingOptions') ?? ''}\n${configuration}`, notes);
-  const source =
-    typeof contents === 'string' ? sourceOfString(contents, options) : sourceOfFile(contents, options, notes);
+  const source = sourceOf(contents, options, notes);
   const layout = withHookFields(feed, processorOf(feed).layout(feed));
   function pulse(fraction: number): void {
     session.tick(Number.MAX_SAFE_INTEGER);

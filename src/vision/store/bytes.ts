@@ -3,6 +3,8 @@ import type { Bytes } from '../../storage/directory';
 
 const MORE = 0x80;
 const MAX_COUNT_BYTES = 5;
+/** A longer block is not copied until the end. */
+const LONGEST_COPIED_BLOCK = 1024;
 
 export function malformed(how: string): TickerlensError {
   return new TickerlensError('invalid', `The saved data cannot be read: ${how}.`);
@@ -36,7 +38,8 @@ export class ByteWriter {
   /** A count of bytes, then the bytes, which must not change before `finish`. */
   block(bytes: Uint8Array): void {
     this.count(bytes.length);
-    if (bytes.length <= this.#bytes.length - this.#length) {
+    if (bytes.length <= LONGEST_COPIED_BLOCK) {
+      this.#reserve(bytes.length);
       this.#bytes.set(bytes, this.#length);
       this.#length += bytes.length;
     } else {

@@ -22,23 +22,26 @@ export interface ColumnReader {
 /** Makes text that looks the same be the same, whatever program wrote it. */
 const tidied = (cell: string): string => cell.normalize().replaceAll('\u00a0', ' ').replaceAll('\0', '');
 
-export function textReader(column: number, isFile: boolean): ColumnReader {
-  const cells: (string | undefined)[] = [];
+export function textReader(column: number, capacity: number, isFile: boolean): ColumnReader {
+  const cells = new Array<string | undefined>(capacity);
   // Ids repeat, and one string for each keeps a long feed small.
   const known = new Map<string | undefined, string | undefined>();
   let lastCell: string | undefined;
   let last: string | undefined;
   return {
-    add(cursor) {
+    add(cursor, row) {
       const cell = cursor.cell(column);
       if (cell !== lastCell) {
         if (!known.has(cell)) known.set(cell, isFile && cell ? tidied(cell) : cell);
         lastCell = cell;
         last = known.get(cell);
       }
-      cells.push(last);
+      cells[row] = last;
     },
-    finish: () => cells,
+    finish(length) {
+      cells.length = length;
+      return cells;
+    },
   };
 }
 
