@@ -9,17 +9,22 @@ const CHUNK_LENGTH = 8192;
 export const WIDEST_FIELD = 256;
 const BLANK = 32;
 
+const CAPACITY = 2 * CHUNK_LENGTH + 2 * WIDEST_FIELD;
+const FIRST_SURROGATE = 0xd800;
+
 const decoder = new TextDecoder();
+const asciiBytes = new Uint8Array(CAPACITY);
 
 function decode(codes: Uint16Array, isAscii: boolean): string {
-  if (isAscii && codes.length > WIDEST_FIELD) return decoder.decode(new Uint8Array(codes));
-  return Reflect.apply(String.fromCharCode, undefined, codes);
+  if (!isAscii || codes.length <= WIDEST_FIELD) return Reflect.apply(String.fromCharCode, undefined, codes);
+  asciiBytes.set(codes);
+  return decoder.decode(asciiBytes.subarray(0, codes.length));
 }
 
 /** Where a session's printing goes. It gathers characters in one buffer, since joining millions of short strings is slow. */
 export class Output {
-  /** UTF-16 code units. Those before `start` belong to the work around a redirection. */
-  readonly codes = new Uint16Array(2 * CHUNK_LENGTH + 2 * WIDEST_FIELD);
+  /** UTF-16 code units. Those before `start` belong to the work around a redirection, and those from `end` are blanks. */
+  readonly codes = new Uint16Array(CAPACITY).fill(BLANK);
   private start = 0;
   private end = 0;
   /** All the codes of the buffer, or-ed together. */
@@ -33,32 +38,34 @@ export class Output {
       this.flush();
       this.emit(text + this.mark);
     } else {
-      this.copy(text, this.reserve(text.length));
+      this.copy(text, this.writeField(text.length));
     }
   }
 
   /** Prints up to WIDEST_FIELD blanks, and answers where in `codes` they are, for the caller to fill in at once. */
   writeField(width: number): number {
-    const at = this.reserve(width);
-    const { codes } = this;
-    for (let index = at; index < at + width; index++) codes[index] = BLANK;
+    if (this.end - this.start >= CHUNK_LENGTH) this.flush();
+    const at = this.end;
+    this.end = at + width;
+    if (this.mark !== '') this.copy(this.mark, this.end++);
     return at;
   }
 
-  copy(text: string, at: number): void {
-    const { codes } = this;
-    let bits = 0;
-    for (let index = 0; index < text.length; index++) bits |= codes[at + index] = text.charCodeAt(index);
-    this.bitsUsed |= bits;
+  /** Prints `text` at `offset` in such a field, unless one of its characters may take two codes. Answers whether it did. */
+  writeTextField(text: string, offset: number, width: number): boolean {
+    const at = this.writeField(width);
+    if (this.copy(text, at + offset) < FIRST_SURROGATE) return true;
+    this.takeBack(at);
+    return false;
   }
 
   flush(): void {
     const { start, end } = this;
     if (start === end) return;
-    this.end = start;
-    const isAscii = this.bitsUsed < 0x80;
+    const text = decode(this.codes.subarray(start, end), this.bitsUsed < 0x80);
+    this.takeBack(start);
     if (start === 0) this.bitsUsed = 0;
-    this.emit(decode(this.codes.subarray(start, end), isAscii));
+    this.emit(text);
   }
 
   /** Sends what `work` prints to `sink`, with the character `mark` after each thing printed. */
@@ -77,7 +84,7 @@ export class Output {
       } finally {
         this.sink = outerSink;
         this.start = start;
-        this.end = end;
+        this.takeBack(end);
         this.written = written;
         this.mark = outerMark;
       }
@@ -95,12 +102,18 @@ export class Output {
     return captured;
   }
 
-  private reserve(length: number): number {
-    if (this.end - this.start >= CHUNK_LENGTH) this.flush();
-    const at = this.end;
-    this.end = at + length;
-    if (this.mark.length > 0) this.copy(this.mark, this.end++);
-    return at;
+  /** Answers the codes of the text, or-ed together. */
+  private copy(text: string, at: number): number {
+    const { codes } = this;
+    let bits = 0;
+    for (let index = 0; index < text.length; index++) bits |= codes[at + index] = text.charCodeAt(index);
+    this.bitsUsed |= bits;
+    return bits;
+  }
+
+  private takeBack(from: number): void {
+    this.codes.fill(BLANK, from, this.end);
+    this.end = from;
   }
 
   private emit(text: string): void {

@@ -6,7 +6,6 @@ import { POWERS_OF_TEN, roundedUnits } from '../../text/numbers';
 import { DATE_WIDTHS } from './formats';
 
 const [ZERO, POINT, COMMA, MINUS, SLASH] = Array.from('0.,-/', (character) => character.charCodeAt(0));
-const FIRST_SURROGATE = 0xd800;
 
 /** The width of a plain format, or 0. */
 export function fieldWidth(format: Value): number {
@@ -54,9 +53,7 @@ export function printNumberField(
 
 export function printTextField(output: Output, text: string, width: number): boolean {
   if (width === 0 || text.length > Math.abs(width)) return false;
-  for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) >= FIRST_SURROGATE) return false;
-  output.copy(text, output.writeField(Math.abs(width)) + (width < 0 ? -width - text.length : 0));
-  return true;
+  return output.writeTextField(text, width < 0 ? -width - text.length : 0, Math.abs(width));
 }
 
 export function printDateField(output: Output, date: number, width: number): boolean {

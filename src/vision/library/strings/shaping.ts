@@ -26,9 +26,13 @@ function wordingOf(session: Session, value: Value): string {
   return textOf(value) ?? withoutBounding(stringOf(session, value));
 }
 
+/** Up to this length, copying costs less than the tree of parts that `+` leaves for the first reader to flatten. */
+const LONGEST_COPIED = 64;
+
 function joined(...texts: string[]): VString {
-  checkLength(texts.reduce((length, text) => length + text.length, 0));
-  return new VString(texts.reduce((whole, text) => whole + text));
+  const length = texts.reduce((sum, text) => sum + text.length, 0);
+  checkLength(length);
+  return new VString(length <= LONGEST_COPIED ? texts.join('') : texts.reduce((whole, text) => whole + text));
 }
 
 export function reversed(text: string): string {
