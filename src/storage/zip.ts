@@ -50,9 +50,30 @@ export function isZip(firstBytes: Uint8Array): boolean {
 
 /** The files of a zip, each unpacked and verified when it is read. */
 export async function zipEntries(name: string, zip: StoredFile): Promise<FileAtPath[]> {
-  const entries = await readCatalogue(name, zip).catch((error: unknown) => {
+  const tail = viewOf(await zip.read(tailStart(zip)));
+  const { count, start } = withinBounds(name, () => locateCatalogue(name, zip, tail));
+  return filesIn(name, zip, await zip.read(start), count);
+}
+
+export function zipEntriesSync(name: string, zip: StoredFile): FileAtPath[] {
+  const tail = viewOf(zip.readSync(tailStart(zip)));
+  const { count, start } = withinBounds(name, () => locateCatalogue(name, zip, tail));
+  return filesIn(name, zip, zip.readSync(start), count);
+}
+
+const tailStart = (zip: StoredFile): number => Math.max(0, zip.size - END.size - END.longestComment);
+
+/** A record that points outside the bytes shows damage. */
+function withinBounds<Result>(name: string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
     throw error instanceof RangeError ? damaged(name) : error;
-  });
+  }
+}
+
+function filesIn(name: string, zip: StoredFile, catalogue: Bytes, count: number): FileAtPath[] {
+  const entries = withinBounds(name, () => readCatalogue(name, catalogue, count));
   refuseOversized(name, entries);
   return entries
     .filter(({ path }) => !/[/\\]$|^__MACOSX\//.test(path))
@@ -85,8 +106,7 @@ function lastIndexOfSignature(view: DataView, signature: number, from: number): 
   return at;
 }
 
-async function readCatalogue(name: string, zip: StoredFile): Promise<Entry[]> {
-  const tail = viewOf(await zip.read(Math.max(0, zip.size - END.size - END.longestComment)));
+function locateCatalogue(name: string, zip: StoredFile, tail: DataView): { count: number; start: number } {
   const end = lastIndexOfSignature(tail, END.signature, tail.byteLength - END.size);
   if (end < 0) throw damaged(name);
   let [count, start] = [u16(tail, end + END.count), u32(tail, end + END.catalogueStart)];
@@ -98,7 +118,11 @@ async function readCatalogue(name: string, zip: StoredFile): Promise<Entry[]> {
       `${name} holds more than the limit of ${MAX_ZIP_ENTRIES} files for zips. Unpack it first.`,
     );
   }
-  const catalogue = await zip.read(start);
+  if (start > zip.size) throw damaged(name);
+  return { count, start };
+}
+
+function readCatalogue(name: string, catalogue: Bytes, count: number): Entry[] {
   const entries: Entry[] = [];
   for (let at = 0; entries.length < count;) {
     const record = viewOf(catalogue.subarray(at));

@@ -4,6 +4,9 @@ export const MAX_TEXT_BYTES = 500 * 2 ** 20;
 /** The XML inside a workbook, expanded. A full sheet of quotes takes about 350 MB. */
 export const MAX_WORKBOOK_BYTES = 500 * 2 ** 20;
 
+/** The rows of a sheet, or the different texts of a workbook. Excel's sheets end at 1,048,576 rows. */
+export const MAX_XML_ELEMENTS = 4_000_000;
+
 /** All that one zip unpacks to, with the zips inside it. */
 export const MAX_ARCHIVE_BYTES = 8 * 2 ** 30;
 

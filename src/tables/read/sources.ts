@@ -62,6 +62,7 @@ export async function readTableTexts(file: StoredFile, encoding?: string): Promi
   const stored = await file.read();
   const bytes = startsWith(stored, 0x1f, 0x8b) ? await gunzip(stored) : stored;
   const sheets = readWorkbook(bytes);
+  if (sheets?.length === 0) throw new TickerlensError('invalid', 'The workbook has no visible sheet.');
   if (sheets) return sheets.map(({ name, text }) => ({ text, sheet: name }));
   if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
     throw new TickerlensError('invalid', 'This is an old .xls workbook, or has a password. Save it as .xlsx or CSV.');

@@ -1,3 +1,6 @@
+import { TickerlensError } from '../../common/errors';
+import { MAX_XML_ELEMENTS } from './limits';
+
 export interface XmlElement {
   readonly attributes: string;
   readonly content: string;
@@ -6,18 +9,24 @@ export interface XmlElement {
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 const LAST_CODE_POINT = 0x10ffff;
 
+function tooMany(): TickerlensError {
+  const limit = MAX_XML_ELEMENTS.toLocaleString('en-US');
+  return new TickerlensError('limit', `A workbook may list ${limit} rows or different texts at most. Save it as CSV.`);
+}
+
 /** Makes a finder for elements of one name, under any prefix. Those of a workbook never nest in their own kind. */
 export function elementsNamed(name: string): (xml: string) => XmlElement[] {
   const tags = new RegExp(`<(/?)(?:\\w{1,20}:)?${name}(?=[\\s/>])([^<>]*)>`, 'g');
   return (xml) => {
     const found: XmlElement[] = [];
     let attributes = '';
-    let start = 0;
+    let start = (tags.lastIndex = 0);
     for (let tag = tags.exec(xml); tag; tag = tags.exec(xml)) {
       if (tag[1]) found.push({ attributes, content: xml.slice(start, tag.index) });
       else if (tag[2].endsWith('/')) found.push({ attributes: tag[2], content: '' });
       else attributes = tag[2];
       start = tags.lastIndex;
+      if (found.length > MAX_XML_ELEMENTS) throw tooMany();
     }
     return found;
   };

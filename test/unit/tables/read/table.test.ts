@@ -118,6 +118,33 @@ describe('readWorkbook', () => {
     expect(() => readWorkbook(bomb)).toThrow('may expand to 500 MB');
   });
 
+  const bookOf = (sheet) =>
+    zipSync(
+      {
+        'xl/workbook.xml': strToU8('<sheet name="A" r:id="a"/>'),
+        'xl/_rels/workbook.xml.rels': strToU8('<Relationship Id="a" Target="a.xml"/>'),
+        'xl/a.xml': strToU8(sheet),
+      },
+      { level: 0 },
+    );
+
+  test('reads usual and unusual cells of one row', () => {
+    const cells = [
+      '<c r="A1"><v>75.099999999999994</v></c>',
+      '<c r="B1" t="inlineStr"><is><t>a</t></is></c>',
+      '<c r="D1" t="inlineStr"><is><t>b&amp;_x0043_</t></is></c>',
+      '<c s="0" r="E1"><f>1+1</f><v>2.0</v></c>',
+      '<c r="F1"><v>1E-3</v></c>',
+    ];
+    expect(readWorkbook(bookOf(`<row>${cells.join('')}</row>`))[0].text).toBe('75.1\ta\t\tb&C\t2\t0.001');
+  });
+
+  test('notices a changed digit', () => {
+    const book = Buffer.from(bookOf('<row><c><v>75.1</v></c></row>'));
+    book.write('9', book.indexOf('75.1'));
+    expect(() => readWorkbook(book)).toThrow('damaged');
+  });
+
   test('leaves other files alone, and names a damaged one', () => {
     const zip = zipSync({ 'a.csv': strToU8('1,2') });
     expect([readWorkbook(zip), readWorkbook(strToU8('PKN,1'))]).toEqual([undefined, undefined]);
