@@ -26,6 +26,8 @@ export interface TableLayout {
   /** A row with more cells than this has slipped. */
   readonly width: number;
   readonly isOwnExport: boolean;
+  /** In our own export: what the securities without a symbol are called after. */
+  readonly unnamedStem?: string;
 }
 
 /** The decimal mark is taken from at least this many rows. */
@@ -61,6 +63,7 @@ export function findLayout(
   requireUsable(columns, header);
   const namesSymbols = columns.includes('symbol') || columns.includes('code');
   const dateOrder = options.dateOrder ?? dateOrderIn(header?.[columns.indexOf('date')] ?? '');
+  const isOwn = header !== undefined && isOwnExport(header);
   return {
     columns,
     dateOrder,
@@ -72,7 +75,8 @@ export function findLayout(
     decimalMarks: findDecimalMarks(table, columns, options),
     series: (options.series ?? ['EQ']).map((series) => series.toUpperCase()),
     width: options.columns ? Math.max(columns.length, table.sample[0]?.length ?? 0) : columns.length,
-    isOwnExport: header !== undefined && isOwnExport(header),
+    isOwnExport: isOwn,
+    unnamedStem: isOwn ? (options.symbol ?? symbolInName(fileName) ?? 'UNNAMED') : undefined,
   };
 }
 

@@ -136,6 +136,7 @@ class Reading {
     const { emptyRows, otherSeriesRows } = rows;
     const guessedEncoding = hasLabels ? source.guessedEncoding : undefined;
     Object.assign(report, { symbol: layout.symbol, date: layout.date, emptyRows, otherSeriesRows, guessedEncoding });
+    if (rows.madeUpSymbols.length > 0) report.madeUpSymbols = rows.madeUpSymbols;
   }
 
   async #readRows(

@@ -11,6 +11,7 @@ import { cleanLabel, Owners, type Owner } from './owners';
 import { DROPPED, type RowStore } from './row-store';
 import { StampReader } from './stamps';
 import type { ColumnRole } from './types';
+import { findRunStarts, numberedSymbol } from './unnamed';
 
 const CLOSE = VALUE_FIELDS.indexOf('close');
 const FULL_WIDTH = /[\uff01-\uff5e]/g;
@@ -23,6 +24,7 @@ const MOST_TIMES_OF_DAILY_BARS = 3;
 export class TableRows {
   emptyRows = 0;
   otherSeriesRows = 0;
+  readonly madeUpSymbols: string[] = [];
 
   readonly #store: RowStore;
   readonly #layout: TableLayout;
@@ -81,6 +83,7 @@ export class TableRows {
   finish(numberOf: (owner: Owner) => number): number {
     const store = this.#store;
     this.#stamps.settle(this.#firstRow);
+    this.#nameTheUnnamed();
     const isIntraday = this.#layout.isOwnExport || this.#timesMatter();
     const numbers: number[] = [];
     let count = 0;
@@ -91,6 +94,23 @@ export class TableRows {
       count++;
     }
     return count;
+  }
+
+  #nameTheUnnamed(): void {
+    const [store, { list }] = [this.#store, this.#owners];
+    if (!list.some(({ symbol }) => symbol === '')) return;
+    const rows: number[] = [];
+    for (let row = this.#firstRow; row < store.length; row++) if (list[store.owner[row]]?.symbol === '') rows.push(row);
+    const starts = findRunStarts(store, rows);
+    let owner = DROPPED;
+    for (const row of rows) {
+      if (starts.has(row)) {
+        const symbol = numberedSymbol(this.#layout.unnamedStem!, this.madeUpSymbols.length);
+        this.madeUpSymbols.push(symbol);
+        owner = this.#owners.numberOf({ ...list[store.owner[row]], symbol });
+      }
+      store.owner[row] = owner;
+    }
   }
 
   #isWantedSeries(rows: RowReader): boolean {
@@ -127,7 +147,8 @@ export class TableRows {
     const label = (column: number): string | undefined =>
       column < 0 ? undefined : cleanLabel(rows.text(column)) || undefined;
     const at = this.#at;
-    const symbol = label(at.symbol)?.replace(FULL_WIDTH, (letter) => letter.normalize('NFKC')) ?? this.#layout.symbol;
+    const fallback = this.#layout.unnamedStem === undefined ? this.#layout.symbol : '';
+    const symbol = label(at.symbol)?.replace(FULL_WIDTH, (letter) => letter.normalize('NFKC')) ?? fallback;
     if (symbol === undefined) return 'it has no symbol';
     const period = label(at.period);
     const stated = this.#layout.period ?? (period === undefined ? undefined : parsePeriod(period));

@@ -70,6 +70,8 @@ export interface FileReport {
   otherSeriesRows: number;
   /** The code page that was assumed for a file that is not Unicode. */
   guessedEncoding?: string;
+  /** Given to the securities of an export that had none. */
+  madeUpSymbols?: readonly string[];
   problem?: FileProblem;
 }
 

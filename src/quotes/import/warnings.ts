@@ -14,6 +14,7 @@ export function warningsOf(portfolio: Portfolio, files: readonly FileReport[], t
   const named = created.filter(({ series, change }) => series.name !== undefined && series.name !== change.name);
   const isCut = ({ series }: Target): boolean => storableName(portfolio, series.name!) !== undefined;
   const guessed = files.filter(({ guessedEncoding }) => guessedEncoding);
+  const madeUp = files.flatMap(({ madeUpSymbols = [] }) => madeUpSymbols);
   const about = (some: readonly Target[], warning: string): string[] =>
     some.length === 0 ? [] : [`${firstFew(some.map(({ change }) => change.symbol))}: ${warning}`];
   const lost = [...new Set(written.flatMap(lostFields))];
@@ -25,6 +26,11 @@ export function warningsOf(portfolio: Portfolio, files: readonly FileReport[], t
         ({ guessedEncoding }) =>
           `${firstFew(guessed.map(({ name }) => name))}: not Unicode, so read as ${guessedEncoding}. If names look wrong, choose the encoding (--encoding).`,
       ),
+    ...(madeUp.length === 0
+      ? []
+      : [
+          `${firstFew(madeUp)}: the rows have no symbol, so they are parted where their dates start over, and called after their file. An export as MetaStock ASCII keeps the names.`,
+        ]),
     ...about(named.filter(isCut), `the name is cut to MetaStock's ${MAX_NAME_BYTES} bytes.`),
     ...about(
       named.filter((target) => !isCut(target)),
