@@ -1,8 +1,14 @@
+/** Names, literals and marks of one program. Each takes a few hundred bytes once it is compiled. */
+export const MAX_TOKENS = 2_000_000;
+
 /** Parentheses and blocks inside one another. */
 export const MAX_NESTING = 200;
 
-/** Blocks and methods that are running at once. The JavaScript stack can end sooner: Node's holds about 1,000. */
+/** Blocks and methods that are running at once. The JavaScript stack usually ends sooner: Node's holds about 900. */
 export const MAX_CALL_DEPTH = 2000;
+
+/** The share of Node's heap that data may fill while a request runs. The rest is room for the step under way. */
+export const MAX_HEAP_PERCENT = 60;
 
 /** Elements of one list, indexed list, time series or dictionary, and instances of one class. */
 export const MAX_COLLECTION_SIZE = 10_000_000;

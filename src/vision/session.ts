@@ -1,15 +1,16 @@
 import { type CalendarDate, today } from '../calendar/date';
 import { hasCode, messageOf, TickerlensError } from '../common/errors';
 import type { Job } from '../common/job';
+import { passedMemoryBudget } from './adapters/heap';
 import { type FileAccess, NO_FILES } from './files/access';
 import { coreLibrary } from './library/index';
-import { MAX_CALL_DEPTH, MAX_WARNINGS } from './limits';
+import { MAX_WARNINGS } from './limits';
 import { VBlock } from './runtime/blocks';
 import { CallSite } from './runtime/call-site';
 import { ClassRegistry } from './runtime/class-registry';
 import type { Dictionary } from './runtime/collections';
 import { compileBlock, compileRequest } from './runtime/compiler';
-import { limitError } from './runtime/errors';
+import { limitError, stackError } from './runtime/errors';
 import { defineCoreClasses, defineRootClasses } from './runtime/hierarchy';
 import { clock, Layer, type Mutable } from './runtime/objects';
 import { Output, type Sink } from './runtime/output';
@@ -122,9 +123,7 @@ export class Session extends ClassRegistry {
     try {
       return options.write ? this.output.redirect(options.write, work) : work();
     } catch (error) {
-      throw isStackOverflow(error)
-        ? limitError('Recursion filled the stack within', MAX_CALL_DEPTH, 'nested calls')
-        : error;
+      throw isStackOverflow(error) ? stackError(this.depth) : error;
     } finally {
       Object.assign(this, { options: outer, date, local, depth, readOnlySince, warned });
     }
@@ -260,6 +259,8 @@ export class Session extends ClassRegistry {
     this.output.flush();
     const job = this.options?.job;
     if (job?.signal?.aborted || job?.pollStop?.()) throw new TickerlensError('cancelled', 'Stopped.');
+    const megabytes = passedMemoryBudget();
+    if (megabytes) throw limitError('The data in memory passed', megabytes, 'MB');
   }
 }
 

@@ -12,7 +12,8 @@ interface Watchdog {
 function findWatchdog(): Watchdog | undefined {
   try {
     const binding = (process as unknown as { binding(name: string): Partial<Watchdog> }).binding('contextify');
-    return binding.watchdogHasPendingSigint && (binding as Watchdog);
+    const parts = [binding.startSigintWatchdog, binding.stopSigintWatchdog, binding.watchdogHasPendingSigint];
+    return parts.every((part) => typeof part === 'function') ? (binding as Watchdog) : undefined;
   } catch {
     return undefined;
   }

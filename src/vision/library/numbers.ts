@@ -4,6 +4,7 @@ import { checkSize } from '../runtime/errors';
 import { core } from '../runtime/objects';
 import { messages, type Table } from '../runtime/tables';
 import { double, integer, NA, type Value, VFloat, VInteger, type VNumber, VString } from '../runtime/values';
+import type { Session } from '../session';
 
 type Entry = Table<VNumber>[string];
 
@@ -14,12 +15,12 @@ function math(description: string, compute: (self: number) => number): Entry {
 }
 
 /** NA unless the argument is a number too. */
-function withNumber(description: string, compute: (self: number, other: number) => Value): Entry {
+function withNumber(description: string, compute: (self: number, other: number, session: Session) => Value): Entry {
   return [
     description,
-    (_, self, argument) => {
+    (session, self, argument) => {
       const other = numberOf(argument);
-      return other === undefined ? NA : compute(valueOf(self), other);
+      return other === undefined ? NA : compute(valueOf(self), other, session);
     },
   ];
 }
@@ -44,8 +45,9 @@ export function percentChange(value: number, base: number): number | undefined {
   return haveOneSign ? double(((value - base) / Math.abs(base)) * 100) : NA;
 }
 
-function sequence(first: number, count: number): VList {
+function sequence(session: Session, first: number, count: number): VList {
   checkSize(count);
+  session.tick(Math.max(0, count));
   const items = new Array<Value>(Math.max(0, Math.trunc(count)));
   for (let index = 0; index < items.length; index++) items[index] = integer(first + index);
   return new VList(items);
@@ -91,8 +93,8 @@ const arithmetic = messages<VNumber>('Number', {
       return valueOf(self) >= low && valueOf(self) <= high;
     },
   ],
-  sequence: ['The list of Integers from 1 to the receiver.', (_, self) => sequence(1, valueOf(self))],
-  sequence0: ['The list of that many Integers, from 0.', (_, self) => sequence(0, valueOf(self))],
+  sequence: ['The list of Integers from 1 to the receiver.', (session, self) => sequence(session, 1, valueOf(self))],
+  sequence0: ['The list of that many Integers, from 0.', (session, self) => sequence(session, 0, valueOf(self))],
 });
 
 const functions = messages<VNumber>('Number', {
@@ -128,8 +130,8 @@ const integers = messages<VInteger>('Integer', {
     'How many characters it takes to write, a minus sign included.',
     (_, self) => integer(String(self.value).length),
   ],
-  'sequenceTo:': withNumber('The list of Integers from the receiver to the argument.', (a, b) =>
-    sequence(a, b - a + 1),
+  'sequenceTo:': withNumber('The list of Integers from the receiver to the argument.', (a, b, session) =>
+    sequence(session, a, b - a + 1),
   ),
 });
 

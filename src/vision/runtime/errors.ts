@@ -5,6 +5,11 @@ export function limitError(what: string, limit: number, unit: string): Tickerlen
   return new TickerlensError('limit', `${what} the limit of ${limit.toLocaleString('en-US')} ${unit}.`);
 }
 
+export function stackError(depth: number): TickerlensError {
+  const calls = depth.toLocaleString('en-US');
+  return new TickerlensError('limit', `Recursion reached the limit of the stack after ${calls} nested calls.`);
+}
+
 /** Call it before making a collection of `size` elements. */
 export function checkSize(size: number): void {
   if (size > MAX_COLLECTION_SIZE) throw limitError('A collection would pass', MAX_COLLECTION_SIZE, 'elements');

@@ -1,4 +1,4 @@
-import { MAX_NESTING } from '../limits';
+import { MAX_NESTING, MAX_TOKENS } from '../limits';
 import { type Diagnostic, VisionSyntaxError } from './diagnostic';
 import { Lexer, type Token, type TokenType } from './lexer';
 import {
@@ -38,6 +38,7 @@ class Parser {
   private token: Token;
   private following: Token | undefined;
   private nesting = 0;
+  private tokenCount = 0;
   private scope = { locals: new Set<string>(), seesOwnLayer: false };
 
   constructor(source: string) {
@@ -230,6 +231,9 @@ class Parser {
   }
 
   private advance(): Token {
+    if (++this.tokenCount > MAX_TOKENS) {
+      this.fail(`A program may have ${MAX_TOKENS.toLocaleString('en-US')} tokens at most. Split it with ?g.`);
+    }
     this.previous = this.token;
     this.token = this.peek();
     this.following = undefined;

@@ -107,6 +107,19 @@ test.skipIf(process.platform === 'win32')(
   },
 );
 
+test.skipIf(process.platform === 'win32')(
+  'on a Node without the private watchdog, requests run and Ctrl-C ends the process',
+  async () => {
+    const child = spawn(process.execPath, ['--import', 'data:text/javascript,delete process.binding', CLI, 'vision']);
+    onTestFinished(() => void child.kill('SIGKILL'));
+    const output = hearing(child.stdout);
+    child.stdin.write('"started" print ; [ TRUE ] whileTrue: [ 1 ] ;\n?g\n');
+    await output(/started/);
+    child.kill('SIGINT');
+    expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
+  },
+);
+
 describe('--listen', () => {
   let listener;
   beforeAll(async () => void (listener = await startListener(['-x', '!state <- "clean" ;'])));

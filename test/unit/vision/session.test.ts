@@ -9,7 +9,7 @@ import {
   Session,
   TimeSeries,
 } from '../../../src/vision/index';
-import { MAX_CALL_DEPTH, MAX_COLLECTION_SIZE, MAX_NESTING } from '../../../src/vision/limits';
+import { MAX_COLLECTION_SIZE, MAX_NESTING } from '../../../src/vision/limits';
 import { openSession } from '../../support/vision-session';
 
 describe('a missing selector', () => {
@@ -63,14 +63,14 @@ describe('bad programs', () => {
   });
 
   test.each([
-    ['!f <- [ f value ] ; f value', MAX_CALL_DEPTH],
-    ['Object defineMethod: [ | again | 1, 2 do: [ again ] ] ; 1 again', MAX_CALL_DEPTH],
-    ['2000000000 sequence', MAX_COLLECTION_SIZE],
+    ['!f <- [ f value ] ; f value', /Recursion .* limit .* nested calls/],
+    ['Object defineMethod: [ | again | 1, 2 do: [ again ] ] ; 1 again', /Recursion .* limit .* nested calls/],
+    ['2000000000 sequence', MAX_COLLECTION_SIZE.toLocaleString('en-US')],
   ])('%s meets a limit', (source, limit) => {
     const { run, words } = openSession();
     const { failure } = run(`19990101 evaluate: [ ${source} ]`);
     expect(failure.kind).toBe('error');
-    expect(failure.message).toContain(limit.toLocaleString('en-US'));
+    expect(failure.message).toMatch(limit);
     expect(words('(^date = ^today) print ; [ | :n | n ] valueWith: 3')).toBe('TRUE 3');
   });
 

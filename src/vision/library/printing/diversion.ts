@@ -2,7 +2,7 @@ import type { VBlock } from '../../runtime/blocks';
 import { type LibraryPart, messages } from '../../runtime/tables';
 import { VString } from '../../runtime/values';
 import type { Session } from '../../session';
-import { CELL_MARK, parseNumber, splitOnAny } from '../../text/parsing';
+import { CELL_MARK, parseNumber, splitOnAny, splitOnText } from '../../text/parsing';
 
 const delimitedOutput = (session: Session, block: VBlock): string =>
   session.output.capture(() => block.value(), CELL_MARK);
@@ -10,7 +10,7 @@ const delimitedOutput = (session: Session, block: VBlock): string =>
 /** Rewrites the cells of each line of delimited text. */
 function reformat(text: string, separator: string, rewrite: (cell: string) => string): VString {
   const cellsOf = (line: string): string[] => splitOnAny(line, `\t${CELL_MARK}`).filter((cell) => cell !== '');
-  const lines = text.split('\n').map((line) => cellsOf(line).map((cell) => rewrite(cell) + separator));
+  const lines = splitOnText(text, '\n').map((line) => cellsOf(line).map((cell) => rewrite(cell) + separator));
   return new VString(lines.map((cells) => cells.join('')).join('\n'));
 }
 

@@ -1,6 +1,6 @@
 import { VList } from '../../runtime/collections';
 import { numberOf, textOf } from '../../runtime/conversions';
-import { checkLength } from '../../runtime/errors';
+import { checkLength, checkSize } from '../../runtime/errors';
 import type { Run } from '../../runtime/tables';
 import { NA, type Value, VString } from '../../runtime/values';
 import type { Session } from '../../session';
@@ -10,8 +10,13 @@ import type { Session } from '../../session';
 type Answer = Value | string | string[];
 
 export function valueOf(answer: Answer): Value {
-  if (typeof answer === 'string') return new VString(answer);
-  return Array.isArray(answer) ? new VList(answer.map((text) => new VString(text))) : answer;
+  if (typeof answer === 'string') {
+    checkLength(answer.length);
+    return new VString(answer);
+  }
+  if (!Array.isArray(answer)) return answer;
+  checkSize(answer.length);
+  return new VList(answer.map((text) => new VString(text)));
 }
 
 /** Work on a long string counts for more, so that Stop is heard in a loop of it. */
@@ -49,8 +54,10 @@ export function withCount(answer: (text: string, count: number) => Answer): Run<
 
 /** For a count that becomes the length of the answer. */
 export function withLength(answer: (text: string, length: number) => Answer): Run<VString> {
-  return withCount((text, length) => {
+  return (session, self, argument) => {
+    const length = countOf(argument) ?? 0;
     checkLength(Math.abs(length));
-    return answer(text, length);
-  });
+    session.tick(Math.abs(length) >> 6);
+    return valueOf(answer(textFor(session, self), length));
+  };
 }

@@ -2,7 +2,7 @@ import { VList } from '../../runtime/collections';
 import { numberOf, textOf } from '../../runtime/conversions';
 import { type LibraryPart, messages, type Run, wholeMessages } from '../../runtime/tables';
 import { double, integer, NA, type Value, VFloat, VSelector, VString } from '../../runtime/values';
-import { parseNumber } from '../../text/parsing';
+import { parseNumber, splitOnText } from '../../text/parsing';
 import { ofText } from './arguments';
 
 function numberIn(text: string): Value {
@@ -16,7 +16,7 @@ function numberAmongOtherText(text: string): Value {
   const start = text.search(/[\d.+-]/);
   let end = text.length;
   while (end > start && !/[\d.+-]/.test(text[end - 1])) end--;
-  return start < 0 ? NA : numberIn(text.slice(start, end).replaceAll(',', ''));
+  return start < 0 ? NA : numberIn(splitOnText(text.slice(start, end), ',').join(''));
 }
 
 /** A string comes after whatever is no String. */
@@ -32,7 +32,7 @@ const convertTo: Run<VString> = (session, self, type) => {
   const model = typeName ? session.findClass(typeName)?.defaultInstance : type;
   if (model === NA) return NA;
   const converted = (text: string): Value => session.send(model, 'convertFrom:', new VString(text));
-  const pieces = self.text.split(',');
+  const pieces = splitOnText(self.text, ',');
   return pieces.length === 1 ? converted(self.text) : new VList(pieces.map((piece) => converted(piece.trim())));
 };
 

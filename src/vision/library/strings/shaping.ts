@@ -110,7 +110,7 @@ export const shapingMessages = messages<VString>('String', {
     'The string without any of the given characters.',
     withText((text, set) => splitOnAny(text, set).join('')),
   ],
-  stripCommas: ['The string without commas.', ofText((text) => text.replaceAll(',', ''))],
+  stripCommas: ['The string without commas.', ofText((text) => splitOnAny(text, ',').join(''))],
   stripLeadingBlanks: ['The string without blanks at its start.', ofText(withoutLeading)],
   stripTrailingBlanks: ['The string without blanks at its end.', ofText(withoutTrailing)],
   stripBoundingBlanks: ['The string without blanks at either end.', ofText(withoutBounding)],

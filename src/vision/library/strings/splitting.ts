@@ -1,3 +1,4 @@
+import { MAX_COLLECTION_SIZE } from '../../limits';
 import { VList } from '../../runtime/collections';
 import { checkSize } from '../../runtime/errors';
 import { extend } from '../../runtime/objects';
@@ -33,7 +34,7 @@ export const splittingMessages = messages<VString>('String', {
   ],
   asUpperLowerWords: [
     'The list of its words, each starting at a capital letter.',
-    ofText((text) => text.replace(/^./u, (first) => first.toUpperCase()).split(/(?=\p{Lu})/u)),
+    ofText((text) => text.replace(/^./u, (first) => first.toUpperCase()).split(/(?=\p{Lu})/u, MAX_COLLECTION_SIZE + 1)),
   ],
   'breakOn:': [
     'The list of the pieces between any of the given characters, empty ones included.',
