@@ -1,9 +1,10 @@
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import type { ReadOptions } from '../quotes/import/types';
 import { parseSymbolMap, type SymbolMap } from '../quotes/symbol-map';
 import { DATE_ORDERS } from '../tables/read/dates';
 import { decodeText } from '../tables/read/decode';
 import { choiceOption, usageError } from './command';
+import { readInput } from './input';
 
 /** The options that `import` and `update` share. */
 export const READ_OPTIONS = {
@@ -30,7 +31,7 @@ export function spellingOptions(values: {
 /** Each `--map` is an entry or a file of them. They are added to those that the folder has saved. */
 export function mapOption(given: readonly string[] | undefined, saved: SymbolMap): SymbolMap | undefined {
   const lines = given?.flatMap((text) => {
-    if (statSync(text, { throwIfNoEntry: false })?.isFile()) return decodeText(readFileSync(text)).text.split(/[\r\n]/);
+    if (statSync(text, { throwIfNoEntry: false })?.isFile()) return decodeText(readInput(text)).text.split(/[\r\n]/);
     if (/[=,]/.test(text)) return text;
     throw usageError(`--map takes FROM=TO or a file of such lines, and there is no file "${text}".`);
   });

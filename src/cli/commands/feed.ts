@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { messageOf, TickerlensError } from '../../common/errors';
 import { Persistence } from '../../engine/database/persistence';
@@ -17,9 +17,11 @@ import { counted, countedSecurities } from '../../metastock/wording';
 import { decodeText } from '../../tables/read/decode';
 import { printable } from '../../tables/write/aligned-text';
 import type { Session } from '../../vision';
+import { isWithinFolder } from '../../vision/files/adapters/node-files';
 import { type Command, EXIT, parseArguments, usageError, warn } from '../command';
 import { DATABASE_OPTIONS, openDatabase } from '../database-options';
 import { ENCODING_HELP, openFolder, warnOfLosses } from '../folder';
+import { readInput } from '../input';
 import { writeText } from '../output';
 
 const HELP = `Usage: tickerlens feed [FILE...] [OPTIONS]
@@ -67,8 +69,8 @@ function about<Result>(path: string, work: () => Result): Result {
 }
 
 function readFeedFile(path: string, config = configurationNamesOf(path).find((name) => existsSync(name))): FeedFile {
-  const configuration = config && about(config, () => decodeText(readFileSync(config)).text);
-  return { path, configuration, contents: new HandedBytes(() => about(path, () => readFileSync(path))) };
+  const configuration = config && decodeText(readInput(config)).text;
+  return { path, configuration, contents: new HandedBytes(() => readInput(path)) };
 }
 
 /** The file whose feed comes first in the order of loading. A feed that an earlier file defines is known by its turn. */
@@ -93,7 +95,12 @@ async function load(session: Session, { path, contents, configuration }: FeedFil
   );
   await print(`${path}: ${report}`);
   if (rejectFile === undefined) return;
-  const rejectPath = rejectFileName ?? `${basename(path)}.rejects`;
+  // A configuration comes with the data, so it may not point outside the working folder.
+  const isAllowed = rejectFileName !== undefined && isWithinFolder('.', rejectFileName);
+  if (rejectFileName !== undefined && !isAllowed) {
+    warn(printable(`The rejectFileName ${rejectFileName} is outside the working folder, and is not used.`));
+  }
+  const rejectPath = isAllowed ? rejectFileName : `${basename(path)}.rejects`;
   about(rejectPath, () => writeFileSync(rejectPath, rejectFile));
   warn(`The rejected rows of ${path} are in ${rejectPath}.`);
 }

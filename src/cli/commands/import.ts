@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { TickerlensError } from '../../common/errors';
 import { Portfolio } from '../../metastock/portfolio';
@@ -12,6 +12,7 @@ import { openNodeFile } from '../../storage/adapters/node-file';
 import { MemoryDirectory } from '../../storage/memory-directory';
 import { dateOption, EXIT, parseArguments, usageError, type Command } from '../command';
 import { previewText, refuseIncomplete, refuseUnreadFiles, warnOfOmissions } from '../import-messages';
+import { readInput, readStandardInput } from '../input';
 import { writeText } from '../output';
 import { mapOption, READ_OPTIONS, spellingOptions } from '../read-options';
 
@@ -50,12 +51,12 @@ const OPTIONS = {
 } as const;
 
 function sourcesAt(path: string): ImportSource[] {
-  if (path === '-') return [{ name: 'stdin', contents: readFileSync(0) }];
+  if (path === '-') return [{ name: 'stdin', contents: readStandardInput() }];
   const status = statSync(path, { throwIfNoEntry: false });
   if (!status) throw new TickerlensError('not-found', `There is no file ${path}.`);
   if (!status.isDirectory()) {
     const file = openNodeFile(path);
-    return [file ? { name: path, file } : { name: path, contents: readFileSync(path) }];
+    return [file ? { name: path, file } : { name: path, contents: readInput(path) }];
   }
   const entries = readdirSync(path, { withFileTypes: true }).filter(
     (entry) => !entry.name.startsWith('.') && (entry.isFile() || entry.isDirectory()),

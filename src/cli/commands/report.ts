@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { formatIsoDate } from '../../calendar/date';
 import { TickerlensError } from '../../common/errors';
@@ -19,6 +19,7 @@ import { alignedText } from '../../tables/write/aligned-text';
 import { choiceOption, EXIT, usageError, warn, type Command } from '../command';
 import { openDatabase } from '../database-options';
 import { openFolder, warnOfLosses } from '../folder';
+import { readInput } from '../input';
 import { refuseBinaryOnTerminal, writeOutput, writeText } from '../output';
 import { definitionFrom } from '../report/definition';
 import { HELP, parseReportArguments, type ReportArguments } from '../report/options';
@@ -36,7 +37,7 @@ function formatFrom({ format, output = '' }: Values): ReportFormat {
 function readDefinition(path: string): ReportDefinition {
   try {
     checkDefinitionSize(statSync(path).size, path);
-    return decodeDefinition(readFileSync(path), path);
+    return decodeDefinition(readInput(path), path);
   } catch (error) {
     throw error instanceof TickerlensError ? error : fileError('read', path, error);
   }

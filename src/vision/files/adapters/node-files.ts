@@ -26,6 +26,9 @@ function isWithin(folder: string, path: string): boolean {
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
+export const isWithinFolder = (folder: string, path: string): boolean =>
+  isWithin(realPath(resolve(folder)), realPath(resolve(path)));
+
 /** Devices and pipes do not count: reading one could wait for ever. */
 function sizeOfFile(path: string): number | undefined {
   const stats = statSync(path, { throwIfNoEntry: false });
