@@ -15,6 +15,7 @@ import {
   threeBars,
   xmaster,
 } from '../../support/metastock-bytes';
+import { seeded } from '../../support/mutations';
 
 const ALL = ['AAA', 'BBB', 'XXX', 'YYY'];
 const garbage = (length) => Uint8Array.from({ length }, (_, at) => (at * 197 + 13) ** 2 % 251);
@@ -233,5 +234,5 @@ it('opens, reads, checks and repairs a folder whatever bytes are changed or cut'
       if (plan.unrepairable.length === 0) expect(errors).toEqual([]);
     },
   );
-  await fc.assert(property, { seed: 2, numRuns: Number(process.env.RUNS ?? 150) });
+  await fc.assert(property, seeded(2, 150));
 });

@@ -5,6 +5,7 @@ import { TickerlensError } from '../../../src/common/errors';
 import { fileOfBytes, readWholeFile } from '../../../src/storage/files';
 import { MAX_ZIP_BYTES, MAX_ZIP_ENTRY_BYTES } from '../../../src/storage/limits';
 import { openZip, zipEntries } from '../../../src/storage/zip';
+import { seeded } from '../../support/mutations';
 
 const TEXT = new TextEncoder().encode('date,close\n'.repeat(50));
 const ZIP = zipSync({
@@ -57,5 +58,5 @@ test('a mutated zip gives the true contents or a named error', async () => {
       return error instanceof TickerlensError;
     }
   });
-  await fc.assert(property, { seed: 1, numRuns: 600 });
+  await fc.assert(property, seeded(1, 600));
 });

@@ -9,6 +9,7 @@ import { MemoryDirectory } from '../../../../src/storage/memory-directory';
 import { faultyDirectory } from '../../../support/faulty-directory';
 import { bytesOf, makeDesk } from '../../investment/support';
 import { visit } from './visit';
+import { seeded } from '../../../support/mutations';
 
 const namesIn = async (directory) => (await directory.list()).map(({ name }) => name);
 
@@ -176,7 +177,7 @@ test('a changed or cut file is named, and a roll back mends the database', async
     await (await database.store()).rollBack(1);
     expect(await ask('x')).toBe('1');
   };
-  await fc.assert(fc.asyncProperty(mutation, check), { seed: 11, numRuns: 16 });
+  await fc.assert(fc.asyncProperty(mutation, check), seeded(11, 16));
 });
 
 test('the page goes on without a damaged database, and will not save over it', async () => {

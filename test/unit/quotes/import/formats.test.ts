@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import writeXlsx from 'write-excel-file/universal';
 import { hasPublicData, publicData } from '../../../support/public-data';
 import { imported, previewOf } from './support';
+import { seeded } from '../../../support/mutations';
 
 const QUOTES = [
   { date: 20240112, open: 1010.5, high: 1020.25, low: 1001.5, close: 1015.75, volume: 1234567 },
@@ -170,7 +171,7 @@ test('a damaged file gives a result or a named problem', async () => {
       for (const { problem } of files) if (problem) expect(problem.message).toMatch(/\.$/);
     },
   );
-  await fc.assert(property, { seed: 7, numRuns: 300 });
+  await fc.assert(property, seeded(7, 300));
 });
 
 test.skipIf(!hasPublicData).each(

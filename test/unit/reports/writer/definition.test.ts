@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { TickerlensError } from '../../../../src/common/errors';
 import { STARTERS } from '../../../../src/reports/starters/starters';
 import { decodeDefinition, encodeDefinition } from '../../../../src/reports/writer/definition';
+import { seeded } from '../../../support/mutations';
 
 const decode = (text) => decodeDefinition(new TextEncoder().encode(text), 'my.json');
 const stored = (parts) => JSON.stringify({ formatVersion: 1, columns: [{ expression: 'price' }], ...parts });
@@ -47,5 +48,5 @@ test('a mutated file gives a definition or a named error', () => {
       return error instanceof TickerlensError && error.message.startsWith('my.json');
     }
   };
-  fc.assert(fc.property(edits, survives), { seed: 1, numRuns: 500 });
+  fc.assert(fc.property(edits, survives), seeded(1, 500));
 });

@@ -12,6 +12,7 @@ import {
   VString,
 } from '../../../../src/vision';
 import { Baseline, Kinds, restoreSnapshot, saveSnapshot } from '../../../../src/vision/store';
+import { seeded } from '../../../support/mutations';
 
 const kinds = new Kinds();
 
@@ -189,6 +190,6 @@ test('a mutated snapshot opens or gives a named error', () => {
       outcomes.add(error.code);
     }
   };
-  fc.assert(fc.property(edits, fc.nat(snapshot.length * 4), check), { seed: 5, numRuns: 250 });
+  fc.assert(fc.property(edits, fc.nat(snapshot.length * 4), check), seeded(5, 250));
   expect([...outcomes].sort()).toEqual(['invalid', 'opened', 'version']);
 });
