@@ -22,7 +22,7 @@ class Spellings {
       if (this.cells.length === MAX_DISTINCT_DATES) {
         throw new TickerlensError(
           'limit',
-          `Line ${line}: the column has too many different values to hold dates or times.`,
+          `Line ${line}: the column has over ${MAX_DISTINCT_DATES.toLocaleString('en-US')} different values, too many for dates or times.`,
         );
       }
       this.#numbers.set(cell, (number = this.cells.push(cell) - 1));

@@ -54,6 +54,12 @@ function runCommand(command: string, input: string): string {
   const { stdout, error } = spawnSync(command, { ...options, stdio: ['pipe', 'pipe', 'inherit'] });
   // A command such as `head` may leave before it has read everything.
   if (!error || (error as NodeJS.ErrnoException).code === 'EPIPE') return stdout;
+  if ((error as NodeJS.ErrnoException).code === 'ENOBUFS') {
+    throw new TickerlensError(
+      'limit',
+      `"${command}" printed more than the limit of ${MAX_FILTER_OUTPUT_BYTES >> 20} MB.`,
+    );
+  }
   throw new TickerlensError('storage', `Cannot run "${command}": ${error.message}`);
 }
 
