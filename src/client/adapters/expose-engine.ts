@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import type { Job } from '../../common/job';
+import type { Job, Progress } from '../../common/job';
 import type { Engine } from '../../engine/engine';
 import { isRaised } from './stop-flags';
 import { carryErrorCodes, type EngineEndpoint, type JobTicket, type WorkerNews } from './wire';
@@ -16,12 +16,19 @@ const tellPage = (news: WorkerNews): void => postMessage({ news });
 
 function jobOf({ jobId, stopFlag }: JobTicket, controller: AbortController): Job {
   let lastReport = -Infinity;
+  let heldBack: ReturnType<typeof setTimeout> | undefined;
+  function report(progress: Progress): void {
+    lastReport = performance.now();
+    tellPage({ jobId, progress });
+  }
   return {
     signal: controller.signal,
     onProgress(progress) {
-      if (progress.done < progress.total && performance.now() - lastReport < PROGRESS_INTERVAL_MS) return;
-      lastReport = performance.now();
-      tellPage({ jobId, progress });
+      clearTimeout(heldBack);
+      const wait = lastReport + PROGRESS_INTERVAL_MS - performance.now();
+      // A report that comes too soon may be the last for a long while, as when a service then keeps the job waiting.
+      if (wait > 0 && progress.done < progress.total) heldBack = setTimeout(report, wait, progress);
+      else report(progress);
     },
     pollStop() {
       if (stopFlag && !controller.signal.aborted && isRaised(stopFlag)) controller.abort();
