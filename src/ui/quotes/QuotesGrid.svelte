@@ -1,6 +1,6 @@
 <!-- Rows are only their numbers: each cell is read from the columns of bars as it is drawn. -->
 <script lang="ts">
-  import type { CellFocusedEvent, CellMouseOverEvent, ColDef, GridApi, GridOptions } from 'ag-grid-community';
+  import type { CellMouseOverEvent, ColDef, GridApi, GridOptions } from 'ag-grid-community';
   import { untrack } from 'svelte';
   import { fieldBit } from '../../engine/edits/differences';
   import type { QuoteEdit, QuoteSheet } from '../../engine/edits/quote-editor';
@@ -23,6 +23,7 @@
   let api = $state.raw<GridApi<Row>>();
   let wanted = $state.raw<{ row: number; takeFocus: boolean }>();
   let isExtending = false;
+  let followedPlace: string | undefined;
   const length = $derived(sheet.bars.length);
   const fieldList = $derived(sheet.fields.join());
   const priceDecimals = $derived(usualDecimals(sheet.bars));
@@ -78,9 +79,12 @@
     selection.select(column < 0 ? { row: anchor.row, column: sheet.fields.length - 1 } : anchor, cursor);
   }
 
-  function onCellFocused({ rowIndex, column }: CellFocusedEvent<Row>): void {
-    if (rowIndex !== null && column)
-      selectUpTo(rowIndex, typeof column === 'string' ? column : column.getId(), isExtending);
+  /** The grid tells of a move later, by which time a quick Delete would have taken the row before. So keys ask too. */
+  function followFocus(): void {
+    const focused = api?.getFocusedCell();
+    const place = focused ? `${focused.rowIndex} ${focused.column.getId()}` : undefined;
+    if (focused && place !== followedPlace) selectUpTo(focused.rowIndex, focused.column.getId(), isExtending);
+    followedPlace = place;
   }
 
   function onCellMouseOver({ event, rowIndex, column }: CellMouseOverEvent<Row>): void {
@@ -106,7 +110,7 @@
     },
     enterNavigatesVerticallyAfterEdit: true,
     stopEditingWhenCellsLoseFocus: true,
-    onCellFocused,
+    onCellFocused: followFocus,
     onCellMouseOver,
   };
 
@@ -141,7 +145,14 @@
     });
   }
 
+  function onpointerdown(event: PointerEvent): void {
+    // A click on the cell that has the focus narrows the selection to it.
+    if ((event.target as Element).closest('[role=gridcell]')) followedPlace = undefined;
+    noteShift(event);
+  }
+
   function onkeydown(event: KeyboardEvent): void {
+    followFocus();
     noteShift(event);
     // A cell that is still being typed in counts for Save.
     if ((event.ctrlKey || event.metaKey) && event.key === 's') api?.stopEditing();
@@ -152,7 +163,7 @@
   }
 </script>
 
-<div class="quotes" role="presentation" onkeydowncapture={onkeydown} onpointerdowncapture={noteShift}>
+<div class="quotes" role="presentation" onkeydowncapture={onkeydown} onpointerdowncapture={onpointerdown}>
   <DataGrid label="Quotes" {options} {columns} onready={(ready) => (api = ready)} />
 </div>
 
