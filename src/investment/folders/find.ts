@@ -13,7 +13,7 @@ function folderSecurityNamed(model: Model, id: string): Instance | undefined {
 }
 
 /** A folder names no companies, so one of its securities gets a company when a feed first asks for it. */
-function companyOf(model: Model, security: Instance): Instance {
+export function companyOf(model: Model, security: Instance): Instance {
   const known = realInstance(model.Security.company.get(security));
   if (known) return known;
   const code = security.slots[Slot.code];

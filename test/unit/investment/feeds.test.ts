@@ -64,6 +64,12 @@ describe('feeds beside a folder', () => {
     ).toBe('1/4/2024 120.00 90.00');
   });
 
+  it('take the sectors of a sheet of positions too, for all dates', async () => {
+    const { feed, ask } = await deskWithFolder();
+    await feed('PositionsFeed', 'Symbol|Quantity|Sector', 'ALD|10|Forestry');
+    expect(await ask('20200101 evaluate: [ Named Security ALD company sector name ]')).toBe('Forestry');
+  });
+
   it('link a company that was loaded before the folder opened', async () => {
     const { feed, ask, open } = makeDesk();
     await feed('CompanyMaster', 'id|name', 'ALD|Alder Group');

@@ -3,12 +3,14 @@ import { codeOf, type Instance } from '../../../vision';
 import { aggregatesOf, buildAggregate, holdPositions, marketCapOf, priceOnDate } from '../../accounts/builders';
 import { holdingsDatesOf, type Position, purgeHoldings } from '../../accounts/holdings';
 import { baseCurrencyOf } from '../../classes/currency';
+import { companyOf } from '../../folders/find';
 import { tiesOf } from '../../folders/ties';
 import { amountOf, groupBy, instancesIn, realInstance } from '../../model/values';
 import { historyOf } from '../../prices/lookup';
 import type { Load, Processor } from '../load';
 import { dateField, described, numberField, required, textField } from '../read/fields';
 import { CURRENCY_FIELD } from '../uploads';
+import { classify, type Member, SECTOR_FIELDS } from './sectors';
 
 const firstNumber = (...amounts: number[]): number => amounts.find((amount) => !Number.isNaN(amount)) ?? NaN;
 
@@ -151,12 +153,12 @@ function lastPricedDay({ model, records }: Load): CalendarDate {
   return Math.min(date, days.reduce((latest, day) => Math.max(latest, day), 0) || date) as CalendarDate;
 }
 
-/** Holdings as a broker lists them, which need name neither their account nor their date. */
+/** Holdings as a broker lists them, which need name neither their account nor their date, and may give sectors. */
 export const positions: Processor = {
   ...holdings,
   layout: () => ({
     matching: 'heading',
-    fields: HOLDING_FIELDS.map((field) => ({
+    fields: [...HOLDING_FIELDS, ...SECTOR_FIELDS].map((field) => ({
       ...field,
       isRequired: field.name === 'secId' || field.name === 'shares',
     })),
@@ -173,5 +175,15 @@ export const positions: Processor = {
       const known = realInstance(load.find(Portfolio.cls, id));
       load.targets[row] = known ?? load.create(Portfolio.cls, id);
     }
+  },
+  update(load) {
+    holdings.update?.(load);
+    if (load.isPurge) return;
+    const members: Member[] = [];
+    load.forEachTarget((_, row) => {
+      if (load.text('sector', row) ?? load.text('industry', row))
+        members.push({ company: companyOf(load.model, load.records[row]!), row });
+    });
+    if (members.length > 0) classify(load, members);
   },
 };

@@ -1,3 +1,4 @@
+import type { CalendarDate } from '../../../calendar/date';
 import { codeOf, EARLIEST_DATE, type Instance, instancesOf, Slot, textOf, type VClass, VString } from '../../../vision';
 import { findNamed, realInstance } from '../../model/values';
 import { Feed } from '../feed';
@@ -17,20 +18,54 @@ function finder(load: Load, cls: VClass): (name: string) => Instance {
   };
 }
 
+export const SECTOR_FIELDS = [
+  described(
+    textField('sector', 'sectorName', 'gicsSector'),
+    'The code or name of its sector, which is created if need be.',
+  ),
+  described(
+    textField('industry', 'industryName', 'gicsSubIndustry'),
+    "The code or name of its industry. Without one, it joins an industry that has its sector's name.",
+  ),
+];
+
+export interface Member {
+  readonly company: Instance;
+  readonly row: number;
+  /** For all time if left out. */
+  readonly date?: CalendarDate;
+}
+
+/** Puts each company in the industry and sector that its row names. */
+export function classify(load: Load, members: readonly Member[]): void {
+  const { model } = load;
+  const [sectorNamed, industryNamed] = [finder(load, model.Sector.cls), finder(load, model.Industry.cls)];
+  const companies: Change[] = [];
+  const sectors = new Map<Instance, Instance>();
+  for (const { company, row, date = EARLIEST_DATE } of members) {
+    const sectorName = load.text('sector', row);
+    const sector = sectorName === undefined ? undefined : sectorNamed(sectorName);
+    const industry = industryNamed(load.text('industry', row) ?? textOf(sector?.slots[Slot.name]) ?? '');
+    companies.push({ member: company, group: industry, date });
+    if (!sector || !realInstance(industry)) continue;
+    if ((sectors.get(industry) ?? sector) === sector) sectors.set(industry, sector);
+    else load.remark('These industries are given more than one sector, and keep the first', codeOf(industry) ?? '');
+  }
+  const feedOf = (name: string): Feed => new Feed(model, model.session.builtInClass(name));
+  changeGroups(
+    feedOf('IndustryToSector'),
+    Array.from(sectors, ([member, group]) => ({ member, group, date: EARLIEST_DATE })),
+  );
+  changeGroups(feedOf('CompanyToIndustry'), companies);
+}
+
 /** A sheet of symbols with their sectors, which needs no other feed before it. */
 export const companySectors: Processor = {
   layout: () => ({
     matching: 'heading',
     fields: [
       ID_FIELD,
-      described(
-        textField('sector', 'sectorName', 'gicsSector'),
-        'The code or name of its sector, which is created if need be.',
-      ),
-      described(
-        textField('industry', 'industryName', 'gicsSubIndustry'),
-        "The code or name of its industry. Without one, it joins an industry that has its sector's name.",
-      ),
+      ...SECTOR_FIELDS,
       described(textField('name', 'companyName', 'company'), 'The name of the company.'),
       described(dateField('date'), 'The date from which it holds; for all time if left out.'),
     ],
@@ -43,25 +78,12 @@ export const companySectors: Processor = {
     }
   },
   update(load) {
-    const { model } = load;
-    const [sectorNamed, industryNamed] = [finder(load, model.Sector.cls), finder(load, model.Industry.cls)];
-    const companies: Change[] = [];
-    const sectors = new Map<Instance, Instance>();
+    const members: Member[] = [];
     load.forEachTarget((company, row) => {
-      const [name, sectorName] = [load.text('name', row), load.text('sector', row)];
-      const sector = sectorName === undefined ? undefined : sectorNamed(sectorName);
-      const industry = industryNamed(load.text('industry', row) ?? textOf(sector?.slots[Slot.name]) ?? '');
+      const name = load.text('name', row);
       if (name !== undefined) company.write(Slot.name, new VString(name));
-      companies.push({ member: company, group: industry, date: load.dateOf(row) ?? EARLIEST_DATE });
-      if (!sector || !realInstance(industry)) return;
-      if ((sectors.get(industry) ?? sector) === sector) sectors.set(industry, sector);
-      else load.remark('These industries are given more than one sector, and keep the first', codeOf(industry) ?? '');
+      members.push({ company, row, date: load.dateOf(row) });
     });
-    const feedOf = (name: string): Feed => new Feed(model, model.session.builtInClass(name));
-    changeGroups(
-      feedOf('IndustryToSector'),
-      Array.from(sectors, ([member, group]) => ({ member, group, date: EARLIEST_DATE })),
-    );
-    changeGroups(feedOf('CompanyToIndustry'), companies);
+    classify(load, members);
   },
 };
