@@ -1,25 +1,30 @@
 import { selectAll } from '@codemirror/commands';
-import { EditorState } from '@codemirror/state';
+import { EditorState, Text } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
 import { MAX_CONSOLE_LINES } from '../../engine/console/limits';
 import { editorTheme } from './editor/theme';
 
-/** Characters drawn at once, and the rest between draws, so that a flood of output leaves the page responsive. */
-const DRAW_BUDGET = 500_000;
-const DRAW_PAUSE_MS = 60;
+/** The rest between draws, so that a flood of output leaves the page free to hear Stop. */
+const LEAST_PAUSE_MS = 60;
+const PAUSE_PER_DRAWING_MS = 2;
 const END_SLACK_PX = 40;
 /** Very long lines are slow to extend and to lay out, so they are shown broken. */
 const LONGEST_LINE = 1000;
 
-/** `column` is the length of the line that `text` continues. */
-function withLongLinesBroken(text: string, column: number): string {
-  const lines = text.split('\n').flatMap((line, index) => {
-    const pieces = [line.slice(0, LONGEST_LINE - (index === 0 ? column : 0))];
-    for (let at = pieces[0].length; at < line.length; at += LONGEST_LINE)
-      pieces.push(line.slice(at, at + LONGEST_LINE));
-    return pieces;
-  });
-  return lines.join('\n');
+/** The last `most` lines to show of `text`, which continues a line that is `column` long. */
+function lastLines(text: string, column: number, most: number): string[] {
+  const lines: string[] = [];
+  for (let end = text.length; end >= 0 && lines.length < most;) {
+    const start = end === 0 ? 0 : text.lastIndexOf('\n', end - 1) + 1;
+    const origin = start === 0 ? -column : start;
+    for (let cut = end - 1 - ((end - 1 - origin) % LONGEST_LINE); cut > origin; cut -= LONGEST_LINE) {
+      lines.push(text.slice(cut, end));
+      end = cut;
+    }
+    lines.push(text.slice(start, end));
+    end = start - 1;
+  }
+  return lines.reverse();
 }
 
 /** Output in a read-only editor, which draws only the lines in view. */
@@ -73,15 +78,16 @@ export class OutputLog {
     this.#onchange(0, false);
   }
 
+  /** Draws all that is waiting, so the pane never lags behind a program that has stopped. */
   #draw(): void {
-    let text = '';
-    while (text.length < DRAW_BUDGET && this.#waiting > 0) text += this.#pieces.at(-this.#waiting--);
-    this.#isDrawing = text !== '';
+    this.#isDrawing = this.#waiting > 0;
     if (!this.#isDrawing) return;
-    requestAnimationFrame(() => setTimeout(() => this.#draw(), DRAW_PAUSE_MS));
+    const began = performance.now();
     const view = this.#view;
     const end = view.state.doc.line(view.state.doc.lines);
-    view.dispatch({ changes: { from: end.to, insert: withLongLinesBroken(text, end.length) } });
+    const lines = lastLines(this.#pieces.slice(-this.#waiting).join(''), end.length, MAX_CONSOLE_LINES + 1);
+    this.#waiting = 0;
+    view.dispatch({ changes: { from: end.to, insert: Text.of(lines) } });
     const surplus = view.state.doc.lines - MAX_CONSOLE_LINES;
     if (surplus > 0) view.dispatch({ changes: { from: 0, to: view.state.doc.line(surplus + 1).from } });
     const { doc } = view.state;
@@ -89,5 +95,7 @@ export class OutputLog {
     if (this.#follows) view.dispatch({ effects: EditorView.scrollIntoView(last.from) });
     this.#isCut ||= surplus > 0;
     this.#onchange(doc.lines - (last.length === 0 ? 1 : 0), this.#isCut);
+    const pause = Math.max(LEAST_PAUSE_MS, PAUSE_PER_DRAWING_MS * (performance.now() - began));
+    requestAnimationFrame(() => setTimeout(() => this.#draw(), pause));
   }
 }
