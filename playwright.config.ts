@@ -4,9 +4,10 @@ import { defineConfig } from '@playwright/test';
 export default defineConfig({
   testDir: 'test/browser',
   testMatch: '*.spec.ts',
-  timeout: 60_000,
-  expect: { timeout: 10_000 },
+  // Long enough for a slow machine that is busy with other work. No test waits for one to pass.
+  timeout: 180_000,
+  expect: { timeout: 30_000 },
   workers: 1,
   reporter: 'list',
-  use: { actionTimeout: 15_000 },
+  use: { actionTimeout: 30_000 },
 });

@@ -85,6 +85,10 @@ test('long output streams in, Stop keeps the session, and programs use the folde
   await expect(output).toContainText('started');
   await app.view.getByRole('button', { name: 'Stop' }).click();
   await expect(summary).toContainText('stopped');
+  await run('2500 sequence do: [ "x" print ] ; [ TRUE ] whileTrue: [ 1 ] ;');
+  await expect(summary).toHaveText('3 lines');
+  await page.keyboard.press('Escape');
+  await expect(summary).toContainText('3 lines, stopped');
 
   await run(`"out.txt" substituteOutputOf: [ "in.csv" asCSVRecords total: [ fields at: 2 . asNumber ] . print: 4.1 ; kept print: 3 ] ;
     "MASTER" substituteOutputOf: [ 1 print ] ; "../outside.txt" asFileContents ;`);

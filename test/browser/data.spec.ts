@@ -96,6 +96,24 @@ test('a dropped folder brings its .cfg file, which a handle hides as it does on 
     await expect(statusOf(page, name)).toContainText('1 row loaded, 1 new');
 });
 
+test('fed prices are saved as a MetaStock folder', async ({ app, page, scratch }) => {
+  mkdirSync(scratch.path('fed'));
+  await app.answerFolderPicker(scratch.path('fed'));
+  await app.showTab('Data');
+  await app.drop(
+    ...writeFiles(scratch, {
+      'closes.csv': 'symbol,date,close\nACME,2024-01-02,12.5\n',
+      'securities.csv': 'id,name\nACME,Acme\n',
+    }),
+  );
+  await app.button('Load 2 files').click();
+  await expect(statusOf(page, 'closes.csv')).toContainText('1 row loaded');
+  await app.button('Browse the data').click();
+  await app.button('Save feed prices…').click();
+  await expect(app.toasts).toContainText('Saved 1 bar of 1 security in fed');
+  expect(tickerlens(['export', scratch.path('fed')]).stdout).toMatch(/^ACME,2024-01-02,.*12\.5/m);
+});
+
 test('pasted holdings are explained when rejected, and stay when the sample has gone', async ({ app, page }) => {
   await app.openSample();
   await app.showTab('Data');

@@ -195,3 +195,117 @@ test('checks a folder, goes to a bar, and repairs it after showing the plan', as
   await expect(dialog(page)).toContainText('No errors or warnings');
   expect(readFolder(path)).toEqual({ ...soundFiles(), XMASTER: expect.anything() });
 });
+
+test('renames, trims, sorts and deletes, and discards edits or saves them elsewhere', async ({
+  app,
+  page,
+  scratch,
+}) => {
+  const files = soundFiles({ 'F2.DAT': dataFile([ROWS[2], ROWS[0], ROWS[0]]) });
+  const path = writeFolder(scratch.path('prices'), files);
+  await app.openFolder(path);
+  await app.showTab('Quotes');
+
+  await chooseEdit(app, 'AAA', 'Rename');
+  await dialog(page).getByLabel('Symbol').fill('BBB');
+  await page.keyboard.press('Enter');
+  await expect(dialog(page).getByRole('alert')).toContainText('BBB');
+  await dialog(page).getByLabel('Symbol').fill('CCC');
+  await page.keyboard.press('Enter');
+  await expect(app.symbols).toHaveText([/BBB/, /CCC/, /XXX/, /YYY/]);
+  await expect(app.view.getByRole('heading')).toHaveText('CCC');
+  await app.chooseFromMenu('More ways to save', 'Discard edits…');
+  await app.button('Discard').click();
+  await expect(app.symbols).toHaveText(['AAA', 'BBB', 'XXX', 'YYY']);
+  await expect(app.button('Save')).toBeDisabled();
+
+  await chooseEdit(app, 'AAA', 'Trim to dates');
+  await dialog(page).getByLabel('Keep from').fill('2024-01-03');
+  await page.keyboard.press('Enter');
+  await expect(cell(page, 0, 'date')).toHaveText('2024-01-03');
+  await chooseEdit(app, 'BBB', 'Sort bars');
+  await app.button('Sort and drop duplicates').click();
+  await expect(app.toasts).toContainText('less 1 duplicate');
+  await chooseEdit(app, 'XXX', 'Delete…');
+  await app.button('Delete').click();
+  await expect(app.view.getByRole('heading')).toHaveText('YYY');
+
+  const other = writeFolder(scratch.path('other'), {});
+  await app.answerFolderPicker(other);
+  await app.chooseFromMenu('More ways to save', 'Save to another folder…');
+  await expect(app.toasts).toContainText('Saved to other');
+  await expect(page.getByText('Unsaved: edits')).toBeHidden();
+  expect(readFolder(path)).toEqual(files);
+  const saved = readFolder(other);
+  expect([saved['F1.DAT'], saved['F2.DAT'], saved['F256.MWD']]).toEqual([
+    new Uint8Array(dataFile([ROWS[2]])),
+    new Uint8Array(dataFile([ROWS[0], ROWS[2]])),
+    undefined,
+  ]);
+});
+
+test('saves one security, and leaves the edits of another waiting', async ({ app, page, scratch }) => {
+  const path = writeFolder(scratch.path('prices'));
+  await app.openFolder(path);
+  for (const symbol of ['BBB', 'AAA']) {
+    await app.select(symbol);
+    await page.keyboard.press('Alt+2');
+    await expect(app.view.getByRole('heading')).toHaveText(symbol);
+    await expect(cell(page, 2, 'date')).toHaveClass(/chosen/);
+    await page.keyboard.press('ArrowDown');
+    await expect(cell(page, 2, 'date')).toBeFocused();
+    await app.keys.press(...Array(5).fill('ArrowRight'), '7', 'Enter');
+    await expect(cell(page, 2, 'volume')).toHaveText('7');
+  }
+  await app.chooseFromMenu('More ways to save', 'Save only AAA');
+  await expect(app.toasts).toContainText('Saved AAA');
+  await expect(app.securities.getByTitle('Not saved')).toHaveText('BBB');
+  expect(readFolder(path)).toEqual(soundFiles({ 'F1.DAT': dataFile(ROWS.with(2, ROWS[2].with(5, 7))) }));
+});
+
+test('makes a new folder, and copies securities into it', async ({ app, page, scratch }) => {
+  const [path, fresh] = [writeFolder(scratch.path('prices')), writeFolder(scratch.path('fresh'), {})];
+  await app.answerFolderPicker(path);
+  await app.chooseFromMenu('Open', 'New folder…');
+  await expect(app.toasts.getByRole('alert')).toContainText('prices');
+  await app.answerFolderPicker(fresh);
+  await app.chooseFromMenu('Open', 'New folder…');
+  await expect(app.toasts).toContainText('fresh is now a MetaStock folder');
+  await app.screenshot('new-folder');
+
+  await app.drop(path);
+  await chooseEdit(app, 'BBB', 'Copy to folder');
+  await app.button('Copy and save').click();
+  await expect(page.getByRole('treeitem', { name: 'fresh' })).toHaveText(/fresh\s*1/);
+  await expect(dialog(page)).toBeHidden();
+  await chooseEdit(app, 'BBB', 'Copy to folder');
+  await app.button('Copy and save').click();
+  await expect(dialog(page)).toContainText('fresh already has BBB');
+  await app.screenshot('copy-refused');
+  await dialog(page).getByLabel('Merge into securities').check();
+  await app.button('Copy and save').click();
+  await expect(dialog(page)).toBeHidden();
+  expect(readFolder(fresh)['F1.DAT']).toEqual(soundFiles()['F2.DAT']);
+  expect(readFolder(path)).toEqual(soundFiles());
+});
+
+test('of two tabs that save one history at once, one wins and the other reloads', async ({ app, page, scratch }) => {
+  const path = writeFolder(scratch.path('prices'));
+  const tabs = [app, await app.openAnotherTab()];
+  for (const [row, tab] of tabs.entries()) {
+    await showQuotes(tab, path);
+    await type(tab.page, row, 'volume', '7');
+    await expect(cell(tab.page, row, 'volume')).toHaveClass(/unsaved/);
+  }
+  await Promise.all(tabs.map((tab) => tab.page.keyboard.press('ControlOrMeta+s')));
+  const conflictIn = (tab) => tab.page.getByRole('dialog', { name: 'The folder has changed' });
+  await Promise.all(tabs.map((tab) => expect(conflictIn(tab).or(tab.toasts.getByText('Saved prices'))).toBeVisible()));
+
+  const winner = (await conflictIn(app).isVisible()) ? 1 : 0;
+  const loser = tabs[1 - winner];
+  await conflictIn(loser).getByRole('button', { name: 'Reload' }).first().click();
+  await expect(cell(loser.page, winner, 'volume')).toHaveText('7');
+  await expect(cell(loser.page, 1 - winner, 'volume')).toHaveText('100');
+  await expect(page.getByText('Unsaved: edits')).toBeHidden();
+  expect(readFolder(path)).toEqual(soundFiles({ 'F1.DAT': dataFile(ROWS.with(winner, ROWS[winner].with(5, 7))) }));
+});

@@ -1,7 +1,8 @@
+import { tableFromIPC } from 'apache-arrow';
 import { strFromU8, unzipSync } from 'fflate';
-import { mkdirSync, readdirSync } from 'node:fs';
+import { parquetReadObjects } from 'hyparquet';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { tickerlens } from '../support/cli';
-import { hasPublicData } from '../support/public-data';
 import { expect, test } from './support/fixtures';
 import { MARKET } from './support/market';
 
@@ -52,17 +53,25 @@ test('quotes are exported as one file, a zip or a folder of files', async ({ app
   await expect.poll(() => readdirSync(scratch.path('out')).sort()).toEqual(names);
 });
 
-test('a real folder is converted to CSV by keyboard alone', async ({ app, page, scratch }) => {
-  test.skip(!hasPublicData);
-  await app.openFolder(scratch.copyPublicFolder('komarov-intraday'));
-  await expect(app.readout).toContainText('2003-07-04 17:39');
-  await app.screenshot('intraday');
-  await page.keyboard.press('ControlOrMeta+e');
-  await expect(page.getByRole('combobox', { name: 'Securities' })).toBeFocused();
-  for (let control = 0; control < 9; control++) await page.keyboard.press('Tab');
-  const { name, text } = await app.download(() => page.keyboard.press('Enter'));
-  expect(name).toBe('FIB30.csv');
-  expect(text.trim().split('\n')).toHaveLength(1 + 64_885);
+test('Parquet, Arrow and xlsx are written under the content policy, and the xlsx imports again', async ({
+  app,
+  page,
+  scratch,
+}) => {
+  await app.openFolder(await scratch.writeFolder('prices', MARKET.slice(0, 2)));
+  const dialog = page.getByRole('dialog');
+  async function exported(format) {
+    await app.button('Export').click();
+    await dialog.getByLabel('Format').selectOption(format);
+    return (await app.download(() => dialog.getByRole('button', { name: 'Export' }).click())).bytes;
+  }
+  const parquet = await parquetReadObjects({ file: new Uint8Array(await exported('Parquet')).buffer });
+  expect(parquet[6]).toMatchObject({ symbol: 'ACME', volume: 7000 });
+  expect(tableFromIPC(await exported('Arrow')).numRows).toBe(14);
+
+  writeFileSync(scratch.path('prices.xlsx'), await exported('Excel (xlsx)'));
+  await app.drop(scratch.path('prices.xlsx'));
+  await expect(dialog.getByRole('status')).toContainText('0 new bars, 0 replaced, 14 unchanged');
 });
 
 test('Stop ends an export and abandons its file', async ({ app, page, scratch }) => {

@@ -1,7 +1,7 @@
 import { startServer } from '../../src/cli/serve/server';
 import { SERVICES } from '../../src/quotes/providers/services';
 import { tickerlens } from '../support/cli';
-import { openingOf, silence, startService, yahooChart } from '../support/quote-service';
+import { openingOf, silence, startService, status, yahooChart } from '../support/quote-service';
 import { expect, test } from './support/fixtures';
 import { BUILT_SITE } from './support/serve-site';
 
@@ -12,6 +12,11 @@ function closesIn(folder) {
     (bySymbol[symbol] ??= []).push({ date: Number(date.replaceAll('-', '')), close: Number(close) });
   }
   return bySymbol;
+}
+
+function serveWithRelayTo(service) {
+  const upstreams = Object.fromEntries(Object.keys(SERVICES).map((name) => [name, service.url]));
+  return startServer({ folder: BUILT_SITE, port: 0, upstreams });
 }
 
 test('a folder is updated through the relay, with progress, Stop and a split', async ({ app, page, scratch }) => {
@@ -30,8 +35,7 @@ test('a folder is updated through the relay, with progress, Stop and a split', a
       { events },
     );
   });
-  const upstreams = Object.fromEntries(Object.keys(SERVICES).map((name) => [name, yahoo.url]));
-  const server = await startServer({ folder: BUILT_SITE, port: 0, upstreams });
+  const server = await serveWithRelayTo(yahoo);
   try {
     await page.goto(server.url);
     await app.openFolder(folder);
@@ -62,6 +66,40 @@ test('a folder is updated through the relay, with progress, Stop and a split', a
   }
 });
 
+test('a selection is updated, and new symbols are added', async ({ app, page, scratch }) => {
+  const folder = scratch.makeFolder(3, 12);
+  const stored = closesIn(folder);
+  const yahoo = await startService(({ pathname }) => {
+    const symbol = pathname.split('/').at(-1);
+    if (symbol === 'NOSUCH') return status(404);
+    return yahooChart([...(stored[symbol] ?? stored.S00001), { date: 20260102, close: 50 }]);
+  });
+  const server = await serveWithRelayTo(yahoo);
+  try {
+    await page.goto(server.url);
+    await app.openFolder(folder);
+    await app.row('S00003').click({ modifiers: ['ControlOrMeta'] });
+    await app.button('Update').click();
+    const dialog = page.getByRole('dialog', { name: 'Update quotes' });
+    const submit = dialog.getByRole('button', { name: 'Update', exact: true });
+    await submit.click();
+    await expect(dialog.getByRole('status')).toContainText('2 quotes added');
+
+    await dialog.getByRole('combobox', { name: 'Update' }).selectOption('New symbols');
+    await dialog.getByRole('textbox', { name: 'Symbols' }).fill('fresh, nosuch');
+    await dialog.getByRole('textbox', { name: 'From' }).fill('2025-12-30');
+    await submit.click();
+    await expect(dialog.getByRole('row', { name: 'NOSUCH' })).toContainText('Failed');
+    await app.screenshot('update-added');
+    await app.button('Close').click();
+    await expect(app.symbols).toHaveText(['FRESH', 'S00001', 'S00002', 'S00003']);
+    expect(Object.values(closesIn(folder)).map(({ length }) => length)).toEqual([13, 12, 13, 3]);
+  } finally {
+    server.close();
+    yahoo.close();
+  }
+});
+
 test('on a static host the page says which providers need the relay, and offers import', async ({
   app,
   page,
@@ -75,6 +113,9 @@ test('on a static host the page says which providers need the relay, and offers 
   await dialog.getByRole('combobox', { name: 'Provider' }).selectOption('Yahoo Finance (needs tickerlens serve)');
   await expect(dialog.getByRole('button', { name: 'Update', exact: true })).toBeDisabled();
   await app.screenshot('update-static');
+  await dialog.getByRole('combobox', { name: 'Provider' }).selectOption('Any address (command line only)');
+  await expect(dialog).toContainText('tickerlens update FOLDER --provider url --url');
+  await app.screenshot('update-url');
   await app.button('Import files').click();
   await expect(page.getByRole('dialog', { name: 'Import quotes' })).toBeVisible();
 });

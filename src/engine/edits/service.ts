@@ -19,6 +19,10 @@ export interface SaveStatus {
   readonly lastSave?: LastSave;
 }
 
+interface SaveRequest extends Pick<SaveOptions, 'overwrite' | 'label'> {
+  readonly only?: readonly SecurityRef[];
+}
+
 /** Edits wait in memory for `save`. Only `transfer` and the saves write anything. */
 export class EditService {
   readonly #workspace: Workspace;
@@ -107,8 +111,8 @@ export class EditService {
     return { unsaved: unsavedSecurities.length > 0 ? describeSecurities(unsavedSecurities) : undefined, lastSave };
   }
 
-  save(folder: FolderId, options: Pick<SaveOptions, 'overwrite' | 'label'>, job: Job = {}): Promise<void> {
-    return this.#workspace.portfolio(folder).save({ ...job, ...options });
+  save(folder: FolderId, { only, ...options }: SaveRequest, job: Job = {}): Promise<void> {
+    return this.#workspace.portfolio(folder).save({ ...job, ...options, only: only && this.#securities(only) });
   }
 
   /** Writes the folder with its edits to an empty one, and opens that. The edits have then been kept, and leave the first. */

@@ -116,8 +116,8 @@
   }
 
   function onkeydown(event: KeyboardEvent): void {
-    // Just after a folder has opened nothing has the focus, and the keys are the chart's.
-    const isForChart = event.target === element || (event.target === document.body && width > 0);
+    // While no control has the focus, as just after a folder has opened, the keys are the chart's.
+    const isForChart = event.target === element || ((event.target as Node).contains(element) && width > 0);
     if (!isForChart || event.ctrlKey || event.metaKey || event.altKey) return;
     const step = (direction: number) => () =>
       event.shiftKey

@@ -67,7 +67,8 @@ export class Frame {
       const decimals = this.options.log ? quotedDecimals([value]) : sharedDecimals;
       const at = this.axis.shareOf(value);
       const isUnderLastPrice = Math.abs(at - taggedAt) * this.options.height < TAG_REACH;
-      return { at, label: isUnderLastPrice ? '' : this.label(value, decimals) };
+      const label = this.label(value, decimals).replace(/\.0+%$/, '%');
+      return { at, label: isUnderLastPrice ? '' : label };
     });
   }
 

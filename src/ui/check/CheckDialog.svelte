@@ -8,6 +8,7 @@
   import Button from '../kit/Button.svelte';
   import Dialog from '../kit/Dialog.svelte';
   import EmptyState from '../kit/EmptyState.svelte';
+  import { takeLostFocus } from '../kit/focus';
   import { formatCount } from '../kit/format';
   import Notice from '../kit/Notice.svelte';
   import { app, showQuote } from '../state/app.svelte';
@@ -108,14 +109,21 @@
     {#if activity}
       <Button onclick={() => onclose()}>Stop</Button>
     {:else if plan}
-      <Button onclick={() => (plan = undefined)}>Back</Button>
+      <Button onclick={() => (plan = undefined)} {@attach takeLostFocus}>Back</Button>
       <Button variant="primary" disabled={plan.actions.length === 0 || !folder.writable} onclick={repair}>
         Repair
       </Button>
       {#if !folder.writable}<span class="muted">Read-only: save it to another folder first.</span>{/if}
     {:else}
-      <Button icon="refresh" onclick={check}>Check again</Button>
-      <Button variant={errors > 0 ? 'primary' : 'default'} disabled={problems.length === 0} onclick={planRepair}>
+      <Button icon="refresh" data-autofocus onclick={check} {@attach result && errors === 0 && takeLostFocus}>
+        Check again
+      </Button>
+      <Button
+        variant={errors > 0 ? 'primary' : 'default'}
+        disabled={problems.length === 0}
+        onclick={planRepair}
+        {@attach errors > 0 && takeLostFocus}
+      >
         Plan a repair
       </Button>
     {/if}

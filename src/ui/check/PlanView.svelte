@@ -42,7 +42,9 @@
     <p>The download has {formatCount(plan.actions.length - MOST_SHOWN, 'more step')}.</p>
   {/if}
 {/if}
-{#each plan.unrepairable.slice(0, MOST_SHOWN) as text (text)}<Notice tone="warning">Not repaired: {text}</Notice>{/each}
+{#each plan.unrepairable.slice(0, MOST_SHOWN) as text, position (position)}<Notice tone="warning">
+    Not repaired: {text}
+  </Notice>{/each}
 
 <style>
   ol {

@@ -6,6 +6,7 @@
   import Field from '../kit/Field.svelte';
   import EmptyState from '../kit/EmptyState.svelte';
   import { pickFiles } from '../kit/files';
+  import { isFocusAdrift } from '../kit/focus';
   import type { MenuItem } from '../kit/menu';
   import Menu from '../kit/Menu.svelte';
   import Splitter from '../kit/Splitter.svelte';
@@ -32,6 +33,10 @@
   function run(): void {
     const { from, to } = editor!.selection();
     void attempt(() => (from < to ? session.run(from, to) : session.run()));
+  }
+
+  function stopOnEscape({ key, defaultPrevented }: KeyboardEvent): void {
+    if (active && key === 'Escape' && !defaultPrevented && !document.querySelector('dialog[open]')) session.stop();
   }
 
   function load(program: string): void {
@@ -97,9 +102,11 @@
   });
 </script>
 
+<svelte:window onkeydown={stopOnEscape} />
+
 <div class="toolbar">
   {#if session.isRunning}
-    <Button variant="danger" icon="stop" class="run" onclick={() => session.stop()}>Stop</Button>
+    <Button variant="danger" icon="stop" class="run" title="Stop (Esc)" onclick={() => session.stop()}>Stop</Button>
   {:else}
     <Button
       variant="primary"
@@ -142,6 +149,7 @@
     label="Program"
     placeholder="Write Vision here, and run it with Ctrl+Enter"
     problems={session.marks}
+    autofocus={isFocusAdrift()}
     onrun={run}
   />
 </div>

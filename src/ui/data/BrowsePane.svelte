@@ -15,7 +15,7 @@
   /** The objects that were opened one from another. The last is shown. */
   let trail = $state.raw<readonly ObjectId[]>([]);
   let opened = $state.raw<PropertyTopic>();
-  let paneWidth = $state(360);
+  let paneWidth = $state(400);
   let lowerHeight = $state(260);
   let total = $state<number>();
 

@@ -8,6 +8,7 @@
   import EmptyState from '../kit/EmptyState.svelte';
   import Field from '../kit/Field.svelte';
   import { canPickFolders, pickFiles, pickFolder } from '../kit/files';
+  import { takeLostFocus } from '../kit/focus';
   import { formatCount } from '../kit/format';
   import { Latest } from '../kit/latest.svelte';
   import SearchField from '../kit/SearchField.svelte';
@@ -28,6 +29,12 @@
     { value: 'load', label: 'Load' },
     { value: 'browse', label: 'Browse' },
   ] as const;
+  /** The report that shows what a feed has loaded. */
+  const NEXT_REPORTS = [
+    { feeds: ['PositionsFeed', 'HoldingsFeed'], starter: 'holdings', label: 'See the holdings' },
+    { feeds: ['CompanySectors'], starter: 'sectors', label: 'See the sectors' },
+  ];
+
   const feeds = new Latest<FeedInfo[]>();
   let queue = $state(new FeedQueue());
   let mode = $state<'load' | 'browse'>('load');
@@ -35,6 +42,11 @@
   let date = $state<number>();
   /** Follows the engine only while the tab shows. */
   let revision = $state(0);
+  const nextReport = $derived(
+    NEXT_REPORTS.find(({ feeds }) =>
+      queue.files.some(({ result }) => result && feeds.includes(result.feed) && result.rowCount > result.rejectedCount),
+    ),
+  );
 
   $effect(() => {
     if (active) revision = app.revision;
@@ -84,6 +96,11 @@
     });
   }
 
+  function showStarter(id: string): void {
+    requests.report.send(id);
+    app.tab = 'Reports';
+  }
+
   const showTemplates = (): Promise<unknown> => openDialog(TemplatesDialog, { feeds: feeds.value ?? [] });
 </script>
 
@@ -114,11 +131,28 @@
     {#if queue.files.length > 0}
       <Button variant="quiet" disabled={queue.isLoading} onclick={() => queue.clear()}>Clear the list</Button>
       {#if queue.waiting.length > 0}
-        <Button variant="primary" disabled={queue.isLoading} onclick={() => attempt(() => queue.load())}>
+        <Button
+          variant="primary"
+          disabled={queue.isLoading}
+          onclick={() => attempt(() => queue.load())}
+          {@attach takeLostFocus}
+        >
           Load {formatCount(queue.waiting.length, 'file')}
         </Button>
       {:else}
-        <Button icon="table" onclick={() => (mode = 'browse')}>Browse the data</Button>
+        <Button icon="table" onclick={() => (mode = 'browse')} {@attach !nextReport && takeLostFocus}>
+          Browse the data
+        </Button>
+        {#if nextReport}
+          <Button
+            variant="primary"
+            icon="report"
+            onclick={() => showStarter(nextReport.starter)}
+            {@attach takeLostFocus}
+          >
+            {nextReport.label}
+          </Button>
+        {/if}
       {/if}
     {/if}
   {/if}
@@ -128,12 +162,16 @@
 {:else if queue.current}
   {@const { current } = queue}
   <div class="files"><FeedTable bind:queue feeds={feeds.value ?? []} /></div>
-  <FileDetail queued={current} oncreate={(missing) => queue.createMissing(current, missing)} />
+  <FileDetail
+    queued={current}
+    feeds={feeds.value ?? []}
+    oncreate={(missing) => queue.createMissing(current, missing)}
+  />
 {:else}
   <EmptyState
     icon="upload"
     title="Drop sectors, fundamentals, splits or holdings here"
-    text="CSV, xlsx and tab-separated files load side by side with your prices, and so do cells pasted from a spreadsheet. You see each one first, and nothing is kept until you save the database."
+    text="A sheet headed Symbol, Quantity and Sector is enough to see a portfolio by sector. CSV, xlsx and pasted cells all load. You see each file first, and nothing is kept until you save the database."
   >
     <Button variant="primary" onclick={addFiles}>Choose files</Button>
     <Button onclick={() => (mode = 'browse')}>Browse the database</Button>

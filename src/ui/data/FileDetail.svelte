@@ -1,6 +1,7 @@
 <!-- One file of the queue: its first rows before it is loaded, and its rejected rows after. -->
 <script lang="ts">
   import type { MissingEntities } from '../../engine/data/feed-files';
+  import type { FeedInfo } from '../../investment';
   import type { ExtractCell } from '../../reports/extracts/request';
   import Button from '../kit/Button.svelte';
   import DataGrid from '../kit/DataGrid.svelte';
@@ -12,7 +13,13 @@
   import { columnsFor } from './cells';
   import type { QueuedFile } from './queue.svelte';
 
-  let { queued, oncreate }: { queued: QueuedFile; oncreate: (missing: MissingEntities) => unknown } = $props();
+  interface Props {
+    queued: QueuedFile;
+    feeds: readonly FeedInfo[];
+    oncreate: (missing: MissingEntities) => unknown;
+  }
+
+  let { queued, feeds, oncreate }: Props = $props();
 
   const IDS_NAMED = 5;
   const FEEDS_OFFERED = 4;
@@ -90,12 +97,9 @@
     </Field>
   {/if}
   {#if problem}
-    <Notice tone="error">
+    <Notice tone={offeredFeeds.length > 0 ? 'warning' : 'error'}>
       {problem}
       {#snippet actions()}
-        {#each offeredFeeds as feed (feed)}
-          <Button small onclick={() => attempt(() => queued.chooseFeed(feed))}>{feed}</Button>
-        {/each}
         {#each queued.inspection?.readings ?? [] as { meaning, option } (option)}
           <Button small onclick={() => attempt(() => reconfigure(`${queued.configuration}\n${option}`.trim()))}>
             It is {meaning}
@@ -104,6 +108,12 @@
       {/snippet}
     </Notice>
   {/if}
+  {#each offeredFeeds as feed (feed)}
+    <div class="row">
+      <Button small onclick={() => attempt(() => queued.chooseFeed(feed))}>{feed}</Button>
+      <span class="muted">{feeds.find(({ name }) => name === feed)?.description}</span>
+    </div>
+  {/each}
   {#each result?.missing ?? [] as missing (missing.className)}
     {@const { className, ids } = missing}
     <Notice tone="warning">

@@ -6,6 +6,7 @@
   import type { MenuItem } from '../kit/menu';
   import Menu from '../kit/Menu.svelte';
   import { attempt, toast } from '../kit/toasts.svelte';
+  import { app } from '../state/app.svelte';
   import {
     backUp,
     changeLocation,
@@ -67,7 +68,18 @@
     await attempt(save);
     isSaving = false;
   }
+
+  /** Heard before the folder's Save, which listens on the window. */
+  function onkeydown(event: KeyboardEvent): void {
+    const isSaveKey = (event.ctrlKey || event.metaKey) && event.key === 's';
+    if (!isSaveKey || app.tab !== 'Data' || !status?.hasUnsavedChanges || document.querySelector('dialog[open]'))
+      return;
+    event.preventDefault();
+    if (!isSaving) void saveOnce();
+  }
 </script>
+
+<svelte:document {onkeydown} />
 
 {#if status?.lockedFolder}
   {@const folder = status.lockedFolder}

@@ -3,7 +3,7 @@
   import { service } from '../engine';
   import Button from '../kit/Button.svelte';
   import Dialog from '../kit/Dialog.svelte';
-  import { formatNumber } from '../kit/format';
+  import { formatMoment, formatNumber } from '../kit/format';
   import Notice from '../kit/Notice.svelte';
   import { attempt, toast } from '../kit/toasts.svelte';
   import { messageOf } from '../../common/errors';
@@ -12,7 +12,6 @@
   let { onclose }: { onclose: () => void } = $props();
 
   const listing = service('database').versions();
-  const clock = new Intl.DateTimeFormat('sv', { dateStyle: 'short', timeStyle: 'short' });
 
   async function rollBack({ number }: VersionSummary): Promise<void> {
     if (!(await mayDropChanges('Roll back'))) return;
@@ -43,7 +42,7 @@
           {#each versions as version, position (version.number)}
             <tr>
               <td class="number">{version.number}</td>
-              <td class="whole">{version.savedAt && clock.format(new Date(version.savedAt))}</td>
+              <td class="whole">{version.savedAt && formatMoment(version.savedAt)}</td>
               <td class="note">{version.note}</td>
               <td class="number whole">{version.bytes ? `${formatNumber(Math.ceil(version.bytes / 1024))} kB` : ''}</td>
               <td class="number">{version.scripts}</td>

@@ -128,7 +128,12 @@
   </div>
   {#snippet footer()}
     <Button onclick={() => onclose()}>Cancel</Button>
-    <Button type="submit" variant="primary" disabled={securities.length === 0 || rangeError !== undefined}>
+    <Button
+      type="submit"
+      variant="primary"
+      data-autofocus
+      disabled={securities.length === 0 || rangeError !== undefined}
+    >
       Export
     </Button>
   {/snippet}

@@ -10,11 +10,13 @@
   import EmptyState from '../kit/EmptyState.svelte';
   import Field from '../kit/Field.svelte';
   import { canPickFolders, pickFiles, pickFolder } from '../kit/files';
+  import { takeLostFocus } from '../kit/focus';
   import { formatCount } from '../kit/format';
   import Notice from '../kit/Notice.svelte';
   import Select from '../kit/Select.svelte';
   import { attempt, toast } from '../kit/toasts.svelte';
-  import { app } from '../state/app.svelte';
+  import { undoLastSave } from '../quotes/saving';
+  import { app, showFeeds } from '../state/app.svelte';
   import { foldersSettled, requestWriteAccess } from '../state/folders';
   import { runJob } from '../state/jobs.svelte';
   import { ImportDraft } from './draft.svelte';
@@ -38,6 +40,8 @@
   const target = $derived(app.findFolder(draft.folder));
   const question = $derived(preview?.files.find(({ problem }) => problem?.kind === 'ambiguous'));
   const changes = $derived(preview ? preview.added + preview.replaced : 0);
+  /** A question on how dates or numbers are written comes only once the columns of quotes have been found. */
+  const mayBeOtherData = $derived(preview?.securities.length === 0 && !question?.problem?.choices?.length);
   const hasEdits = $derived(target?.info.hasUnsavedChanges ?? false);
   const canImport = $derived(
     changes > 0 && targets.length > 0 && !question && !hasEdits && !draft.isReading && !saving,
@@ -51,6 +55,11 @@
 
   async function chooseFiles(): Promise<void> {
     draft.addFiles(await pickFiles());
+  }
+
+  function loadAsFeeds(): void {
+    showFeeds([...draft.files]);
+    onclose();
   }
 
   function ondrop(event: DragEvent): void {
@@ -86,8 +95,10 @@
     try {
       const done = await write(saving.signal);
       if (!done) return;
+      const into = target;
+      const actions = into && [{ label: 'Undo…', run: () => undoLastSave(into) }];
       onclose();
-      toast(`Imported ${summarizeImport(done)}`, { tone: 'success' });
+      toast(`Imported and saved ${summarizeImport(done)}`, { tone: 'success', actions });
     } catch (error) {
       failure = hasCode(error, 'cancelled')
         ? 'Stopped. Nothing was imported.'
@@ -101,7 +112,7 @@
 
 <svelte:window ondragover={(event) => event.preventDefault()} {ondrop} />
 
-<Dialog title="Import quotes" width={940} height={640} {onclose} onsubmit={start}>
+<Dialog title="Import quotes" width={1060} height={640} {onclose} onsubmit={start}>
   {#if draft.files.length === 0}
     <EmptyState
       icon="upload"
@@ -132,6 +143,12 @@
       <Notice tone="warning">Save or discard your edits to {target?.name} before importing.</Notice>
     {/if}
     {#if failure ?? draft.problem}<Notice tone="error">{failure ?? draft.problem}</Notice>{/if}
+    {#if mayBeOtherData}
+      <Notice>
+        Not quotes? Holdings, sectors, splits and fundamentals are loaded in the Data tab.
+        {#snippet actions()}<Button small icon="database" onclick={loadAsFeeds}>Load in Data</Button>{/snippet}
+      </Notice>
+    {/if}
     {#if question}{#key question}<Question file={question} {draft} />{/key}{/if}
     <ImportDetails {draft} isLocked={!!saving} />
   {/if}
@@ -145,7 +162,7 @@
       {/if}
     </div>
     <Button onclick={() => (saving ? saving.abort() : onclose())}>{saving ? 'Stop' : 'Cancel'}</Button>
-    <Button type="submit" variant="primary" disabled={!canImport}>
+    <Button type="submit" variant="primary" disabled={!canImport} {@attach canImport && takeLostFocus}>
       {draft.folder ? 'Import' : 'Choose folder and import'}
     </Button>
   {/snippet}

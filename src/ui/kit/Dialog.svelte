@@ -19,7 +19,11 @@
 
   let { title, onclose, onsubmit, width = 460, height, children, footer }: Props = $props();
   const id = $props.id();
-  const FIRST_CONTROLS = ['[data-autofocus]', '.body :is(input, select, textarea):enabled', '[type=submit]:enabled'];
+  const FIRST_CONTROLS = [
+    '[data-autofocus]:enabled',
+    '.body :is(input, select, textarea):enabled',
+    '[type=submit]:enabled',
+  ];
 
   function show(dialog: HTMLDialogElement): () => void {
     const opener = document.activeElement;

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../storage/directory';
+import { safeFileName } from '../../storage/file-name';
 
 /** Long enough for the browser to start reading a download. */
 const DOWNLOAD_URL_LIFE_MS = 60_000;
@@ -38,9 +39,15 @@ export function pickFolder(mode: FileSystemPermissionMode = 'read'): Promise<Fil
   return unlessDismissed(showDirectoryPicker({ id: 'folders', mode }));
 }
 
+function safeName(name: string): string {
+  const [, stem = name, extension = 'txt'] = /^(.*?)\.((?:report\.)?\w+)$/s.exec(name) ?? [];
+  return safeFileName(stem, extension);
+}
+
+/** The name may hold any text, such as a folder's or a script's name. */
 export function download(name: string, ...parts: BlobPart[]): void {
   const href = URL.createObjectURL(new Blob(parts, { type: 'application/octet-stream' }));
-  Object.assign(document.createElement('a'), { href, download: name }).click();
+  Object.assign(document.createElement('a'), { href, download: safeName(name) }).click();
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_URL_LIFE_MS);
 }
 

@@ -57,9 +57,10 @@ export function formatSigned(value: number, decimals = 2): string {
   return value > 0 && /[1-9]/.test(text) ? `+${text}` : text;
 }
 
-/** +1.25%, from 1.25. */
+/** +1.25%, from 1.25. Large ones lose decimals, so that all fit one column. */
 export function formatPercent(percent: number): string {
-  return Number.isFinite(percent) ? `${formatSigned(percent, Math.abs(percent) < 1000 ? 2 : 0)}%` : '';
+  const size = Math.abs(percent);
+  return Number.isFinite(percent) ? `${formatSigned(percent, size < 100 ? 2 : size < 1000 ? 1 : 0)}%` : '';
 }
 
 /** 1.25M */
@@ -73,6 +74,11 @@ export function formatCompact(value: number): string {
 export function formatDate(date: number | undefined, time?: number): string {
   if (!date) return '';
   return time === undefined ? formatIsoDate(date) : `${formatIsoDate(date)} ${formatTime(time).replace(/:00$/, '')}`;
+}
+
+/** 2025-05-30 14:30, by the user's clock. Swedish is the locale that writes it so. */
+export function formatMoment(moment: number | string): string {
+  return new Date(moment).toLocaleString('sv', { dateStyle: 'short', timeStyle: 'short' });
 }
 
 /** "1 security", "1,200 securities". */

@@ -2,7 +2,7 @@ import { hasCode, TickerlensError } from '../../common/errors';
 import type { FolderSource } from '../../engine/folders/sources';
 import { MAX_DROPPED_FILES } from '../limits';
 import { importFiles } from '../shell/commands';
-import { app, requests } from '../state/app.svelte';
+import { app, requests, showFeeds } from '../state/app.svelte';
 import { openSource } from './open';
 
 const INDEX_FILE = /^[ex]?master$/i;
@@ -45,8 +45,7 @@ async function routeFiles(files: File[]): Promise<void> {
     requests.report.send(report);
     app.tab = 'Reports';
   } else if (app.tab === 'Data' || named(FEED_FILE)) {
-    requests.feeds.send(files);
-    app.tab = 'Data';
+    showFeeds(files);
   } else {
     await importFiles(files);
   }

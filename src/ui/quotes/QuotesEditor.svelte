@@ -6,6 +6,7 @@
   import { openDialog } from '../kit/dialogs';
   import EmptyState from '../kit/EmptyState.svelte';
   import Field from '../kit/Field.svelte';
+  import { isFocusAdrift } from '../kit/focus';
   import { formatCount } from '../kit/format';
   import Menu from '../kit/Menu.svelte';
   import type { MenuItem } from '../kit/menu';
@@ -94,13 +95,14 @@
   /** Keys and the clipboard are ours unless a field, a dialog or another panel has the focus. */
   function hasKeyboard(): boolean {
     const focused = document.activeElement;
-    const isInside = focused === document.body || frame.contains(focused) || focused?.id === 'tab-Quotes';
+    const isInside = focused?.contains(frame) || frame.contains(focused) || focused?.id === 'tab-Quotes';
     return isCurrent && isInside && !(focused instanceof HTMLInputElement);
   }
 
   function onkeydown(event: KeyboardEvent): void {
     const modifiers = `${event.ctrlKey || event.metaKey ? 'ctrl+' : ''}${event.shiftKey ? 'shift+' : ''}`;
-    const action = KEYS[modifiers + event.key.toLowerCase()];
+    const entersGrid = event.key.startsWith('Arrow') && !event.altKey && isFocusAdrift();
+    const action = entersGrid ? () => grid?.goTo(selection.cursor.row) : KEYS[modifiers + event.key.toLowerCase()];
     if (!action || !hasKeyboard() || (action === deleteRows && !document.activeElement?.closest('[role=gridcell]')))
       return;
     event.preventDefault();
@@ -108,7 +110,7 @@
   }
 
   function oncopy(event: ClipboardEvent): void {
-    if (!hasKeyboard() || isEmpty || (document.activeElement === document.body && !getSelection()?.isCollapsed)) return;
+    if (!hasKeyboard() || isEmpty || (isFocusAdrift() && !getSelection()?.isCollapsed)) return;
     event.preventDefault();
     const fields = sheet.fields.slice(selection.left, selection.right + 1);
     event.clipboardData?.setData('text/plain', tabulate(sheet.bars, fields, selection.top, selection.bottom));

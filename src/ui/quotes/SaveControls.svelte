@@ -1,11 +1,12 @@
 <script lang="ts">
+  import { describeSecurities } from '../../metastock/wording';
   import { service } from '../engine';
   import Button from '../kit/Button.svelte';
   import Menu from '../kit/Menu.svelte';
   import type { MenuItem } from '../kit/menu';
   import { attempt } from '../kit/toasts.svelte';
   import { app } from '../state/app.svelte';
-  import type { OpenFolder } from '../state/folder.svelte';
+  import type { ListedSecurity, OpenFolder } from '../state/folder.svelte';
   import { setUnsaved } from '../state/unsaved.svelte';
   import { discardEdits, save, saveAs, undoLastSave } from './saving';
 
@@ -19,10 +20,10 @@
     return () => setUnsaved('folders', undefined);
   });
 
-  async function saveFolder(folder: OpenFolder | undefined): Promise<void> {
+  async function saveFolder(folder: OpenFolder | undefined, only?: readonly ListedSecurity[]): Promise<void> {
     if (!folder || isSaving) return;
     isSaving = true;
-    await attempt(() => save(folder));
+    await attempt(() => save(folder, only));
     isSaving = false;
   }
 
@@ -37,7 +38,11 @@
     const { folder } = app;
     if (!folder) return [];
     const { unsaved, lastSave } = await service('edits').status(folder.id);
+    const only = folder.writable ? app.selection.filter(({ hasUnsavedChanges }) => hasUnsavedChanges) : [];
     return [
+      ...(only.length > 0
+        ? [{ label: `Save only ${describeSecurities(only)}`, run: () => saveFolder(folder, only) }]
+        : []),
       ...edited
         .filter((other) => other !== folder)
         .map((other) => ({ label: `Save ${other.name}`, run: () => saveFolder(other) })),
@@ -54,7 +59,7 @@
         icon: 'history',
         hint: lastSave && unsaved ? 'Save or discard first' : undefined,
         disabled: !lastSave || Boolean(unsaved),
-        run: () => undoLastSave(folder, lastSave!),
+        run: () => undoLastSave(folder),
       },
     ];
   }

@@ -1,11 +1,13 @@
 import { hasCode } from '../../common/errors';
-import type { LastSave } from '../../storage/commit';
+
+import { describeSecurities } from '../../metastock/wording';
 import { service } from '../engine';
 import { choose, confirm } from '../kit/dialogs';
 import { canPickFolders, pickFolder } from '../kit/files';
+import { formatMoment } from '../kit/format';
 import { toast } from '../kit/toasts.svelte';
 import { app } from '../state/app.svelte';
-import type { OpenFolder } from '../state/folder.svelte';
+import type { ListedSecurity, OpenFolder } from '../state/folder.svelte';
 import { foldersSettled, requestWriteAccess } from '../state/folders';
 import { runJob } from '../state/jobs.svelte';
 import { editsSettled } from './shown-quotes.svelte';
@@ -13,13 +15,14 @@ import { editsSettled } from './shown-quotes.svelte';
 const CONFLICT_CHOICES =
   'Reload shows its version and drops your edits. Overwrite saves your edits, and keeps its changes to other securities.';
 
-export async function save(folder: OpenFolder): Promise<void> {
+/** With `only`, the edits of other securities stay unsaved. */
+export async function save(folder: OpenFolder, only?: readonly ListedSecurity[]): Promise<void> {
   await editsSettled();
   if (!(await service('folders').info(folder.id)).hasUnsavedChanges) return;
   if (!folder.writable) return saveAs(folder);
   await requestWriteAccess(folder.id);
   const write = (overwrite: boolean): Promise<void> =>
-    runJob(`Saving ${folder.name}`, (job) => service('edits').save(folder.id, { overwrite }, job));
+    runJob(`Saving ${folder.name}`, (job) => service('edits').save(folder.id, { overwrite, only }, job));
   try {
     await write(false);
   } catch (error) {
@@ -35,7 +38,7 @@ export async function save(folder: OpenFolder): Promise<void> {
     if (answer !== 'Overwrite') return;
     await write(true);
   }
-  toast(`Saved ${folder.name}.`, { tone: 'success' });
+  toast(`Saved ${only ? describeSecurities(only) : folder.name}.`, { tone: 'success' });
 }
 
 /** Asks for a folder to write to. Undefined when the user declines, or the browser cannot write to folders. */
@@ -60,8 +63,11 @@ export async function discardEdits(folder: OpenFolder, unsaved: string): Promise
     await service('folders').reload(folder.id);
 }
 
-export async function undoLastSave(folder: OpenFolder, { label, time, isUndo }: LastSave): Promise<void> {
-  const when = new Date(time).toLocaleString();
+export async function undoLastSave(folder: OpenFolder): Promise<void> {
+  const { lastSave } = await service('edits').status(folder.id);
+  if (!lastSave) return toast(`${folder.name} has no save to take back.`);
+  const { label, time, isUndo } = lastSave;
+  const when = formatMoment(time);
   const message = isUndo
     ? `"${label}" was taken back on ${when}. This brings it back.`
     : `The files of ${folder.name} go back to how they were before "${label}", saved on ${when}.`;

@@ -1,6 +1,8 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { is, object, optional, string, unknown } from 'valibot';
   import type { SavedReport } from '../../engine/reports/service';
+  import { STARTERS } from '../../reports/starters/starters';
   import { checkDefinition, type ReportDefinition } from '../../reports/writer/definition';
   import type { Choices } from '../../reports/writer/entities';
   import { service } from '../engine';
@@ -65,8 +67,10 @@
   });
 
   $effect(() => {
-    const file = requests.report.take();
-    if (file) void openFile(file);
+    const wanted = requests.report.take();
+    const starter = STARTERS.find(({ id }) => id === wanted);
+    if (starter) untrack(() => open(starter.definition));
+    else if (wanted instanceof File) void openFile(wanted);
   });
 </script>
 

@@ -5,6 +5,7 @@ import { formatCount } from '../kit/format';
 import type { MenuItem } from '../kit/menu';
 import { toast } from '../kit/toasts.svelte';
 import { pickWritableFolder } from '../quotes/saving';
+import { listing } from '../securities/listing.svelte';
 import { app } from '../state/app.svelte';
 import type { ListedSecurity, OpenFolder } from '../state/folder.svelte';
 import { foldersSettled } from '../state/folders';
@@ -79,6 +80,11 @@ async function deleteSecurities(securities: readonly ListedSecurity[]): Promise<
   const what = describeSecurities(securities);
   const message = 'The files go when you save, and Undo last save brings them back.';
   if (!(await confirm({ title: `Delete ${what}?`, message, action: 'Delete', danger: true }))) return;
+  const deleted = new Set(securities);
+  const at = listing.rows.indexOf(app.current!);
+  const stays = (row: ListedSecurity): boolean => !deleted.has(row);
+  const neighbour = listing.rows.slice(at + 1).find(stays) ?? listing.rows.findLast(stays);
   await service('edits').deleteSecurities(securities);
+  if (neighbour) app.select(neighbour);
   reportUnsaved(true, `Deleted ${what}.`);
 }

@@ -35,7 +35,7 @@
 
   const symbolWidth = $derived.by(() => {
     const longest = folder.securities.reduce((most, { symbol }) => Math.max(most, symbol.length), 6);
-    return Math.min(124, 24 + longest * 8);
+    return Math.min(140, 18 + longest * 9);
   });
   /** The name takes up the slack, so that the edge of the list falls between two columns. */
   const nameWidth = $derived.by(() => {

@@ -43,6 +43,7 @@
     ],
     Console: [
       ['Run', 'Ctrl+Enter'],
+      ['Stop', 'Esc'],
       ['Comment lines', 'Ctrl+/'],
       ['Complete a name', 'Ctrl+Space'],
     ],

@@ -76,7 +76,7 @@
   {#each TABS as tab (tab)}
     {@const { load, needsFolder } = VIEWS[tab]}
     {@const active = tab === app.tab}
-    <div id="view-{tab}" role="tabpanel" aria-labelledby="tab-{tab}" hidden={!active}>
+    <div id="view-{tab}" role="tabpanel" aria-labelledby="tab-{tab}" tabindex="-1" hidden={!active}>
       {#if needsFolder && !app.folder}
         {#if active}<Welcome />{/if}
       {:else if visited.has(tab)}
@@ -95,6 +95,7 @@
     flex-direction: column;
     min-width: 0;
     min-height: 0;
+    outline: none;
   }
 
   .strip {

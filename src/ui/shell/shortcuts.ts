@@ -1,7 +1,8 @@
+import { flushSync } from 'svelte';
 import { attempt } from '../kit/toasts.svelte';
 import { chooseFolder } from '../open/open';
 import { listing } from '../securities/listing.svelte';
-import { app, TABS } from '../state/app.svelte';
+import { app, TABS, type Tab } from '../state/app.svelte';
 import { exportQuotes, importFiles, showHelp } from './commands';
 import { layout } from './layout.svelte';
 
@@ -39,12 +40,19 @@ function actionOf(event: KeyboardEvent): Action | undefined {
   if (altKey) {
     // On a Mac, Option with a digit types characters such as # and |.
     const tab = /^\d$/.test(key) || !isTyping(event) ? TABS[Number(code.replace('Digit', '')) - 1] : undefined;
-    return tab ? () => (app.tab = tab) : step;
+    return tab ? () => enterTab(tab) : step;
   }
   if (isTyping(event)) return undefined;
   if (key === '?') return showHelp;
   if (key === '/') return WITH_CONTROL.k;
   return app.tab === 'Chart' ? step : undefined;
+}
+
+/** The focus comes along, so that the next key goes to the view. */
+function enterTab(tab: Tab): void {
+  flushSync(() => (app.tab = tab));
+  const panel = document.getElementById(`view-${tab}`);
+  (panel?.querySelector<HTMLElement>('.page [contenteditable]') ?? panel)?.focus();
 }
 
 function isTyping({ target }: KeyboardEvent): boolean {

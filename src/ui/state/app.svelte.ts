@@ -47,6 +47,11 @@ class AppState {
     this.#marked = new Set(marked);
   }
 
+  /** Before a folder's list changes: the first row, current by default, stays so though it may no longer be first. */
+  keepCurrent(id: FolderId): void {
+    if (id === this.#folderId) this.#fileNumber ??= this.current?.fileNumber;
+  }
+
   findFolder(id: FolderId | undefined): OpenFolder | undefined {
     return this.folders.find((folder) => folder.id === id);
   }
@@ -66,8 +71,8 @@ export const requests = {
   chart: new Mailbox<{ others: readonly SecurityRef[]; date?: number }>(),
   /** For Console: a program to put in the editor. */
   program: new Mailbox<string>(),
-  /** For Reports: a dropped report definition. */
-  report: new Mailbox<File>(),
+  /** For Reports: a dropped report definition, or the id of a starter. */
+  report: new Mailbox<File | string>(),
   /** For Data: dropped files. */
   feeds: new Mailbox<File[]>(),
 };
@@ -83,6 +88,11 @@ export function showQuote(security: SecurityRef, row?: number): void {
   app.select(security);
   if (row !== undefined) requests.quoteRow.send(row);
   app.tab = 'Quotes';
+}
+
+export function showFeeds(files: File[]): void {
+  requests.feeds.send(files);
+  app.tab = 'Data';
 }
 
 export function showInConsole(program: string): void {

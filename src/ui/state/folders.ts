@@ -48,6 +48,7 @@ async function refresh(id: FolderId): Promise<void> {
   const known = app.findFolder(id);
   const folder = known ?? new OpenFolder(info);
   folder.info = info;
+  if (known) app.keepCurrent(id);
   folder.setSecurities(securities);
   if (!known) app.folders = [...app.folders, folder];
 }

@@ -24,6 +24,8 @@
 
   let { folder, onclose }: { folder: OpenFolder; onclose: () => void } = $props();
 
+  const URL_COMMAND = 'tickerlens update FOLDER --provider url --url "https://example.com/{symbol}.csv?from={from}"';
+
   const form = untrack(() => new UpdateForm(folder));
   let securities = $state.raw<(Freshness & { folder: string })[]>([]);
   let report = $state.raw<UpdateReport>();
@@ -114,8 +116,9 @@
             Yahoo, NSE, BSE and Tiingo do not let a web page call them. Run <code>tickerlens serve</code> and open the page
             from there, or download a file from them and import it. Alpha Vantage and Twelve Data work from here.
           {:else}
-            The page calls only the built-in services. Run <code>tickerlens update</code> for this provider, or download a
-            file and import it.
+            So that your data cannot leave it, the page may call only the built-in services. Download a file and import
+            it, or run this and reload the folder:
+            <p><code>{URL_COMMAND}</code></p>
           {/if}
           {#snippet actions()}<Button small icon="upload" onclick={importInstead}>Import files</Button>{/snippet}
         </Notice>

@@ -31,11 +31,11 @@
 
 <Notice tone={isClean ? 'success' : 'info'}>
   <p role="status">{report.wasStopped ? 'Stopped. ' : ''}{summarizeUpdate(report.securities)}</p>
-  {#each report.notes as note (note)}<p>{note}</p>{/each}
+  {#each report.notes as note, position (position)}<p>{note}</p>{/each}
 </Notice>
 {#if failed.length + report.failures.length > 0}
   <Notice tone="error">
-    {#each report.failures as failure (failure)}<p>{failure}</p>{/each}
+    {#each report.failures as failure, position (position)}<p>{failure}</p>{/each}
     {#each reasons.slice(0, LISTED) as reason (reason)}
       <p>
         <strong>{firstFew(failed.filter((update) => update.reason === reason).map(({ symbol }) => symbol))}</strong>: {reason}

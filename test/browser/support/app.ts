@@ -2,14 +2,17 @@ import AxeBuilder from '@axe-core/playwright';
 import { expect, type Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Keys } from './keys';
 import { dropPaths } from './launch';
 
 /** The page as a user drives it. */
 export class App {
   readonly page: Page;
+  readonly keys: Keys;
 
   constructor(page: Page) {
     this.page = page;
+    this.keys = new Keys(page);
   }
 
   get securities() {
@@ -49,9 +52,16 @@ export class App {
     await expect(this.securities).toBeVisible();
   }
 
+  async openAnotherTab() {
+    const page = await this.page.context().newPage();
+    await page.addInitScript(() => delete Navigator.prototype.serviceWorker);
+    await page.goto(this.page.url());
+    return new App(page);
+  }
+
   async openSample() {
     await this.button('Try the sample').first().click();
-    await expect(this.securities).toBeVisible({ timeout: 20_000 });
+    await expect(this.securities).toBeVisible();
   }
 
   async showTab(name: string) {

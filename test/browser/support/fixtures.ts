@@ -1,4 +1,4 @@
-import { test as base, expect } from '@playwright/test';
+import { test as base, expect, type Page } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -82,17 +82,25 @@ export const test = base.extend<Fixtures, { chrome: Awaited<ReturnType<typeof la
   // Tests share one browser. Each has a port, and so an origin and storage, of its own.
   page: async ({ context, consoleErrors, offlineSupport, scratch: _outlivesThePage }, use) => {
     const site = await serveSite();
+    const tabs: Page[] = [];
+    const watch = (tab: Page) => {
+      tabs.push(tab);
+      tab.on('pageerror', (error) => consoleErrors.push(String(error.stack)));
+      tab.on('console', (message) => message.type() === 'error' && consoleErrors.push(message.text()));
+    };
+    context.on('page', watch);
     const page = await context.newPage();
-    page.on('pageerror', (error) => consoleErrors.push(String(error.stack)));
-    page.on('console', (message) => message.type() === 'error' && consoleErrors.push(message.text()));
     await page.addInitScript((offlineSupport) => {
       // No test can answer the system's save dialog, so files are saved as downloads.
       delete window.showSaveFilePicker;
       if (!offlineSupport) delete Navigator.prototype.serviceWorker;
     }, offlineSupport);
+    // Listening only once a picker is about to open could be too late for it.
+    page.on('filechooser', () => undefined);
     await page.goto(site.url);
     await use(page);
-    await page.close();
+    context.off('page', watch);
+    for (const tab of tabs) await tab.close();
     const devtools = await context.newCDPSession(context.pages()[0]);
     await devtools.send('Storage.clearDataForOrigin', { origin: new URL(site.url).origin, storageTypes: 'all' });
     site.close();

@@ -15,6 +15,7 @@ test('a stored price shows its own decimals, short of noise', () => {
 });
 
 test('what rounds to zero has no sign, and what is missing is empty', () => {
+  expect([431.44, 1099.2].map(formatPercent)).toEqual(['+431.4%', '+1,099%']);
   expect([0.001, -0.001, 1.255, -2, NaN].map(formatPercent)).toEqual(['0.00%', '0.00%', '+1.26%', '-2.00%', '']);
   expect([formatNumber(undefined), formatNumber(NaN), formatDate(undefined)]).toEqual(['', '', '']);
 });
