@@ -138,6 +138,8 @@ test('pasted holdings are explained when rejected, and stay when the sample has 
   await app.expectAccessible();
   await app.button('Create 1 Portfolio and load again').click();
   await expect(statusOf(page, 'Pasted cells 1')).toContainText('1 row loaded');
+  await app.button('See the holdings').click();
+  await expect(app.view.getByRole('button', { name: /^Rows: <b>Mine<\/b>/ })).toBeVisible();
   await (await browse(app, 'Company')).getByText('Alderwick Software').first().click();
   await page.getByRole('button', { name: /dates of funDataM/ }).click();
   await expect(page.getByRole('grid', { name: 'History of funDataM' })).toContainText('2025-12-31');

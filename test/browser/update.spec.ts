@@ -66,7 +66,7 @@ test('a folder is updated through the relay, with progress, Stop and a split', a
   }
 });
 
-test('a selection is updated, and new symbols are added', async ({ app, page, scratch }) => {
+test('a selection, new symbols and a group are updated', async ({ app, page, scratch }) => {
   const folder = scratch.makeFolder(3, 12);
   const stored = closesIn(folder);
   const yahoo = await startService(({ pathname }) => {
@@ -94,6 +94,15 @@ test('a selection is updated, and new symbols are added', async ({ app, page, sc
     await app.button('Close').click();
     await expect(app.symbols).toHaveText(['FRESH', 'S00001', 'S00002', 'S00003']);
     expect(Object.values(closesIn(folder)).map(({ length }) => length)).toEqual([13, 12, 13, 3]);
+
+    const other = scratch.makeFolder(1, 12, 'other');
+    await app.drop(other);
+    await expect(app.symbols).toHaveText(['S00001']);
+    await app.button('Update').click();
+    await dialog.getByRole('combobox', { name: 'Update' }).selectOption('All open folders');
+    await submit.click();
+    await expect(dialog.getByRole('status')).toContainText('2 quotes added');
+    expect([closesIn(folder).S00002.length, closesIn(other).S00001.length]).toEqual([13, 13]);
   } finally {
     server.close();
     yahoo.close();

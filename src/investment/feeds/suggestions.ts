@@ -76,7 +76,9 @@ function scoreOf(feed: Feed, layout: FeedLayout, source: FeedSource, options: Fe
       fields.findIndex((field) => field?.name === 'id'),
     );
   const score = headerScore(outline.header, fields) + nameScore(feed.name, fileName) / 2;
-  if (feed.isA('PositionsFeed')) return has('acctId') && has('date') ? score / 2 : score + BIAS;
+  // Positions bring their sectors along, so a sheet that has both is theirs.
+  const positionsBias = has('sector') || has('industry') ? 3 * BIAS : BIAS;
+  if (feed.isA('PositionsFeed')) return has('acctId') && has('date') ? score / 2 : score + positionsBias;
   if (feed.isA('CompanySectors'))
     return (has('sector') || has('industry')) && isOfSymbols() ? score + (has('sector') ? BIAS : -BIAS) : 0;
   const isOtherMaster = feed.isA('MasterFeed') && !feed.isA('SecurityMaster') && !feed.isA('CompanyMaster');

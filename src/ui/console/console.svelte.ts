@@ -88,6 +88,7 @@ export class ConsoleState {
       if (!hasCode(error, 'cancelled')) throw error;
     } finally {
       this.#stopper = undefined;
+      this.log.complete();
       this.#ranProgram = program;
       if (!this.outcome?.rowCount) this.view = 'text';
     }

@@ -4,9 +4,9 @@ import { EditorView, keymap } from '@codemirror/view';
 import { MAX_CONSOLE_LINES } from '../../engine/console/limits';
 import { editorTheme } from './editor/theme';
 
-/** The rest between draws, so that a flood of output leaves the page free to hear Stop. */
-const LEAST_PAUSE_MS = 60;
-const PAUSE_PER_DRAWING_MS = 2;
+/** Characters drawn at once, and the rest between draws, so that a flood of output leaves the page free to hear Stop. */
+const DRAW_BUDGET = 250_000;
+const DRAW_PAUSE_MS = 60;
 const END_SLACK_PX = 40;
 /** Very long lines are slow to extend and to lay out, so they are shown broken. */
 const LONGEST_LINE = 1000;
@@ -36,6 +36,7 @@ export class OutputLog {
   #waiting = 0;
   #isDrawing = false;
   #isCut = false;
+  #isComplete = false;
   #follows = true;
 
   constructor(onchange: (lineCount: number, isCut: boolean) => void) {
@@ -72,21 +73,28 @@ export class OutputLog {
     this.#isDrawing = true;
   }
 
+  /** No more will come. What waits is drawn in one go, so that the pane does not scroll on after Stop. */
+  complete(): void {
+    this.#isComplete = true;
+  }
+
   clear(): void {
+    this.#isComplete = false;
     [this.#pieces, this.#waiting, this.#isCut, this.#follows] = [[], 0, false, true];
     this.#view.dispatch({ changes: { from: 0, to: this.#view.state.doc.length } });
     this.#onchange(0, false);
   }
 
-  /** Draws all that is waiting, so the pane never lags behind a program that has stopped. */
   #draw(): void {
     this.#isDrawing = this.#waiting > 0;
     if (!this.#isDrawing) return;
-    const began = performance.now();
+    requestAnimationFrame(() => setTimeout(() => this.#draw(), DRAW_PAUSE_MS));
+    const budget = this.#isComplete ? Infinity : DRAW_BUDGET;
+    let text = '';
+    while (text.length < budget && this.#waiting > 0) text += this.#pieces.at(-this.#waiting--);
     const view = this.#view;
     const end = view.state.doc.line(view.state.doc.lines);
-    const lines = lastLines(this.#pieces.slice(-this.#waiting).join(''), end.length, MAX_CONSOLE_LINES + 1);
-    this.#waiting = 0;
+    const lines = lastLines(text, end.length, MAX_CONSOLE_LINES + 1);
     view.dispatch({ changes: { from: end.to, insert: Text.of(lines) } });
     const surplus = view.state.doc.lines - MAX_CONSOLE_LINES;
     if (surplus > 0) view.dispatch({ changes: { from: 0, to: view.state.doc.line(surplus + 1).from } });
@@ -95,7 +103,5 @@ export class OutputLog {
     if (this.#follows) view.dispatch({ effects: EditorView.scrollIntoView(last.from) });
     this.#isCut ||= surplus > 0;
     this.#onchange(doc.lines - (last.length === 0 ? 1 : 0), this.#isCut);
-    const pause = Math.max(LEAST_PAUSE_MS, PAUSE_PER_DRAWING_MS * (performance.now() - began));
-    requestAnimationFrame(() => setTimeout(() => this.#draw(), pause));
   }
 }

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { FeedInfo } from '../../investment';
+  import type { ReportDefinition } from '../../reports/writer/definition';
   import { service } from '../engine';
   import Button from '../kit/Button.svelte';
   import DateField from '../kit/DateField.svelte';
@@ -19,6 +20,7 @@
   import BrowsePane from './BrowsePane.svelte';
   import FeedTable from './FeedTable.svelte';
   import FileDetail from './FileDetail.svelte';
+  import { reportOn } from './next-report';
   import PasteDialog from './PasteDialog.svelte';
   import { FeedQueue } from './queue.svelte';
   import TemplatesDialog from './TemplatesDialog.svelte';
@@ -29,12 +31,6 @@
     { value: 'load', label: 'Load' },
     { value: 'browse', label: 'Browse' },
   ] as const;
-  /** The report that shows what a feed has loaded. */
-  const NEXT_REPORTS = [
-    { feeds: ['PositionsFeed', 'HoldingsFeed'], starter: 'holdings', label: 'See the holdings' },
-    { feeds: ['CompanySectors'], starter: 'sectors', label: 'See the sectors' },
-  ];
-
   const feeds = new Latest<FeedInfo[]>();
   let queue = $state(new FeedQueue());
   let mode = $state<'load' | 'browse'>('load');
@@ -42,11 +38,7 @@
   let date = $state<number>();
   /** Follows the engine only while the tab shows. */
   let revision = $state(0);
-  const nextReport = $derived(
-    NEXT_REPORTS.find(({ feeds }) =>
-      queue.files.some(({ result }) => result && feeds.includes(result.feed) && result.rowCount > result.rejectedCount),
-    ),
-  );
+  const nextReport = $derived(reportOn(queue.files));
 
   $effect(() => {
     if (active) revision = app.revision;
@@ -96,8 +88,8 @@
     });
   }
 
-  function showStarter(id: string): void {
-    requests.report.send(id);
+  function showReport(definition: ReportDefinition): void {
+    requests.report.send(definition);
     app.tab = 'Reports';
   }
 
@@ -147,7 +139,7 @@
           <Button
             variant="primary"
             icon="report"
-            onclick={() => showStarter(nextReport.starter)}
+            onclick={() => showReport(nextReport.definition)}
             {@attach takeLostFocus}
           >
             {nextReport.label}

@@ -7,6 +7,7 @@
   import EmptyState from '../kit/EmptyState.svelte';
   import { attempt } from '../kit/toasts.svelte';
   import { addSecurity } from '../securities-edit/commands';
+  import { importFiles } from '../shell/commands';
   import { app } from '../state/app.svelte';
   import type { SecurityRef } from '../state/folder.svelte';
   import QuotesEditor from './QuotesEditor.svelte';
@@ -54,9 +55,10 @@
 {#if !app.current}
   <EmptyState
     icon="table"
-    title="No security is selected"
-    text="Choose one in the list to see and edit its quotes, or add a new one."
+    title="This folder has no securities yet"
+    text="Import quote files, or add a security and type or paste its bars."
   >
+    <Button variant="primary" onclick={() => attempt(importFiles)}>Import quotes</Button>
     <Button icon="plus" onclick={() => attempt(() => app.folder && addSecurity(app.folder))}>New security</Button>
   </EmptyState>
 {:else if failure}

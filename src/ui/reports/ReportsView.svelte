@@ -2,7 +2,6 @@
   import { untrack } from 'svelte';
   import { is, object, optional, string, unknown } from 'valibot';
   import type { SavedReport } from '../../engine/reports/service';
-  import { STARTERS } from '../../reports/starters/starters';
   import { checkDefinition, type ReportDefinition } from '../../reports/writer/definition';
   import type { Choices } from '../../reports/writer/entities';
   import { service } from '../engine';
@@ -68,9 +67,8 @@
 
   $effect(() => {
     const wanted = requests.report.take();
-    const starter = STARTERS.find(({ id }) => id === wanted);
-    if (starter) untrack(() => open(starter.definition));
-    else if (wanted instanceof File) void openFile(wanted);
+    if (wanted instanceof File) void openFile(wanted);
+    else if (wanted) untrack(() => open(wanted));
   });
 </script>
 

@@ -1,4 +1,5 @@
 import type { FolderId } from '../../engine/workspace';
+import type { ReportDefinition } from '../../reports/writer/definition';
 import type { ListedSecurity, OpenFolder, SecurityRef } from './folder.svelte';
 import { Mailbox } from './mailbox.svelte';
 
@@ -71,8 +72,8 @@ export const requests = {
   chart: new Mailbox<{ others: readonly SecurityRef[]; date?: number }>(),
   /** For Console: a program to put in the editor. */
   program: new Mailbox<string>(),
-  /** For Reports: a dropped report definition, or the id of a starter. */
-  report: new Mailbox<File | string>(),
+  /** For Reports: a definition to open, or a dropped file that holds one. */
+  report: new Mailbox<ReportDefinition | File>(),
   /** For Data: dropped files. */
   feeds: new Mailbox<File[]>(),
 };

@@ -36,7 +36,7 @@
   let focused = $state.raw<StatusRow>();
   let lastRequest: UpdateRequest;
 
-  const reach = $derived(form.scope === 'group' ? 'ready' : reachOf(form.provider));
+  const reach = $derived(form.needsProvider ? reachOf(form.provider) : 'ready');
   const canUpdate = $derived(form.settings !== undefined && reach === 'ready' && folder.writable && !running);
   const rows = $derived(statusRows(securities, report?.securities ?? []));
   const upToDate = $derived(securities.filter(({ isUpToDate }) => isUpToDate).length);
@@ -116,8 +116,8 @@
             Yahoo, NSE, BSE and Tiingo do not let a web page call them. Run <code>tickerlens serve</code> and open the page
             from there, or download a file from them and import it. Alpha Vantage and Twelve Data work from here.
           {:else}
-            So that your data cannot leave it, the page may call only the built-in services. Download a file and import
-            it, or run this and reload the folder:
+            The page’s content policy lets it call only the built-in services. Download a file and import it, or run
+            this and reload the folder:
             <p><code>{URL_COMMAND}</code></p>
           {/if}
           {#snippet actions()}<Button small icon="upload" onclick={importInstead}>Import files</Button>{/snippet}

@@ -48,7 +48,7 @@
   });
 </script>
 
-<Field label="Update" hint={isGroup ? 'Each folder from the provider that it used last.' : undefined}>
+<Field label="Update">
   <Select options={scopes} bind:value={form.scope} {@attach (select: HTMLElement) => select.focus()} />
 </Field>
 {#if form.scope === 'add'}
@@ -60,7 +60,8 @@
     <Field label="Period"><Select options={PERIODS} bind:value={form.newPeriod} /></Field>
   </div>
 {/if}
-{#if !isGroup}
+{#if isGroup}<Checkbox label="Each from the provider it used last" bind:checked={form.keepsProviders} />{/if}
+{#if form.needsProvider}
   <Field label="Provider"><Select options={PROVIDERS} bind:value={form.provider} /></Field>
   {#if service?.needsKey && reachOf(form.provider) === 'ready'}
     {@const key = keys.all[form.provider] ?? ''}
@@ -77,6 +78,8 @@
       bind:checked={() => keys.isRemembered(form.provider), (remember) => keys.set(form.provider, key, remember)}
     />
   {/if}
+{/if}
+{#if !isGroup}
   <Field label="Prices">
     <Select
       options={adjustments}

@@ -21,6 +21,8 @@ export class UpdateForm {
   provider = $state<string>(RELAY ? 'yahoo' : 'twelvedata');
   symbolMap: string = $derived(formatSymbolMap(this.settings?.providers[this.provider]?.symbols ?? {}));
   adjustment: Adjustment | undefined = $derived(this.settings?.providers[this.provider]?.adjustment);
+  /** For a group: each folder is updated from the provider that it remembers. */
+  keepsProviders: boolean = $derived(this.settings?.provider !== undefined);
   delayed = $state(false);
   concurrency = $state(DEFAULT_CONCURRENCY);
   requestsPerMinute = $state<number | null>(null);
@@ -40,6 +42,10 @@ export class UpdateForm {
     if (JSON.stringify(settings.providers) !== JSON.stringify(this.settings?.providers)) this.settings = settings;
   }
 
+  get needsProvider(): boolean {
+    return this.scope !== 'group' || !this.keepsProviders;
+  }
+
   get symbolsToAdd(): string[] {
     return this.newSymbols
       .split(/[\s,;]+/)
@@ -51,6 +57,7 @@ export class UpdateForm {
   request(): UpdateRequest {
     const { scope, delayed, concurrency, from } = this;
     const common = {
+      provider: this.needsProvider ? (this.provider as ProviderName) : undefined,
       keys: keys.all,
       relay: RELAY,
       delayed,
@@ -62,7 +69,6 @@ export class UpdateForm {
     return {
       ...common,
       folders: [this.#folder.id],
-      provider: this.provider as ProviderName,
       adjustment: this.adjustment,
       symbolMap: parseSymbolMap(this.symbolMap.split('\n')),
       securities:

@@ -166,6 +166,7 @@ describe('the catalogue', () => {
     ['Industry.txt', 'id,name,sector', 'IndustryMaster'],
     ['holdings.csv', 'Symbol,Quantity,Cost', 'PositionsFeed'],
     ['portfolio.csv', 'Account,Symbol,Name,Quantity', 'PositionsFeed'],
+    ['book1.csv', 'Symbol,Name,Sector,Industry,Quantity', 'PositionsFeed'],
     ['x.txt', 'portfolio|symbol|date|quantity', 'HoldingsFeed'],
     ['CompanyToAnalyst.txt', 'memberId|groupId', 'CompanyToAnalyst'],
     ['names.txt', 'id|name', undefined],
