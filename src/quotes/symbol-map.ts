@@ -1,4 +1,6 @@
 import { TickerlensError } from '../common/errors';
+import { RowReader } from '../tables/read/rows';
+import { cleanSymbol } from './import/owners';
 
 /** From one spelling of symbols to another. A `*` on both sides stands for any text: `*` to `*.AX`, or `*.US` to `*`. */
 export type SymbolMap = Readonly<Record<string, string>>;
@@ -20,14 +22,25 @@ export function symbolMapper(map: SymbolMap): (symbol: string) => string | undef
   };
 }
 
+/** A row of a spreadsheet may have quotes, and further columns. */
+function sidesOf(line: string): string[] {
+  // Yahoo has symbols such as EURUSD=X, so an equals sign is the last resort.
+  const gap = /->|[\t,;|]/.exec(line) ?? / =/.exec(line) ?? /=/.exec(line);
+  if (!gap) return [line];
+  if (!/^[\t,;|]$/.test(gap[0])) return [line.slice(0, gap.index), line.slice(gap.index + gap[0].length)];
+  const row = new RowReader(line, { separators: gap[0] });
+  return row.next() ? row.cells() : [];
+}
+
 /** Adds entries written `FROM=TO`, `FROM,TO` or `FROM -> TO` to a map. One with nothing on its right is taken out. */
 export function parseSymbolMap(lines: readonly string[], base: SymbolMap = {}): SymbolMap {
   const entries = new Map(Object.entries(base).map(([from, to]) => [from.toUpperCase(), to]));
-  for (const line of lines.map((text) => text.trim()).filter((text) => text !== '')) {
-    // Yahoo has symbols such as EURUSD=X, so an equals sign is the last resort.
-    const gap = /->|[\t,;]/.exec(line) ?? / =/.exec(line) ?? /=/.exec(line);
-    if (!gap?.index) throw new TickerlensError('usage', `Write each entry of a symbol map as FROM=TO, not "${line}".`);
-    const [from, to] = [line.slice(0, gap.index).trim().toUpperCase(), line.slice(gap.index + gap[0].length).trim()];
+  for (const line of lines.filter((text) => /[^\s,;|"]/.test(text))) {
+    const [left, right] = sidesOf(line.trim()).map(cleanSymbol);
+    if (!left || right === undefined) {
+      throw new TickerlensError('usage', `Write each entry of a symbol map as FROM=TO, not "${line.trim()}".`);
+    }
+    const [from, to] = [left.toUpperCase(), right];
     if (to === '') entries.delete(from);
     else entries.set(from, to);
   }

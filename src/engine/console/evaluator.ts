@@ -101,6 +101,6 @@ export class Evaluator {
   #read(path: string): string {
     const bytes = this.#files.read(path);
     if (!bytes) throw new TickerlensError('not-found', `There is no file "${path}".`);
-    return decodeText(bytes).text;
+    return decodeText(bytes).text.replace(/\r\n?/g, '\n');
   }
 }

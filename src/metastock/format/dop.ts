@@ -1,3 +1,4 @@
+import { decodeText } from '../../tables/read/decode';
 import type { Field } from '../bars';
 import { isUsable, type Layout } from './layout';
 
@@ -19,7 +20,7 @@ export const MAX_DOP_BYTES = 4096;
 
 /** Undefined when the text is no column list, or lacks the date or the close. */
 export function decodeDop(bytes: Uint8Array): Layout | undefined {
-  const names = [...new TextDecoder().decode(bytes).matchAll(/^[ \t"]*(\w[^",\r\n]*)/gm)];
+  const names = [...decodeText(bytes).text.matchAll(/^[ \t"]*(\w[^",\r\n]*)/gm)];
   const fields = names.map(([, name]) => FIELDS_BY_NAME.get(name.trim().toUpperCase()) ?? null);
   const layout = fields.map((field, position) => (fields.indexOf(field) === position ? field : null));
   return isUsable(layout) ? layout : undefined;

@@ -53,3 +53,7 @@ export function cleanLabel(cell: string): string {
     .replace(/^="(.*)"$/, '$1')
     .trim();
 }
+
+/** East Asian keyboards type Latin letters in a form of their own. */
+export const cleanSymbol = (cell: string): string =>
+  cleanLabel(cell).replace(/[\uff01-\uff5e]/g, (letter) => letter.normalize('NFKC'));

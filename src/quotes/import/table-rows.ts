@@ -7,14 +7,13 @@ import { rejoinThousands } from '../../tables/read/thousands';
 import { parsePeriod } from './cadence';
 import type { TableLayout } from './layout';
 import { quoteCell } from './messages';
-import { cleanLabel, Owners, type Owner } from './owners';
+import { cleanLabel, cleanSymbol, Owners, type Owner } from './owners';
 import { DROPPED, type RowStore } from './row-store';
 import { StampReader } from './stamps';
 import type { ColumnRole } from './types';
 import { findRunStarts, numberedSymbol } from './unnamed';
 
 const CLOSE = VALUE_FIELDS.indexOf('close');
-const FULL_WIDTH = /[\uff01-\uff5e]/g;
 /** The NSE series between which a company's ordinary shares move. Its bonds and warrants share their symbol. */
 export const SHARE_SERIES = ['EQ', 'BE', 'BZ', 'SM', 'ST'];
 /** A daily file stamped at the session's start or end shows one time, or another in summer. */
@@ -148,7 +147,7 @@ export class TableRows {
       column < 0 ? undefined : cleanLabel(rows.text(column)) || undefined;
     const at = this.#at;
     const fallback = this.#layout.unnamedStem === undefined ? this.#layout.symbol : '';
-    const symbol = label(at.symbol)?.replace(FULL_WIDTH, (letter) => letter.normalize('NFKC')) ?? fallback;
+    const symbol = (at.symbol >= 0 && cleanSymbol(rows.text(at.symbol))) || fallback;
     if (symbol === undefined) return 'it has no symbol';
     const period = label(at.period);
     const stated = this.#layout.period ?? (period === undefined ? undefined : parsePeriod(period));

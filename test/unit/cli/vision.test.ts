@@ -36,7 +36,7 @@ test('a syntax error goes to the output, a missing message to the errors, and --
 
 test('the ? commands', () => {
   const cwd = scratchFolder();
-  writeFileSync(join(cwd, 'part.vis'), '\ufeff"included"\r\n?g\r\n');
+  writeFileSync(join(cwd, 'part.vis'), '\ufeff"included"\r?g\r\n');
   writeFileSync(join(cwd, 'loop.vis'), '?? loop.vis\n');
   const script = [
     '"lost"',

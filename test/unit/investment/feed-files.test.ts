@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { TickerlensError } from '../../../src/common/errors';
 import { addFedPrices, feedCatalogue, loadFeed, previewFeed, suggestFeeds } from '../../../src/investment';
 import { makePortfolio, quotesOf } from '../../support/folders';
+import { seeded } from '../../support/mutations';
 import { bytesOf, makeDesk } from './support';
 
 const CLEAN = 'id\tdate\tclose\nALD\t20240102\t1250.75\nALD\t20240115\t12.5\n';
@@ -82,7 +83,8 @@ describe('files as people save them', () => {
 
   it('end in a result or a named error however they are damaged', async () => {
     const { load, session } = await deskWithAlder();
-    let seed = 5;
+    const settings = seeded(5, 12);
+    let { seed } = settings;
     const random = (limit) => (seed = (seed * 48271) % 2147483647) % limit;
     const pieces = [
       '\t',
@@ -118,7 +120,7 @@ describe('files as people save them', () => {
     for (const { name, columns } of feedCatalogue(session)) {
       const cell = ({ form }) =>
         ({ text: ['ALD', 'USD', 'Entity', 'Company'][random(4)], number: '2', date: '20240102' })[form];
-      for (let round = 0; round < 12; round++) {
+      for (let round = 0; round < settings.numRuns; round++) {
         const rows = [columns.map((column) => column.name), columns.map(cell), columns.map(cell)];
         try {
           loaded += load(

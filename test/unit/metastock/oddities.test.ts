@@ -172,6 +172,15 @@ it('follows a DOP file, and keeps a column that it does not know', async () => {
   expect((await checkPortfolio(portfolio)).filter(({ severity }) => severity === 'error')).toEqual([]);
 });
 
+it('follows a DOP file that was saved as UTF-16', async () => {
+  const portfolio = await openFiles({
+    MASTER: master([{ number: 1, symbol: 'A', fields: 3 }]),
+    'F1.DOP': Buffer.from('\ufeff"DATE",0,0\r\n"VOL",0,0\r\n"CLOSE",2,2\r\n', 'utf16le'),
+    'F1.DAT': dataFile([[20240101, 500, 75.1]]),
+  });
+  expect(await quotesOf(portfolio.at(0))).toEqual([{ date: 20240101, close: 75.1, volume: 500 }]);
+});
+
 it('sets aside a DOP file that does not fit', async () => {
   const portfolio = await openFiles(soundFiles({ 'F1.DOP': Buffer.from('"DATE",0,0\r\n"CLOSE",2,2\r\n') }));
   expect(await closesOf(portfolio.get('AAA'))).toEqual([11, 12, 13]);
