@@ -8,6 +8,7 @@ import type { Session } from '../session';
 
 /** The argument as a block. Anything else gets a warning, and stands for a block that answers NA. */
 export function blockOf(session: Session, argument: Value): VBlock {
+  if (argument instanceof VBlock) return argument;
   const block = core(argument);
   if (block instanceof VBlock) return block;
   if (block !== NA) session.warn(`Expected a Block in Square Brackets but Got ${session.classOf(block).name}`);

@@ -87,6 +87,14 @@ export class CallSite {
       : this.send(receiver, [argument]);
   }
 
+  /** What a bare instance does for the message, if its class is the one that the site learned last. */
+  knownMember(receiver: Value): Member | undefined {
+    const { stamp, member } = this.targets;
+    return receiver instanceof Instance && receiver.cls.stamp === stamp && !receiver.cls.isDictionary
+      ? member
+      : undefined;
+  }
+
   /** `send` without arguments, where the receiver is mostly a layer with that variable. */
   sendToLayer(receiver: Value): Value {
     const { stamp, slot } = this.targets;

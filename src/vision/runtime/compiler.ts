@@ -98,6 +98,17 @@ export class Compiler {
     return new CallSite(this.session, node.selector, { source: this.unit.source, span: node });
   }
 
+  /** For a bare name beyond the block's own variables: a site whose `read` spares a fast path the call of a closure. */
+  nameSite(node: Expression): CallSite | undefined {
+    if (!isName(node) || node.receiver || this.isTopLevel) return undefined;
+    return this.ownSlot(node.selector) === undefined ? this.site(node) : undefined;
+  }
+
+  /** The same for `^my name`, and `sendToLayer`. */
+  outerNameSite(node: Expression): CallSite | undefined {
+    return isName(node) && node.receiver?.type === 'magic' && node.receiver.word === 'my' ? this.site(node) : undefined;
+  }
+
   private literal({ type, text }: TextNode): VString {
     if (type === 'selector') return new VSelector(text);
     let known = this.unit.strings.get(text);
@@ -235,6 +246,10 @@ export class Compiler {
 
 function constant(value: Value): Evaluate {
   return () => value;
+}
+
+function isName(node: Expression): node is SendNode {
+  return node.type === 'send' && !node.isIntension && node.args.length === 0;
 }
 
 function isSearchWord(node: Expression): node is Expression & { word: 'here' | 'super' } {

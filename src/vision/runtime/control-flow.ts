@@ -22,6 +22,7 @@ const isBlock = (node: Expression): node is BlockNode => node.type === 'block';
 export function compileControlFlow(compiler: Compiler, node: SendNode, receiver: Expression): Evaluate | undefined {
   const { selector, args } = node;
   if (RUNS_RECEIVER.test(selector)) return blockCall(compiler, node, receiver);
+  if (selector === 'send:') return blockSend(compiler, node, receiver);
   if (!args.every(isBlock)) return undefined;
   if (selector === 'whileTrue:' && isBlock(receiver)) return loop(compiler, node, receiver, args[0]);
   const branches = BRANCHES.get(selector)?.map((index) => (index === undefined ? undefined : args[index]));
@@ -78,6 +79,24 @@ function loop(compiler: Compiler, node: SendNode, testNode: BlockNode, bodyNode:
     if (!guard.isIntact) return send(receiver(frame), frame);
     for (; core(test(frame)) === true; session.tick()) body(frame);
     return false;
+  };
+}
+
+/** `instance send: block`. A report sends it for each cell, mostly as `columns do: [ ^my row send: ^self ]`. */
+function blockSend(compiler: Compiler, node: SendNode, receiverNode: Expression): Evaluate | undefined {
+  const builtIn = compiler.session.builtInClass('Object').lookup(node.selector);
+  if (!builtIn?.isBuiltIn) return undefined;
+  const [blockNode] = node.args;
+  const outerSite = compiler.outerNameSite(receiverNode);
+  const receiver = compiler.expression(receiverNode);
+  const argument = blockNode.type === 'magic' && blockNode.word === 'self' ? undefined : compiler.expression(blockNode);
+  const site = compiler.site(node);
+  return (frame) => {
+    const self = outerSite === undefined ? receiver(frame) : outerSite.sendToLayer(frame.my);
+    const block = argument === undefined ? frame.self : argument(frame);
+    return block instanceof VBlock && site.knownMember(self) === builtIn
+      ? block.sendTo(self)
+      : site.send(self, [block]);
   };
 }
 

@@ -39,3 +39,13 @@ test('a property added to a parent does not share a slot with those of its subcl
   );
   expect(words(`Top defineFixedProperty: 'late' ; it :late <- 2 ; it own print ; it late`)).toBe('1 2');
 });
+
+test.each(['Object', 'Row'])('a row that has run column blocks sees send: redefined at %s', (cls) => {
+  const { words } = openSession();
+  words(`Object createSubclass: "Row" . define: 'size' toBe: 7 ;
+    !row <- Row new ; !columns <- [ size print: 3 ], [ "wide" print: 5 ] ;
+    !show <- [ columns do: [ ^my row send: ^self ] ] ;`);
+  expect(words('show value ;')).toBe('7wide');
+  expect(words(`${cls} defineMethod: [ | send: block | "mine " print ] ; show value ;`)).toBe('mine mine');
+  expect(words('columns do: [ ^my row send: ^self ] ;')).toBe('mine mine');
+});
