@@ -48,7 +48,7 @@ test('names that look like markup, formulas, paths and devices stay text', async
   ]);
 
   const sheet = scratch.path(`${MARKUP}.csv`);
-  const rows = [...NAMES.map((name) => `${name},${name},1`), `${MARKUP}?,,1`];
+  const rows = [...NAMES.map((name) => `${name},${name},1`), `${MARKUP}?,,1`, '=1+1?,,1'];
   writeFileSync(sheet, [`Symbol,Sector,${MARKUP}`, ...rows].join('\n'));
   await app.drop(sheet);
   await expect(dialog.getByRole('combobox', { name: MARKUP }).last()).toBeVisible();
@@ -56,7 +56,9 @@ test('names that look like markup, formulas, paths and devices stay text', async
   await expect(app.view.getByRole('columnheader', { name: MARKUP })).toBeVisible();
   await app.button('Load 1 file').click();
   await expect(app.view.getByRole('grid', { name: 'Rejected rows' })).toContainText(`${MARKUP}?`);
-  expect((await app.download(() => app.button('Save the rejected rows').click())).name).toBe('_img src=x_.csv.rejects');
+  const rejects = await app.download(() => app.button('Save the rejected rows').click());
+  expect(rejects.name).toBe('_img src=x_.csv.rejects');
+  expectGuarded(rejects.text);
 
   await app.button('See the sectors').click();
   await expect(reports.grid).toContainText(MARKUP);

@@ -178,6 +178,16 @@ describe('the catalogue', () => {
   });
 });
 
+it('guards formulas in a reject file, which loads again as the same text', async () => {
+  const { feed, ask, session } = await deskWithAlder();
+  const load = (text) => loadFeed(session, { feed: 'CompanySectors', contents: bytesOf(text), configuration: '' });
+  const { rejectFile } = load('id|sector\n=1+1|@Home\n');
+  expect(rejectFile).toContain("\n'=1+1 | '@Home | ");
+  await feed('CompanyMaster', 'id', '=1+1');
+  load(rejectFile);
+  expect(await ask('Named Company at: "=1+1" . sector name')).toBe('@Home');
+});
+
 it('writes fed prices into a folder, adjusted up to their last day', async () => {
   const { feed, session } = await deskWithAlder();
   await feed('SecurityMaster', 'id', 'FAR_TOO_LONG_A_SYMBOL');

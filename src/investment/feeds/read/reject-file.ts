@@ -1,4 +1,5 @@
 import { plainDecimal } from '../../../common/float32';
+import { csvText } from '../../../tables/write/csv';
 import type { FeedField } from './fields';
 import { rowsOf, type FeedTable } from './table';
 
@@ -52,6 +53,7 @@ export function formatRejectFile(feedName: string, { header, rows }: Rejects): s
   return `${lineOf(header)}\n# Rows that ${feedName} did not load. Mend the cause, then load this file.\n${body.join('')}`;
 }
 
+/** People mend these files in spreadsheets, so text that one would run as a formula is guarded. */
 function quoted(cell: string): string {
-  return /[\t|\r\n]|^"/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+  return Number.isFinite(Number(cell)) ? cell : csvText(cell, '|');
 }

@@ -3,6 +3,7 @@ import { decodeText } from '../../../tables/read/decode';
 import { RowReader, type Dialect } from '../../../tables/read/rows';
 import { detectSeparators } from '../../../tables/read/table';
 import { readWorkbook } from '../../../tables/read/xlsx';
+import { withoutFormulaGuard } from '../../../tables/write/csv';
 import { patternOf } from '../../../vision/text/pattern';
 import type { FeedOptions } from './options';
 
@@ -84,7 +85,7 @@ export class FeedCursor {
 
   /** Undefined for a blank or NA cell. */
   cell(column: number): string | undefined {
-    const cell = this.#cleaned(column);
+    const cell = withoutFormulaGuard(this.#cleaned(column));
     if (cell === '' || this.#naWords.includes(cell)) return undefined;
     return this.#naPatterns.length > 0 && this.#naPatterns.some((matches) => matches(cell)) ? undefined : cell;
   }
