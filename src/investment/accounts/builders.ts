@@ -6,7 +6,7 @@ import { hasMember, membersOf, setMembers } from '../classes/groups';
 import { splitsSince } from '../classes/splits';
 import type { Model } from '../model/model';
 import { amountOf, dateValue, instancesIn, realInstance, unlistedInstance } from '../model/values';
-import { barsOf, historyOf } from '../prices/lookup';
+import { barsOf, historyOf, valueAsOf } from '../prices/lookup';
 import { holdingsDatesOf, holdingsOf, type Position, positionOf, setHoldings } from './holdings';
 
 export const EVEN_AMOUNT = 1000;
@@ -123,7 +123,10 @@ export function buildIndex(
   valueOf: (security: Instance, price: number) => number,
 ): void {
   const positions = membersOf(model, index, date).map((security): Position => {
-    const price = priceOnDate(model, security, date, baseCurrencyOf(model, index));
+    const adjusted = inCurrency(model.session, baseCurrencyOf(model, index), () =>
+      valueAsOf(model, security, 'close', date),
+    );
+    const price = adjusted * splitsSince(model, security, date);
     const value = valueOf(security, price);
     return { security, value, shares: value / price, cost: NaN };
   });

@@ -15,8 +15,16 @@ import { baseCurrencyOf, currencyOf, exchange } from '../classes/currency';
 import { activeInstancesOf } from '../classes/entities';
 import { hasMember } from '../classes/groups';
 import { action, type Entry, type Model, modelOf, queries, updates } from '../model/model';
-import { amountOf, dateValue, effectiveDate, elementsOf, realInstance } from '../model/values';
-import { aggregatesOf, buildAggregate, buildComposite, holdPositions, setComponents, weightsOf } from './builders';
+import { amountOf, dateValue, effectiveDate, elementsOf, findNamed, realInstance } from '../model/values';
+import {
+  aggregatesOf,
+  buildAggregate,
+  buildComposite,
+  holdPositions,
+  marketCapOf,
+  setComponents,
+  weightsOf,
+} from './builders';
 import {
   accountFrom,
   allHoldings,
@@ -54,6 +62,14 @@ function holdingRate(model: Model, holding: Instance): number {
 
 const holdersOf = (model: Model, security: Instance): Instance[] =>
   instancesOf(model.Portfolio.cls).flatMap((portfolio) => holdingIn(model, portfolio, security) ?? []);
+
+function marketCap(what: string, currency: (model: Model, security: Instance) => Instance | undefined): Entry {
+  const run: Entry[1] = (model, self) => {
+    const value = marketCapOf(model, self, model.session.date, currency(model, self));
+    return value > 0 ? value : undefined;
+  };
+  return [`The market capitalization in its company's funDataM, in ${what}.`, run];
+}
 
 const indexesOf = (model: Model, security: Instance): Instance[] =>
   activeInstancesOf(model, model.IndexAccount.cls).filter((index) => hasMember(model, index, security));
@@ -141,6 +157,8 @@ export const accountMessages: LibraryPart[] = [
   }),
   queries('Security', {
     holdings: ['The holdings of portfolios in it.', (model, self) => new VList(holdersOf(model, self))],
+    marketCap: marketCap('its currency', (model, self) => currencyOf(model, self)),
+    marketCapUS: marketCap('US dollars', (model) => findNamed(model.Currency.cls, 'USD')),
     getAggAccounts: [
       'The aggregates that hold it.',
       (model, self) =>

@@ -7,6 +7,7 @@ import {
   force,
   Instance,
   type LibraryPart,
+  NO_VALUE,
   numberOf,
   type Session,
   type Value,
@@ -122,12 +123,13 @@ export const currencyMessages: LibraryPart[] = [
       'Whether it has rates of its own, and is no fraction of another.',
       (model, self) => !realInstance(model.Currency._underlyingCurrency.get(self)),
     ],
-    displayGlobalOverride: action(
+    displayGlobalOverride: [
       'Prints the currency in which all amounts are now given, if there is one.',
       ({ session, currency }) => {
         session.write(`${currency ? codeOf(currency) : 'Each entity uses its base currency.'}\n`);
+        return NO_VALUE;
       },
-    ),
+    ],
   }),
   updates('Currency', {
     'setUnderlyingCurrencyTo:withExchange:': action(

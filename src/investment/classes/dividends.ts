@@ -1,6 +1,6 @@
 import { coreOf, dateOf, double, Instance, type LibraryPart, numberOf, VDate } from '../../vision';
 import { action, type Model, queries, updates } from '../model/model';
-import { amountOf, pointsOf } from '../model/values';
+import { amountOf, pointsOf, realInstance } from '../model/values';
 import { adjust } from './records';
 
 /** Adjusted for splits and currency; NaN for the default record. */
@@ -39,12 +39,15 @@ export const dividendMessages: LibraryPart[] = [
       'The sum of its dividends with an ex-date in the period, both ends included.',
       (model, self, first, last) => {
         const [from, to] = [dateOf(first), dateOf(last)];
-        return from && to && double(dividendsBetween(model, self, from, to));
+        return from && to && double(dividendsBetween(model, self, Math.min(from, to), Math.max(from, to)));
       },
     ],
   }),
   queries('DivRecord', {
-    security: ['The security that pays it.', (model, self) => model.DataRecord.entity.get(self) ?? model.Security.none],
+    security: [
+      'The security that pays it.',
+      (model, self) => realInstance(model.DataRecord.entity.get(self)) ?? model.Security.none,
+    ],
     _div: ['The dividend, as it was given.', (model, self) => model.DataRecord.recordValue.get(self)],
     div: ['The dividend, adjusted for splits and currency.', (model, self) => double(dividendOf(model, self))],
   }),

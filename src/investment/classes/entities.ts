@@ -12,13 +12,14 @@ import {
   numberOf,
   Slot,
   textOf,
+  type Value,
   type VClass,
   VDate,
   VList,
   VString,
 } from '../../vision';
 import { action, type Model, queries, updates } from '../model/model';
-import { elementsOf, findNamed, realInstance, stringOf } from '../model/values';
+import { elementsOf, entityFrom, findNamed, realInstance, stringOf } from '../model/values';
 import { entityBehind } from './splits';
 
 const ACCOUNT_PREFIXES = { Portfolio: 'P_', AggAccount: 'A_', IndexAccount: 'I_', CompositeAccount: 'C_' } as const;
@@ -63,6 +64,11 @@ export function flagAsDeleted(model: Model, entity: Instance, reason: string | u
   }
 }
 
+function codeOfEntity(value: Value): string | undefined {
+  const entity = realInstance(value);
+  return entity && codeOf(entity);
+}
+
 const isDeleted = (model: Model, entity: Instance): boolean => model.Entity.deletionDate.get(entity) !== undefined;
 
 export const activeInstancesOf = (model: Model, cls: VClass): Instance[] =>
@@ -100,6 +106,7 @@ export const entityMessages: LibraryPart[] = [
   queries('Entity', {
     isDeleted: ['Whether it was flagged as deleted.', isDeleted],
     isActive: ['Whether it was not flagged as deleted.', (model, self) => !isDeleted(model, self)],
+    deletionFlag: ['TRUE if it was flagged as deleted, else NA.', (model, self) => isDeleted(model, self) || undefined],
     isntDeleted: ['The same as isActive.', (model, self) => !isDeleted(model, self)],
     isntActive: ['The same as isDeleted.', isDeleted],
     activeList: [
@@ -109,7 +116,7 @@ export const entityMessages: LibraryPart[] = [
     id: ['Its code.', (_model, self) => self.slots[Slot.code]],
     'locateId:': [
       'The entity of its class with that name, or NA.',
-      (model, self, id) => locate(model, self.cls, textOf(id)),
+      (model, self, id) => entityFrom(self.cls, id) ?? locate(model, self.cls, textOf(id) ?? codeOfEntity(id)),
     ],
     XRef: [
       'The dictionaries of ids from other sources, by source.',

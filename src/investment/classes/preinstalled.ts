@@ -72,8 +72,10 @@ function installIdSources(model: Model): void {
 }
 
 /** A default record is of the earliest date, where its series holds it. */
-function dateDefaults({ DataRecord, EstimateBridge, Holding }: Model): void {
-  for (const property of [DataRecord.recordDate, EstimateBridge.periodEndDate, Holding.date]) {
+function dateDefaults({ AnalystEstimate, DataRecord, DivRecord, EstimateBridge, Holding }: Model): void {
+  const { nextYearEnd, nextQuarterEnd } = AnalystEstimate;
+  const ofRecords = [DataRecord.recordDate, DivRecord.paymentDate, nextYearEnd, nextQuarterEnd];
+  for (const property of [...ofRecords, EstimateBridge.periodEndDate, Holding.date]) {
     setDefault(property, VDate.of(EARLIEST_DATE));
   }
 }

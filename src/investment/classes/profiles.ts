@@ -19,7 +19,7 @@ import {
 } from '../../vision';
 import { dateInWidth, dateText } from '../../vision/library/printing/formats';
 import { printedText } from '../../vision/library/printing/print';
-import { centerText } from '../../vision/text/characters';
+import { centerText, fitText } from '../../vision/text/characters';
 import { formatFixed } from '../../vision/text/numbers';
 import { type Entry, type Model, modelOf, queries } from '../model/model';
 import { elementsOf, instancesIn, pointsOf, realInstance } from '../model/values';
@@ -129,6 +129,26 @@ const accountInfo: Entry = [
   },
 ];
 
+const recordInfo: Entry = [
+  'Prints its entity, date, main value, currencies and exchange rate on one line.',
+  ({ session }, self) => {
+    const text = (selector: string): string => printedText(session, session.send(self, selector));
+    const value = session.send(self, 'recordValue') === undefined ? ' -- ' : text('recordValue');
+    const currencies = ['baseCurrency', 'currency'].map((selector) => fitText(text(selector), 5)).join('');
+    session.write(`${text('entity')} ${text('recordDate')} ${value} | ${currencies}${text('currencyFactor')}\n`);
+    return NO_VALUE;
+  },
+];
+
+const holdingInfo: Entry = [
+  'Prints its security, account and date on one line.',
+  ({ session }, self) => {
+    const keys = ['security', 'account', 'date'].map((selector) => session.send(self, selector));
+    session.write(`${keys.map((key) => `${session.classOf(key).name}-${printedText(session, key)}; `).join('')}\n`);
+    return NO_VALUE;
+  },
+];
+
 const displayMemberHistory: Entry = [
   'Prints who joined it and who left, date by date.',
   (model, self) => {
@@ -177,9 +197,11 @@ export const profileMessages: LibraryPart[] = [
   queries('Company', { displayInfo, profile: profile(COMPANY) }),
   queries('Security', { displayInfo, profile: profile(SECURITY) }),
   queries('Account', { displayInfo: accountInfo, profile: profile(ACCOUNT) }),
+  queries('DataRecord', { displayInfo: recordInfo }),
+  queries('Holding', { displayInfo: holdingInfo }),
   ...['Universe', 'Classification', 'Analyst'].map((className) => queries(className, { displayMemberHistory })),
-  printedAs('PriceRecord', 'its raw closing price', ({ session }, self) => session.send(self, '_price')),
-  printedAs('DivRecord', 'its raw dividend', ({ session }, self) => session.send(self, '_div')),
+  printedAs('PriceRecord', 'its closing price', ({ session }, self) => session.send(self, 'price')),
+  printedAs('DivRecord', 'its dividend', ({ session }, self) => session.send(self, 'div')),
   printedAs(
     'EstimateRecord',
     'its raw estimate, or else its class',
@@ -190,6 +212,12 @@ export const profileMessages: LibraryPart[] = [
     'its class and its entity',
     (model, self) => new VString(`${self.cls.name}:${codeIn(entityBehind(model, self))}`),
   ),
+  printedAs('Component', 'its composite, account and date', ({ Component }, self) => {
+    const date = dateText(dateOf(Component.date.get(self)) ?? EARLIEST_DATE);
+    return new VString(
+      `${codeIn(Component.compositeAccount.get(self))}-${codeIn(Component.account.get(self))}-${date}`,
+    );
+  }),
   printedAs('Holding', 'its security, account and date', ({ Holding }, self) => {
     const date = dateText(dateOf(Holding.date.get(self)) ?? EARLIEST_DATE);
     return new VString(`${codeIn(Holding.security.get(self))}-${codeIn(Holding.account.get(self))}-${date}`);

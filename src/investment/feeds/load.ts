@@ -15,6 +15,8 @@ import type { FeedTable } from './read/table';
 export interface Processor {
   /** Programs, not the processor, say what became of each row. */
   readonly isCustom?: boolean;
+  /** Whether it obeys `enablePurge`. */
+  readonly canPurge?: boolean;
   layout(feed: Feed): FeedLayout;
   /** Finds or creates what each row is about, and notes it in `load.targets`. */
   initialize(load: Load): void;

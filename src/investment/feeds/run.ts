@@ -49,7 +49,8 @@ function sourceOf(contents: LoadRequest['contents'], options: FeedOptions, notes
 export function readFeed(feed: Feed, request: LoadRequest, notes: string[]): FeedTable {
   const { contents, configuration = '', onProgress } = request;
   const { session } = feed.model;
-  const options = readOptions(`${globals(feed).text('pendingOptions') ?? ''}\n${configuration}`, notes);
+  const given = readOptions(`${globals(feed).text('pendingOptions') ?? ''}\n${configuration}`, notes);
+  const options = request.batches ? { ...given, skipBottom: undefined, maxRecords: undefined } : given;
   const source = sourceOf(contents, options, notes);
   const layout = withHookFields(feed, processorOf(feed).layout(feed));
   function pulse(fraction: number): void {
@@ -69,6 +70,8 @@ export function runFeed(feed: Feed, request: LoadRequest): { table: FeedTable; o
   session.willChange();
   const outcome = new Outcome();
   try {
+    if (feed.isOn('Purge') && !processorOf(feed).canPurge)
+      throw new TickerlensError('invalid', `${feed.name} cannot purge, so nothing was loaded or removed.`);
     const table = readFeed(feed, request, outcome.notes);
     globals(feed).set('pendingOptions', undefined);
     if (table.fault) return rejectAll(feed, table, outcome, table.fault);

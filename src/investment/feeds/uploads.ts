@@ -1,6 +1,16 @@
 import type { CalendarDate } from '../../calendar/date';
 import { parseNumber } from '../../tables/read/numbers';
-import { double, type Instance, integer, isEqual, type Property, type Value, type VClass, VString } from '../../vision';
+import {
+  double,
+  EARLIEST_DATE,
+  type Instance,
+  integer,
+  isEqual,
+  type Property,
+  type Value,
+  type VClass,
+  VString,
+} from '../../vision';
 import type { Model } from '../model/model';
 import type { PresetProperty } from '../model/preset-property';
 import { dateValue, propertiesOf, readProperty, writeProperty } from '../model/values';
@@ -79,7 +89,7 @@ export function sharedString({ session }: Model, text: string): VString {
 /** A cell as a value of the property's type. */
 export function valueOf(load: Load, { field, property, type }: Upload, row: number): Value {
   const { model } = load;
-  if (field.form === 'date') return dateValue(load.date(field.name, row));
+  if (field.form === 'date') return dateValue(load.date(field.name, row) ?? EARLIEST_DATE);
   if (field.form === 'number') {
     const number = load.number(field.name, row);
     return type?.name === 'Integer' ? integer(number) : double(number);

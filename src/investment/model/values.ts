@@ -17,6 +17,7 @@ import {
   VList,
   VString,
 } from '../../vision';
+import { PresetProperty } from './preset-property';
 import { copyDefaults } from '../../vision/runtime/instances';
 
 export { dateValue } from '../../vision/library/dates/reading';
@@ -87,7 +88,8 @@ export function effectiveDate(series: TimeSeries | undefined, date: CalendarDate
 
 /** The value of a fixed property, or that of a time-varying one on `date`. */
 export function readProperty(property: Property, instance: Instance, date: CalendarDate): Value {
-  return property.isTimeVarying ? property.series(instance).asOf(date) : property.get(instance);
+  if (!property.isTimeVarying) return property.get(instance);
+  return property instanceof PresetProperty ? property.asOf(instance, date) : property.series(instance).asOf(date);
 }
 
 export function writeProperty(property: Property, instance: Instance, date: CalendarDate, value: Value): void {

@@ -14,6 +14,7 @@ import { dividendsBetween } from '../classes/dividends';
 import { adjust } from '../classes/records';
 import type { Adjustment } from '../model/declarations';
 import { action, type Entry, type Model, modelOf, type ModelTable, queries, updates } from '../model/model';
+import { realInstance } from '../model/values';
 import type { PriceField } from './history';
 import { valueAsOf } from './lookup';
 import { PricePoints, PriceRecord, recordAsOf } from './records';
@@ -100,7 +101,7 @@ export const priceMessages: LibraryPart[] = [
     recordValue: VALUES.record._price,
     security: [
       'The security that it prices.',
-      (model, self) => model.DataRecord.entity.get(self) ?? model.Security.none,
+      (model, self) => realInstance(model.DataRecord.entity.get(self)) ?? model.Security.none,
     ],
   }),
   updates('PriceRecord', VALUES.setters),

@@ -160,6 +160,11 @@ export const extractLibrary: readonly LibraryPart[] = [
       (session, self, dates) =>
         setSetting(session, self, 'dateList', coreOf(dates, DateRange) ? session.send(dates, 'asDateList') : dates),
     ],
+    'setTimeTo:': ['The same as setDateTo:.', setDate],
+    'setTimeListTo:': [
+      'The same as setDateListTo:.',
+      (session, self, dates) => session.send(self, 'setDateListTo:', dates),
+    ],
     'setCurrencyTo:': ["Sets the currency for all workspaces. NA gives each entity's own.", setCurrency],
     'setDelimiterTo:': ['Sets the string that follows every cell.', sets('delimiter')],
     'setNumberFormatTo:': [

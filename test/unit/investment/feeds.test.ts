@@ -12,6 +12,15 @@ async function deskWithSecurities() {
 
 const pricesOf = (id) => `Named Security ${id} prices nonDefaults do: [ ^date print ; price printNL ] ;`;
 
+it('refuses to purge with a feed that would add the rows instead', async () => {
+  const { feed, ask } = await deskWithSecurities();
+  await ask('SecurityAliases enablePurge ;');
+  expect(await feed('SecurityAliases', 'old|new', 'ALD|ALDER')).toContain('cannot purge');
+  expect(await ask('Named Security at: "ALDER"')).toBe('NA');
+  await feed('SecurityAliases', 'old|new', 'ALD|ALDER');
+  expect(await ask('Named Security at: "ALDER"')).toBe('ALD');
+});
+
 describe('feeds beside a folder', () => {
   async function deskWithFolder() {
     const desk = makeDesk();

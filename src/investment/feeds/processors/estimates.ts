@@ -75,6 +75,7 @@ function purge(load: Load): void {
 const SYNONYMS: Readonly<Record<string, string[]>> = { meanEst: ['mean', 'estimate'], medianEst: ['median'] };
 
 export const estimates: Processor = {
+  canPurge: true,
   layout(feed) {
     routeOf(feed);
     const cls = feed.class('recordClass');

@@ -126,6 +126,7 @@ function expire(load: Load): void {
 }
 
 export const extender: Processor = {
+  canPurge: true,
   layout(feed) {
     routeOf(feed);
     return extenderLayout(feed, feed.class('baseClass'));

@@ -108,6 +108,7 @@ function forEachHoldingsDate(load: Load, apply: (account: Instance, date: Calend
 }
 
 export const holdings: Processor = {
+  canPurge: true,
   layout: () => ({ matching: 'heading', fields: HOLDING_FIELDS }),
   initialize(load) {
     for (const row of load.openRows()) {

@@ -17,6 +17,7 @@ import { SETUP_PROCESSORS } from './setup';
 /** Its rows only wait for the steps that a program defines. */
 const custom: Processor = {
   isCustom: true,
+  canPurge: true,
   layout: () => ({ matching: 'any', fields: [] }),
   initialize() {},
   update() {},

@@ -90,6 +90,7 @@ function numberEntities({ model, feed }: Load): void {
 }
 
 export const master: Processor = {
+  canPurge: true,
   layout: masterLayout,
   initialize: (load) => findOrCreate(load, (cls, row) => load.find(cls, load.text('id', row))),
   update: updateEntities,

@@ -1,6 +1,6 @@
-import type { CalendarDate } from '../../../calendar/date';
+import { addDays, type CalendarDate } from '../../../calendar/date';
 import { TickerlensError } from '../../../common/errors';
-import { coreOf, EARLIEST_DATE, Instance, Property, type Value, type VClass } from '../../../vision';
+import { coreOf, EARLIEST_DATE, Instance, instancesOf, Property, type Value, type VClass } from '../../../vision';
 import { baseCurrencyOf } from '../../classes/currency';
 import type { Model } from '../../model/model';
 import {
@@ -187,11 +187,35 @@ export function changeGroups(feed: Feed, unordered: readonly Change[]): void {
   }
 }
 
+/** On the dates of a load, the lists also take in the members that got their group otherwise, as from a master feed. */
+function listEveryMember(load: Load, lists: Side, { property }: Side): void {
+  const { feed, model } = load;
+  const [groups, members] = [instancesOf(feed.class('groupClass')), instancesOf(feed.class('memberClass'))];
+  const isList = (list: readonly Instance[], wanted: ReadonlySet<Instance>): boolean =>
+    list.length === wanted.size && list.every((member) => wanted.has(member));
+  for (const date of new Set(membershipsOf(load).map((membership) => membership.date))) {
+    model.session.tick(members.length);
+    const byGroup = groupBy(members, (member) => realInstance(readProperty(property, member, date)));
+    for (const group of groups) {
+      const wanted = new Set(byGroup.get(group));
+      const eve = lists.property.isTimeVarying && date > EARLIEST_DATE ? addDays(date, -1) : undefined;
+      if (eve && isList(listed(lists, group, eve), wanted)) lists.property.series(group).delete(date);
+      else if (!isList(listed(lists, group, date), wanted))
+        writeProperty(lists.property, group, date, indexedListOf(wanted));
+    }
+  }
+}
+
 function update(load: Load): void {
   const { feed } = load;
   const [lists, links] = [sideOf(feed, 'group')!, sideOf(feed, 'member')];
   const isReplacing = feed.text('mode')?.toLowerCase() === 'replace';
-  if (links) return changeGroups(feed, [...(isReplacing ? leaversOf(load, lists) : []), ...membershipsOf(load)]);
+  if (links) {
+    changeGroups(feed, [...(isReplacing ? leaversOf(load, lists) : []), ...membershipsOf(load)]);
+    // Looking through a bridge would create one for every entity.
+    if (!feed.text('groupBridgePath') && !feed.text('memberBridgePath')) listEveryMember(load, lists, links);
+    return;
+  }
   forEachList(membershipsOf(load), (group, date, rows) => {
     const holder = lists.holderFor(group);
     const isNewDate = lists.property.isTimeVarying && lists.property.series(holder).indexOn(date) < 0;

@@ -69,6 +69,7 @@ function storePrices(load: Load, security: Instance, rows: readonly number[]): v
 }
 
 export const prices: Processor = {
+  canPurge: true,
   layout: (feed) => ({
     matching: 'heading',
     fields: [
@@ -109,6 +110,7 @@ function rateOf(load: Load, row: number): number {
 }
 
 export const splits: Processor = {
+  canPurge: true,
   layout(feed) {
     const rate = {
       ...textField('rate', 'rawSplitFactor', 'ratio', 'split', 'stockSplits'),

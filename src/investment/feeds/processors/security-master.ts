@@ -21,7 +21,7 @@ function postIdentifier(load: Load, security: Instance, kind: Identifier, id: st
   const { model } = load;
   const current = identifierOf(model, security, kind);
   if (id === undefined) {
-    if (load.has(kind) && current && (kind === 'isin' || kind === 'valor')) setIdentifier(model, security, kind, '');
+    if (load.has(kind) && (kind === 'isin' || kind === 'valor')) setIdentifier(model, security, kind, '');
     return;
   }
   const isGuarded = (kind === 'cusip' || kind === 'sedol') && !load.feed.isOn(GUARDS[kind]);

@@ -57,7 +57,7 @@ export function readFeedTable({ source, options, layout, notes, pulse }: TableRe
   const readers = columnReaders(shape, lines.length, decimalMarks);
   const active = [...readers.values()];
   const rest: string[][] = [];
-  const { skipBottom = 0, maxRecords = Infinity } = options;
+  const [skipBottom, maxRecords] = [options.skipBottom ?? 0, options.maxRecords || Infinity];
   const cursor = rowsOf(shape);
   let count = 0;
   for (; count < maxRecords + skipBottom && cursor.next(); count++) {

@@ -90,7 +90,7 @@ function byCutoffs(elements: Elements, block: Value, argument: Value): VList {
 }
 
 function byEachOfSeveral(elements: Elements, block: Value): VList {
-  const keyLists = elements.evaluate(block).map(itemsOf);
+  const keyLists = elements.evaluate(block).map((keys) => (keys === NA ? [NA] : itemsOf(keys)));
   checkSize(keyLists.reduce((count, keys) => count + keys.length, 0));
   const owners = keyLists.flatMap((keys, position) => keys.map(() => position));
   const groups = partition(elements.session, keyLists.flat());

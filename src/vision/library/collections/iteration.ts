@@ -59,7 +59,7 @@ function linked(elements: Elements): Value {
 }
 
 function between(elements: Elements, from: Value, to: Value): Value {
-  const [first, last] = [numberOf(from) ?? 1, numberOf(to) ?? elements.count];
+  const [first, last] = [Math.min(numberOf(from) ?? 1, elements.count), Math.max(numberOf(to) ?? elements.count, 1)];
   return elements.where((_, index) => index + 1 >= first && index + 1 <= last).collect();
 }
 
@@ -131,7 +131,10 @@ export const iteration = [
         return elements.where((_, index) => core(tests[index]) === false).collect();
       },
     ],
-    'from:to:': ['Its elements between the two positions, both included.', between],
+    'from:to:': [
+      'Its elements between the two positions, both included. A position beyond an end counts as that end.',
+      between,
+    ],
     'from:': ['Its elements from that position on.', (elements, from) => between(elements, from, NA)],
     'to:': ['Its elements up to that position.', (elements, to) => between(elements, NA, to)],
     standardize: [

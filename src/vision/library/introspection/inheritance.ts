@@ -1,6 +1,6 @@
 import type { VClass } from '../../runtime/protocols';
 import { type Run, wholeMessages } from '../../runtime/tables';
-import type { Value } from '../../runtime/values';
+import { NO_VALUE, type Value } from '../../runtime/values';
 
 const INDENT = '   ';
 
@@ -21,7 +21,7 @@ const showInheritance: Run<Value> = (session, self) => {
     `***  Inheritance Map For Class: ${cls.name}  ***\n\n${lineage.join('\n  |\n')}   <===== YOU ARE HERE\n`,
   );
   session.write(`${treeBeneath(cls, INDENT).join('')}\n`);
-  return self;
+  return NO_VALUE;
 };
 
 export const inheritanceMessages = wholeMessages('Object', {
@@ -31,7 +31,7 @@ export const inheritanceMessages = wholeMessages('Object', {
     (session, self) => {
       const lineage = lineageOf(session.classOf(self)).reverse();
       lineage.forEach(({ name }, level) => session.write(`${'---'.repeat(level + 1)}> ${name}\n`));
-      return self;
+      return NO_VALUE;
     },
   ],
 });

@@ -4,7 +4,7 @@ import { type Member, type MemberKind, Method } from '../../runtime/members';
 import { core, extend, Layer } from '../../runtime/objects';
 import { VClass } from '../../runtime/protocols';
 import { type Run, type Table, wholeMessages } from '../../runtime/tables';
-import { NA, type Value, VString } from '../../runtime/values';
+import { NA, NO_VALUE, type Value, VString } from '../../runtime/values';
 import type { Session } from '../../session';
 import { lineageOf } from './inheritance';
 
@@ -61,7 +61,7 @@ function showing(title: string, select: Select, cellsOf = title === AT_CLASS ? b
     );
     session.write(`${title}: ${session.classOf(self).name}\n`);
     for (const line of lines) session.write(`${line}\n`);
-    return self;
+    return NO_VALUE;
   };
 }
 
@@ -104,7 +104,7 @@ function nearestNames(session: Session, self: Value): string[] {
 function displaying(names: (session: Session, self: Value, text: string) => string[]): Run<Value> {
   return (session, self, argument) => {
     for (const name of names(session, self, textOf(argument) ?? '').sort()) session.write(`${name}\n`);
-    return self;
+    return NO_VALUE;
   };
 }
 

@@ -44,6 +44,8 @@ function addProperty(session: Session, self: Value, name: string, isTimeVarying:
   }
   const cls = session.classOf(self);
   if (cls.isPrimitive) return session.warn(`Instances of ${cls.name} Cannot Have Properties`);
+  // As in Vision, a property that is defined again starts empty. The built-in classes rely on theirs.
+  if (cls.members.get(name)?.isBuiltIn === false) deleteMessage(session, self, name);
   return defineProperty(session, cls, name, isTimeVarying);
 }
 
@@ -60,7 +62,7 @@ function setDefault(property: Property | undefined, value: Value): void {
 }
 
 function defineMethod(session: Session, self: Value, argument: Value): Value {
-  const block = coreOf(argument, VBlock);
+  const block = coreOf(textOf(argument) === undefined ? argument : session.send(argument, 'evaluate'), VBlock);
   const selector = block?.code.node.selector;
   if (!block || selector === undefined)
     return session.warn('A Method Needs a Header That Names It, as in [ | name | ]');
@@ -125,7 +127,10 @@ export const definitions = wholeMessages('Object', {
     'Gives the class a constant that answers the receiver.',
     named((session, self, name) => defineConstant(session, session.classOf(self), name, asSelf(self))),
   ],
-  'defineMethod:': ['Gives the class the method that the header of the block names.', defineMethod],
+  'defineMethod:': [
+    'Gives the class the method that the header of the block names. The block may be given as text.',
+    defineMethod,
+  ],
   'deleteMessage:': ['Removes a message from the class.', named(deleteMessage)],
   'inheritsFrom:': [
     'Whether its class is that of the argument or lies beneath it.',
