@@ -24,6 +24,8 @@ import { parse } from './syntax/parser';
 /** Steps between looks at the clock, and milliseconds between asking the job whether to stop. */
 const TICKS_PER_LOOK = 250;
 const POLL_INTERVAL = 50;
+/** Milliseconds between looks at the memory, of which a program can take a few megabytes in each. */
+const MEMORY_INTERVAL = 10;
 
 /** The surroundings of a piece of work. Work inside other work inherits what it leaves out. */
 export interface RunOptions {
@@ -72,6 +74,7 @@ export class Session extends ClassRegistry {
   private readOnlySince = 0;
   private ticksLeft = TICKS_PER_LOOK;
   private lastPoll = 0;
+  private lastMemoryCheck = 0;
   private warned = new Set<unknown>();
   private readonly sites = new Map<string, CallSite>();
   private readonly shapes = new Map<string, Shape>();
@@ -254,12 +257,17 @@ export class Session extends ClassRegistry {
   private pollStop(): void {
     this.ticksLeft = TICKS_PER_LOOK;
     const now = Date.now();
+    if (Math.abs(now - this.lastMemoryCheck) >= MEMORY_INTERVAL) this.checkMemory(now);
     if (Math.abs(now - this.lastPoll) < POLL_INTERVAL) return;
     this.lastPoll = now;
     this.output.flush();
     const job = this.options?.job;
     if (job?.signal?.aborted || job?.pollStop?.()) throw new TickerlensError('cancelled', 'Stopped.');
+  }
+
+  private checkMemory(now: number): void {
     const megabytes = passedMemoryBudget();
+    this.lastMemoryCheck = now;
     if (megabytes) throw limitError('The data in memory passed', megabytes, 'MB');
   }
 }
