@@ -1,5 +1,7 @@
 import { visitInBatches } from '../../runtime/batch/evaluate';
 import { FEWEST_ELEMENTS } from '../../runtime/batch/layout';
+import { namedVariable } from '../../runtime/batch/named';
+import { type Packed, unpack } from '../../runtime/batch/packed';
 import { borrowIntegers, giveBack } from '../../runtime/batch/spares';
 import { identityOf } from '../../runtime/identity';
 import { inStorageOrder } from '../../runtime/storage-order';
@@ -21,7 +23,7 @@ class Partition {
   private readonly session: Session;
   private readonly identify: (key: Value) => unknown;
   private readonly byIdentity = new Map<unknown, number>();
-  private readonly bySmallKey: (number | undefined)[] = [];
+  private readonly bySmallKey = new Array<number | undefined>(SMALL_KEYS);
   private readonly keys: Value[] = [];
   private readonly sizes: number[] = [];
   /** The number of the group at each position. */
@@ -44,6 +46,24 @@ class Partition {
       numbers[this.count++] = number;
       sizes[number]++;
       session.tick();
+    }
+  }
+
+  /** Takes the keys of all positions. */
+  addPacked({ numbers: keys, kind }: Packed): void {
+    const { bySmallKey, numbers, sizes, session } = this;
+    const smallKeys = kind === 'integer' ? SMALL_KEYS : 0;
+    for (let at = 0; at < keys.length; at++) {
+      const key = keys[at];
+      const isSmall = key >= 0 && key < smallKeys;
+      let number = isSmall ? bySmallKey[key | 0] : undefined;
+      if (number === undefined) {
+        number = this.numberFor(unpack(key, kind));
+        if (isSmall) bySmallKey[key | 0] = number;
+        session.tick();
+      }
+      numbers[at] = number;
+      sizes[number]++;
     }
   }
 
@@ -92,7 +112,11 @@ export function groupsOf(elements: Elements, block: Value): Group[] {
   const inBatches = elements.inBatches(
     (compiled, items) => {
       const found = new Partition(session, count);
-      return visitInBatches(compiled, items, (keys, some) => found.add(keys, some)) ? found.groups() : undefined;
+      const packed = namedVariable(compiled, items);
+      if (packed) found.addPacked(packed);
+      return packed || visitInBatches(compiled, items, (keys, some) => found.add(keys, some))
+        ? found.groups()
+        : undefined;
     },
     blockOf(session, block),
   );

@@ -100,7 +100,7 @@ export function slotColumn(depth: number, slot: number, stored?: PropertyColumn)
   return { isBoolean: false, compute, read };
 }
 
-function gatherRows(
+export function gatherRows(
   source: Float64Array,
   rows: Int32Array,
   start: number,

@@ -7,6 +7,7 @@ import { NA, type Value } from '../values';
 import { type Batch, BATCH_SIZE, type Column } from './columns';
 import { coverItems, DeferredItems, type Items, pickItems, settled } from './deferred';
 import { FEWEST_ELEMENTS, layoutOf, modelOf } from './layout';
+import { namedNumbers } from './named';
 import { Packed, type PackedKind, unpack, valueAt } from './packed';
 import { type Columns, Planner } from './planner';
 import { borrowIntegers, borrowNumbers, giveBack } from './spares';
@@ -82,6 +83,8 @@ export function visitInBatches(
 
 /** The numbers that the block gives, with NaN for NA. */
 export function numbersInBatches(block: VBlock, items: Items): Float64Array | undefined {
+  const named = namedNumbers(block, items);
+  if (named) return named;
   const plan = planFor(block, items);
   const column = plan?.value;
   if (!column || column.isBoolean) return undefined;

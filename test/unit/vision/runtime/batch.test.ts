@@ -70,6 +70,7 @@ const LIST_STEPS = [
   'groupedBy: [ a ] . largest: [ groupList count ] . groupList',
   'extendBy: [ !b <- whole ; !a <- b * part + a ; !c <- a > 0 ]',
   'collect: [ a + 1 ] . extendBy: [ !a <- value ]',
+  'quintileUp: [ part ] . groupedBy: [ quintile ] . largest: [ groupList total: [ whole ] ] . groupList',
   'first: 150',
 ];
 const LIST_CHANGES = ['count', 'first: 2 . do: [ :a <- 77 ]', 'at: 5 put: other', ', other'];
@@ -100,6 +101,10 @@ test('lists that derive from one another hold the same as without batches, whate
 test.each([
   'rows extendBy: [ !a <- whole ; !b <- a * part ; !c <- b > 0 ] . do: [ a print ; b print ; c printNL ] ;',
   'rows extendBy: [ !c <- part > 0 ] . total: [ c ]',
+  'rows extendBy: [ !c <- part > 0 ] . groupedBy: [ c ] . do: [ print ; groupList average: [ part ] . print ] ;',
+  'rows extendBy: [ !part <- whole * 2 ] . groupedBy: [ part ] . do: [ print ; groupList total: [ part ] . print ] ;',
+  'rows extendBy: [ !part <- whole * 2 ] . total: [ part ]',
+  'rows rankUp: [ part ] . groupedBy: [ rank ] . do: [ print ; groupList total: [ extra ] . print ] ;',
   'rows groupedBy: [ whole ] . do: [ print ; groupList count print ] ;',
 ])('%s', (source) => {
   const { words } = withRows();
