@@ -9,6 +9,7 @@ const EXPRESSIONS = ['ticker', 'price', 'changeOver: 1 years', 'sma: 200', 'rsi'
 const FILLED = '.result:not([aria-busy=true]) .ag-row .ag-cell';
 /** For the list's last closes, which are read in the background, and the cache's writing. */
 const SETTLE_MS = 3000;
+const ROUNDS = 3;
 
 const definitionFile = () =>
   input('page.report.json', (path) => {
@@ -52,26 +53,39 @@ async function runReport(app: App, page: Page, folder: string) {
   return { elapsed, longestTask: await page.evaluate<number>('longest') };
 }
 
-const measure = (securities: number) =>
+/** One browser profile, from an empty cache on. */
+const measureRound = () =>
   withPage(async (app, page) => {
-    const folder = generatedFolder(securities, 5000);
-    const readings = await repeat(2, () => plainReading(app, page, folder));
+    const folder = generatedFolder(2000, 5000);
+    const reading = await plainReading(app, page, folder);
     const first = await runReport(app, page, folder);
     const cached = await runReport(app, page, folder);
     const steps = await repeat(9, () =>
       timeInPage(page, { from: 'click', until: FILLED }, () => app.button('One day earlier').click()),
     );
-    return { reading: Math.min(...readings), first, cached, step: median(steps.map(({ elapsed }) => elapsed)) };
+    return {
+      reading,
+      first: first.elapsed,
+      cached: cached.elapsed,
+      step: median(steps.map(({ elapsed }) => elapsed)),
+      longestTask: Math.max(first.longestTask, cached.longestTask),
+    };
   });
 
 test('a whole-folder report in the page', async () => {
-  const { reading, first, cached, step } = await measure(2000);
-  const baseline = { name: 'reading its files through the handle', value: reading };
-  record({ work: 'Report on 2,000 x 5,000 bars in the page, first time', value: first.elapsed, baseline, target: 1.2 });
-  record({ work: 'The same after a reload, from the packed cache', value: cached.elapsed, baseline, target: 0.25 });
-  record({ work: 'The same for another as-of date', value: step, target: 100 });
+  const rounds = await repeat(ROUNDS, measureRound);
+  const middle = (name: string) => median(rounds.map((round) => round[name]));
+  const baseline = { name: 'reading its files through the handle', value: middle('reading') };
+  record({
+    work: 'Report on 2,000 x 5,000 bars in the page, first time',
+    value: middle('first'),
+    baseline,
+    target: 1.2,
+  });
+  record({ work: 'The same after a reload, from the packed cache', value: middle('cached'), baseline, target: 0.25 });
+  record({ work: 'The same for another as-of date', value: middle('step'), target: 100 });
   // The browser reports only tasks of over 50 ms.
-  record({ work: 'Longest main-thread task meanwhile (0: none over 50 ms)', value: first.longestTask, target: 50 });
+  record({ work: 'Longest main-thread task meanwhile (0: none over 50 ms)', value: middle('longestTask'), target: 50 });
 });
 
 test.runIf(wantsLarge)('ten times the size', async () => {
