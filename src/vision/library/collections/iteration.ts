@@ -1,4 +1,5 @@
 import { extendInBatches, selectInBatches } from '../../runtime/batch/evaluate';
+import { FEWEST_ELEMENTS } from '../../runtime/batch/layout';
 import { VList } from '../../runtime/collections';
 import { numberOf } from '../../runtime/conversions';
 import { checkSize } from '../../runtime/errors';
@@ -8,14 +9,18 @@ import { integer, NA, type Value } from '../../runtime/values';
 import type { Session } from '../../session';
 import { blockOf, withRepeats } from '../arguments';
 import { isDefault, withoutTopLayer } from '../objects/basics';
+import { printInBatches } from '../printing/rows';
 import { type Collection, elementMessages, Elements, type ElementsEntry, itemsOf, sizeOf } from './elements';
 
 function doEach(session: Session, self: Value, block: Value): Value {
   const compiled = blockOf(session, block);
   const inner = core(self);
   if (inner instanceof VList) {
+    const count = sizeOf(inner);
+    const printed = count < FEWEST_ELEMENTS ? 0 : printInBatches(compiled, inner.source);
+    if (printed === count) return self;
     const { items } = inner;
-    for (let index = 0, count = items.length; index < count; index++) compiled.sendTo(items[index]);
+    for (let index = printed; index < count; index++) compiled.sendTo(items[index]);
   } else if (inner instanceof Instance) compiled.sendTo(self);
   else Elements.of(session, self).forEach((item) => compiled.sendTo(item));
   return self;

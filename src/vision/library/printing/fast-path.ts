@@ -1,23 +1,16 @@
 import type { Evaluate } from '../../runtime/blocks';
 import type { Compiler } from '../../runtime/compiler';
-import { numberFor, type Value, VDate, VInteger, VString } from '../../runtime/values';
+import { numberFor } from '../../runtime/values';
 import type { Expression, SendNode } from '../../syntax/tree';
-import { fieldWidth, printDateField, printNumberField, printTextField } from './fields';
-import { decimalsOf } from './formats';
+import { CellFormat } from './cells';
 
-/** `instanceof` would walk the whole chain of prototypes to say no. */
-function isJust<Kind extends Value>(type: { prototype: Kind }, value: Value): value is Kind {
-  return (value?.constructor as unknown) === type;
-}
-
-/** `cell print: 9.2`, whose format is taken apart once. */
+/** `cell print: 9.2`. */
 export function compilePrint(compiler: Compiler, node: SendNode, receiver: Expression): Evaluate | undefined {
-  const hasCommas = node.selector === 'printWithCommas:';
-  const [argument] = node.args;
-  if ((!hasCommas && node.selector !== 'print:') || argument.type !== 'number') return undefined;
+  const argument = node.args.at(0);
+  if (argument?.type !== 'number') return undefined;
   const args = [numberFor(argument)];
-  const width = fieldWidth(args[0]);
-  const decimals = decimalsOf(args[0]);
+  const format = CellFormat.of(node.selector, args[0]);
+  if (!format) return undefined;
   const { output } = compiler.session;
   const guard = compiler.session.guard(node.selector);
   const cellOf = compiler.expression(receiver);
@@ -25,12 +18,6 @@ export function compilePrint(compiler: Compiler, node: SendNode, receiver: Expre
   const site = compiler.site(node);
   return (frame) => {
     const cell = nameSite === undefined ? cellOf(frame) : nameSite.read(frame);
-    if (!guard.isIntact) return site.send(cell, args);
-    let isPrinted = false;
-    if (typeof cell === 'number') isPrinted = printNumberField(output, cell, width, decimals, hasCommas);
-    else if (isJust(VInteger, cell)) isPrinted = printNumberField(output, cell.value, width, 0, hasCommas);
-    else if (isJust(VString, cell) && !hasCommas) isPrinted = printTextField(output, cell.text, width);
-    else if (isJust(VDate, cell) && !hasCommas) isPrinted = printDateField(output, cell.date, width);
-    return isPrinted ? cell : site.send(cell, args);
+    return guard.isIntact && format.print(output, cell) ? cell : site.send(cell, args);
   };
 }

@@ -1,6 +1,7 @@
 // Runs a block on many elements a column at a time, which costs a few instructions for each element where a message
 // costs many. Each function answers undefined if the block or the elements do not allow that; nothing has then
 // been changed, and the caller runs the block on each element in the ordinary way.
+import type { Session } from '../../session';
 import type { VBlock } from '../blocks';
 import { Layer, NO_SLOTS } from '../objects';
 import { NA, type Value } from '../values';
@@ -12,24 +13,28 @@ import { Packed, type PackedKind, unpack, valueAt } from './packed';
 import { type Columns, Planner } from './planner';
 import { borrowIntegers, borrowNumbers, giveBack } from './spares';
 
-interface Plan extends Columns {
+interface Batches {
   readonly length: number;
   /** Answers whether all that was computed with was numeric. */
   forEachBatch(visit: (batch: Batch) => void): boolean;
 }
 
-function planFor(block: VBlock, source: Items): Plan | undefined {
+/** What `plan` makes for a model of the elements, and the batches to run it on. */
+export function planWith<Planned extends object>(
+  session: Session,
+  source: Items,
+  plan: (planner: Planner, model: Value) => Planned | undefined,
+): (Planned & Batches) | undefined {
   const items = settled(source);
   if (items.length < FEWEST_ELEMENTS) return undefined;
   const model = modelOf(items instanceof DeferredItems ? items.model : items[0]);
   if (!model) return undefined;
-  const { session, node, shape } = block.code;
-  const frame = new Layer(shape, NO_SLOTS, model, undefined, model, block.scope);
-  const columns = new Planner(session, model).body(node, frame, session.date);
-  const layout = columns && (items instanceof DeferredItems ? items.layout : layoutOf(items, model));
+  const planned = plan(new Planner(session, model), model);
+  if (!planned) return undefined;
+  const layout = items instanceof DeferredItems ? items.layout : layoutOf(items, model);
   if (!layout) return undefined;
   const rows = layout.hasAllRows ? layout.rows : undefined;
-  const forEachBatch: Plan['forEachBatch'] = (visit) => {
+  const forEachBatch: Batches['forEachBatch'] = (visit) => {
     for (let start = 0; start < items.length; start += BATCH_SIZE) {
       const batch = { items, rows, start, count: Math.min(BATCH_SIZE, items.length - start), isNumeric: true };
       visit(batch);
@@ -38,13 +43,19 @@ function planFor(block: VBlock, source: Items): Plan | undefined {
     }
     return true;
   };
-  return { ...columns, length: items.length, forEachBatch };
+  return { ...planned, length: items.length, forEachBatch };
+}
+
+function planFor({ code: { session, node, shape }, scope }: VBlock, items: Items): (Columns & Batches) | undefined {
+  return planWith(session, items, (planner, model) =>
+    planner.body(node, new Layer(shape, NO_SLOTS, model, undefined, model, scope), session.date, true),
+  );
 }
 
 const kindOf = ({ isBoolean }: Column): PackedKind => (isBoolean ? 'boolean' : 'double');
 
 /** Stores the values of a column in `values`, from `offset` on. */
-function storeValues(column: Column, batch: Batch, values: Value[], offset: number): void {
+export function storeValues(column: Column, batch: Batch, values: Value[], offset: number): void {
   if (column.read) return column.read(batch, values, offset);
   const numbers = column.compute(batch);
   const kind = kindOf(column);

@@ -3,7 +3,7 @@ import { shiftDate } from '../../../calendar/offsets';
 import type { Session } from '../../session';
 import type { Body, Expression, SendNode } from '../../syntax/tree';
 import type { Binding } from '../call-site';
-import { Constant, Method, Property, SlotMember } from '../members';
+import { Constant, Method, Property, SlotMember, Variable } from '../members';
 import { Instance, Layer, NO_SLOTS } from '../objects';
 import { Shape, type VClass } from '../protocols';
 import { offsetPartsOf, SHIFT_DIRECTIONS } from '../shifts';
@@ -59,8 +59,8 @@ export class Planner {
     for (let part = model; part instanceof Layer; part = part.base) this.chain.push(part.base);
   }
 
-  body(body: Body, frame: Layer, date: CalendarDate): Columns | undefined {
-    const isOutermost = this.locals.size === 0;
+  /** The locals of the outermost block may be kept, and so must be values. */
+  body(body: Body, frame: Layer, date: CalendarDate, isOutermost = false): Columns | undefined {
     const locals: (Column | undefined)[] = [];
     const aliases: (Alias | undefined)[] = [];
     this.locals.set(frame, locals);
@@ -71,7 +71,6 @@ export class Planner {
       const target = isAssignment && statement.receiver?.type === 'declaration' ? statement.receiver : undefined;
       const node = isAssignment && target ? statement.args[0] : statement;
       const slot = target ? frame.shape.declare(target.text).slot : -1;
-      // The locals of the outermost block may be kept, and so must be values.
       const alias = target && !isOutermost ? this.propertyAlias(node, frame) : undefined;
       value = alias ? undefined : this.expression(node, frame, date);
       if (!value && !alias) return undefined;
@@ -85,7 +84,7 @@ export class Planner {
     return this.resolve(node, frame)?.member instanceof Property ? { node, frame } : undefined;
   }
 
-  private expression(node: Expression, frame: Layer, date: CalendarDate): Column | undefined {
+  expression(node: Expression, frame: Layer, date: CalendarDate): Column | undefined {
     if (++this.nodeCount > MOST_NODES) return undefined;
     if (node.type === 'number') return constantColumn(numberFor(node));
     if (node.type === 'magic') return node.word === 'self' ? constantColumn(frame.self) : undefined;
@@ -155,7 +154,13 @@ export class Planner {
     return alias ? this.name(alias.node, alias.frame, date) : undefined;
   }
 
-  private resolve({ receiver, selector, args }: SendNode, frame: Layer): Binding | undefined {
+  /** The value of a variable that is no part of an element. */
+  outerVariable(node: SendNode, frame: Layer): Value {
+    const { member, holder } = this.resolve(node, frame) ?? {};
+    return member instanceof Variable && !this.chain.includes(holder) ? (holder as Layer).read(member.slot) : undefined;
+  }
+
+  resolve({ receiver, selector, args }: SendNode, frame: Layer): Binding | undefined {
     const self = args.length === 0 ? this.receiverOf(receiver, frame) : undefined;
     return self === undefined ? undefined : this.session.site(selector).resolve(self);
   }

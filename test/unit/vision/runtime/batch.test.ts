@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { printInBatches } from '../../../../src/vision/library/printing/rows';
 import { valuesInBatches } from '../../../../src/vision/runtime/batch/evaluate';
 import { openSession } from '../../../support/vision-session';
 
@@ -145,4 +146,53 @@ test.each([
   const { words } = withRows();
   words(`rows total: [ part + two ] ; ${change}`);
   expect(words('rows total: [ part + two ]')).toBe(words('rows total: [ "" ; part + two ]'));
+});
+
+const CELLS = `Row defineFixedProperty: 'label' ; !title <- "Rows" ;
+  rows do: [ :label <- ("é", "plain", "😀 wide", 20240229 asDate, NA, TRUE, 1.5 asFloat) at: (extra asInteger mod: 7) + 1 ] ;`;
+
+test('a block prints the same in batches as on one element at a time', () => {
+  const { session, words, run } = withRows();
+  words(CELLS);
+  const choice = pair(condition, ['ifTrue: [ "yes" ] else:', 'ifTrue: [ "yes" ] ifFalse:'], fc.constant('[ "no" ]'));
+  const cell = pair(
+    fc.oneof(number, condition, choice, fc.constantFrom('label', '"text"', 'newLine', '^my title')),
+    [''],
+    fc.constantFrom('print', 'printNL', 'print: 11', 'print: -9.2', 'printNL: 3', 'printWithCommas: 12.1'),
+  );
+  const forms = [
+    (cells) => cells.join(' ; '),
+    () => '!row <- ^self ; ^my columns do: [ ^my row send: ^self ] ; newLine print',
+  ];
+  const agrees = (cells, form) => {
+    words(`!columns <- List new, ${cells.map((source) => `[ ${source} ]`).join(', ')} ;`);
+    const options = { date: 20240229 };
+    let printed = '';
+    const count = session.perform({ ...options, write: (text) => (printed += text) }, () =>
+      printInBatches(session.compile(form(cells)), session.evaluate('rows').items),
+    );
+    expect(count).toBe(300);
+    expect(printed).toBe(run(`rows do: [ "" ; ${form(cells)} ] ;`, options).printed);
+  };
+  const cells = fc.array(cell, { minLength: 1, maxLength: 4 });
+  fc.assert(fc.property(cells, fc.constantFrom(...forms), agrees), { seed: 8, numRuns: 60 });
+});
+
+test.each([
+  [
+    'a cell prints itself',
+    `rows at: 270 . :label <- Row ; Row defineMethod: [ | print: w | ^my rows at: 280 . :part <- 99 ] ;`,
+  ],
+  ['a value is no number', 'rows at: 290 . :part <- (1, 2) ;'],
+  ['printing is redefined', 'Undefined defineMethod: [ | print: w | ^my rows at: 299 . :part <- 99 ] ;'],
+  ['the element redefines send:', 'Row defineMethod: [ | send: block | "mine" print ] ;'],
+  ['the element has its own newLine', `Row define: 'newLine' toBe: "|" ;`],
+  ['a column block has an effect', 'columns, [ ^my :title <- "changed" ] ;'],
+])('printing in batches gives way when %s', (_, change) => {
+  const [batched, plain] = ['', '"" ;'].map((first) => {
+    const { words } = withRows();
+    words(`${CELLS} !columns <- [ label print: 12 ], [ part * 2 print: 8.2 ], [ ^my title print ] ; ${change}`);
+    return words(`rows do: [ ${first} !row <- ^self ; ^my columns do: [ ^my row send: ^self ] ; newLine print ] ;`);
+  });
+  expect(batched).toBe(plain);
 });
