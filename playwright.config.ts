@@ -7,7 +7,7 @@ export default defineConfig({
   // Long enough for a slow machine that is busy with other work. No test waits for one to pass.
   timeout: 180_000,
   expect: { timeout: 30_000 },
-  workers: 1,
+  workers: 2,
   reporter: 'list',
   use: { actionTimeout: 30_000 },
 });

@@ -1,4 +1,4 @@
-import { chromium, type Page } from '@playwright/test';
+import { chromium, expect, type Page } from '@playwright/test';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -10,13 +10,30 @@ const PREFERENCES = {
   profile: { default_content_setting_values: { file_system_read_guard: 1, file_system_write_guard: 1 } },
 };
 
+/** This list replaces Playwright's own, of which it repeats what matters here. */
+const DISABLED_FEATURES = [
+  // Chromium draws parts of its window as web pages, which would load anew for every test.
+  ...['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'WebUIOmniboxFullPopup', 'InitialWebUI', 'PreloadTopChromeWebUI'],
+  ...['PaintHolding', 'HttpsUpgrades', 'DestroyProfileOnBrowserClose', 'AvoidUnnecessaryBeforeUnloadCheckSync'],
+  ...[
+    'MediaRouter',
+    'LensOverlay',
+    'AimEnabled',
+    'OptimizationHints',
+    'NetworkTimeServiceQuerying',
+    'PreconnectToSearch',
+  ],
+];
+
 /** A browser with a fresh profile, which may read and write the folders dropped on it. */
 export async function launchBrowser() {
   const profile = mkdtempSync(join(tmpdir(), 'tickerlens-profile-'));
   mkdirSync(join(profile, 'Default'));
   writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify(PREFERENCES));
+  const { executablePath, args } = await findBrowser();
   const context = await chromium.launchPersistentContext(profile, {
-    ...(await findBrowser()),
+    executablePath,
+    args: [...args, `--disable-features=${DISABLED_FEATURES.join()}`],
     viewport: { width: 1366, height: 768 },
     permissions: ['clipboard-read', 'clipboard-write'],
   });
@@ -33,8 +50,17 @@ export async function launchBrowser() {
 export async function dropPaths(page: Page, paths: string[]) {
   const devtools = await page.context().newCDPSession(page);
   const data = { items: [], files: paths, dragOperationsMask: 1 };
-  for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
-    await devtools.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
-  }
+  await page.evaluate(() => {
+    window.hasHeardDrop = false;
+    for (const type of ['drop', 'dragend'])
+      addEventListener(type, () => (window.hasHeardDrop = true), { capture: true, once: true });
+  });
+  // The browser delivers a drop later, and may lose one whose target is replaced under the pointer.
+  await expect(async () => {
+    for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+      await devtools.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
+    }
+    await page.waitForFunction(() => window.hasHeardDrop, undefined, { timeout: 10_000 });
+  }).toPass();
   await devtools.detach();
 }
