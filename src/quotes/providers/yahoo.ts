@@ -44,7 +44,10 @@ const CHART = v.object({
         v.record(v.string(), v.object({ date: instant, numerator: v.number(), denominator: v.number() })),
         {},
       ),
-      dividends: v.optional(v.record(v.string(), v.object({ date: instant, amount: v.number(), currency: v.nullish(v.string()) })), {}),
+      dividends: v.optional(
+        v.record(v.string(), v.object({ date: instant, amount: v.number(), currency: v.nullish(v.string()) })),
+        {},
+      ),
     }),
     {},
   ),
@@ -117,7 +120,9 @@ function historyOf(charts: readonly Chart[], request: QuoteRequest): QuoteHistor
     Object.values(chart.events.dividends).flatMap((paid) => {
       const date = dateIn(chart, paid.date);
       if (paid.currency && paid.currency !== chart.meta.currency) {
-        notes.push(`The dividend of ${formatIsoDate(date)} is in ${excerpt(paid.currency)}, unlike the prices, and is left out.`);
+        notes.push(
+          `The dividend of ${formatIsoDate(date)} is in ${excerpt(paid.currency)}, unlike the prices, and is left out.`,
+        );
         return [];
       }
       return { date, amount: Number((paid.amount * sharesSince(splits, date)).toPrecision(7)) };
@@ -163,7 +168,8 @@ function quotesOf(chart: Chart, { interval, adjustment }: QuoteRequest, splits: 
     // The latest trade is appended with its own time, and is no bar.
     if (close === undefined || (interval !== undefined && seconds % 60 !== 0)) return [];
     const moment = momentIn(chart.meta.exchangeTimezoneName, seconds * 1000);
-    const { date, time } = interval === undefined ? { date: dayOfBar(chart, seconds, moment), time: undefined } : moment;
+    const { date, time } =
+      interval === undefined ? { date: dayOfBar(chart, seconds, moment), time: undefined } : moment;
     const quote = { date, time, open, high, low, close, volume };
     if (adjustment === 'none') return scaleQuote(quote, sharesSince(splits, date), 1 / sharesSince(splits, date));
     const adjusted = chart.indicators.adjclose?.[0].adjclose[row];

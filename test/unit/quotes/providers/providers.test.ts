@@ -191,7 +191,14 @@ describe('Yahoo', () => {
 
   test('builds half hours from quarter hours', async () => {
     const first = Date.parse('2024-07-09T13:30Z') / 1000;
-    const quarters = [5, 7, 6].map((open, at) => ({ instant: first + at * 900, open, high: open + 2, low: open - 1, close: open + 1, volume: 10 }));
+    const quarters = [5, 7, 6].map((open, at) => ({
+      instant: first + at * 900,
+      open,
+      high: open + 2,
+      low: open - 1,
+      close: open + 1,
+      volume: 10,
+    }));
     const { quotes, service } = await history('yahoo', () => yahooChart(quarters), { interval: 30 });
     expect(service.requests[0].searchParams.get('interval')).toBe('15m');
     expect(quotes).toEqual([
@@ -202,9 +209,15 @@ describe('Yahoo', () => {
 
   test('leaves out a dividend in another currency than the prices, and says so', async () => {
     const paid = (date, currency) => ({ date: openingOf(date), amount: 2, currency });
-    const chart = yahooChart(QUOTES, { meta: { currency: 'GBp' }, events: { dividends: { 1: paid(20240708, 'USD'), 2: paid(20240709, 'GBp') } } });
+    const chart = yahooChart(QUOTES, {
+      meta: { currency: 'GBp' },
+      events: { dividends: { 1: paid(20240708, 'USD'), 2: paid(20240709, 'GBp') } },
+    });
     const { dividends, notes } = await history('yahoo', () => chart);
-    expect([dividends, notes]).toEqual([[{ date: 20240709, amount: 2 }], [expect.stringContaining('2024-07-08 is in USD')]]);
+    expect([dividends, notes]).toEqual([
+      [{ date: 20240709, amount: 2 }],
+      [expect.stringContaining('2024-07-08 is in USD')],
+    ]);
   });
 
   test("passes on Yahoo's reason", async () => {
@@ -228,7 +241,11 @@ describe('Alpha Vantage intraday', () => {
     [20240101, [null, '2024-06', '2024-05', '2024-04'], 20240503],
   ])('pages back by month to %i, or to the listing', async (from, months, covered) => {
     const { service, coveredFrom, quotes } = await history('alphavantage', listedInMay, { interval: 5, from });
-    expect([service.requests.map(monthOf), coveredFrom, quotes.length]).toEqual([months, covered, Math.min(3, months.length)]);
+    expect([service.requests.map(monthOf), coveredFrom, quotes.length]).toEqual([
+      months,
+      covered,
+      Math.min(3, months.length),
+    ]);
   });
 
   test('ends the update when the plan has no intraday bars', async () => {
