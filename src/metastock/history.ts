@@ -100,9 +100,9 @@ export class History {
     return this.#decode(await this.readBytes());
   }
 
-  async readBytes(): Promise<Bytes | undefined> {
+  async readBytes(spare?: ArrayBuffer): Promise<Bytes | undefined> {
     const file = await this.open();
-    return this.#measure(await file?.read(0, MAX_FILE_BYTES));
+    return this.#measure(await file?.read(0, MAX_FILE_BYTES, spare));
   }
 
   #measure(bytes: Bytes | undefined): Bytes | undefined {

@@ -9,11 +9,9 @@ export interface FileStamp {
 
 /** A file as it was when opened. A range past its end gives the bytes that there are. */
 export interface StoredFile extends FileStamp {
-  read(start?: number, end?: number): Promise<Bytes>;
-  /**
-   * For evaluation, which cannot wait. In a browser it works in workers only.
-   * The result may lie in `scratch`, which spares a caller that keeps nothing an allocation for each file.
-   */
+  /** The result may lie in `scratch`, which spares a caller that keeps nothing an allocation for each file. */
+  read(start?: number, end?: number, scratch?: ArrayBuffer): Promise<Bytes>;
+  /** For evaluation, which cannot wait. In a browser it works in workers only. */
   readSync(start?: number, end?: number, scratch?: ArrayBuffer): Bytes;
 }
 

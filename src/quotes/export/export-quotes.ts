@@ -23,7 +23,7 @@ export async function exportQuotesWith(
   options: ExportOptions & Job,
 ): Promise<ExportResult> {
   const writer = await createQuoteWriter(sink, options, encoder);
-  const result = await forEachHistory(securities, options, writer.write);
+  const result = await forEachHistory(securities, options, encoder, writer.write);
   await writer.finish();
   return result;
 }
@@ -36,7 +36,7 @@ export function exportQuoteFiles(
 ): Promise<ExportResult> {
   const encoder = inThisThread();
   const fileNameFor = distinctFileNames(QUOTE_EXTENSIONS[options.format ?? 'csv']);
-  return forEachHistory(securities, options, async (security, records) =>
+  return forEachHistory(securities, options, encoder, async (security, records) =>
     fillSink(await target.createSink(fileNameFor(security.label)), async (sink) => {
       const writer = await createQuoteWriter(sink, options, encoder);
       await writer.write(security, records);
@@ -49,9 +49,11 @@ export function exportQuoteFiles(
 async function forEachHistory(
   securities: readonly Security[],
   options: ExportOptions & Job,
+  encoder: LineEncoder,
   use: (security: Security, records: Records) => Promise<void>,
 ): Promise<ExportResult> {
-  const startReading = (security: Security): Promise<Records> => awaitedLater(readRecords(security, options));
+  const startReading = (security: Security): Promise<Records> =>
+    awaitedLater(readRecords(security, options, encoder.takeSpareInput?.()));
   const readings = securities.slice(0, FILES_AT_ONCE).map(startReading);
   let barCount = 0;
   for (const [index, security] of securities.entries()) {

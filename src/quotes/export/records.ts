@@ -12,9 +12,13 @@ export interface Records {
   readonly layout: Layout;
 }
 
-/** With unsaved edits. */
-export async function readRecords({ history, layout }: Security, range: DateRange): Promise<Records> {
-  const stored = await history.readBytes();
+/** With unsaved edits. They may lie in `spare`. */
+export async function readRecords(
+  { history, layout }: Security,
+  range: DateRange,
+  spare?: ArrayBuffer,
+): Promise<Records> {
+  const stored = await history.readBytes(spare);
   const file = history.isEdited ? history.encode(stored) : stored;
   const length = file ? measureDataFile(file, file.length, layout).bars : 0;
   if (!file || length === 0) return { length, words: new Int32Array(), layout };

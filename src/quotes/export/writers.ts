@@ -35,6 +35,8 @@ export interface LineEncoder {
   encode(task: LinesTask): Promise<Bytes>;
   /** Takes back the bytes of a task once they are written. */
   recycle?(bytes: Bytes): void;
+  /** The buffer of records that it has finished with, to read the next ones into. */
+  takeSpareInput?(): ArrayBuffer | undefined;
 }
 
 export function inThisThread(): LineEncoder {

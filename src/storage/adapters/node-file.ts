@@ -17,8 +17,8 @@ class NodeFile implements StoredFile {
     this.modified = modified;
   }
 
-  async read(start?: number, end?: number): Promise<Bytes> {
-    return this.readSync(start, end);
+  async read(start?: number, end?: number, scratch?: ArrayBuffer): Promise<Bytes> {
+    return this.readSync(start, end, scratch);
   }
 
   readSync(start = 0, end = this.size, scratch?: ArrayBuffer): Bytes {
