@@ -22,6 +22,7 @@ export type WorkspaceEvent =
 
 interface OpenFolder {
   readonly portfolio: Portfolio;
+  readonly cached: CachedFolder;
   readonly release: () => void;
 }
 
@@ -54,14 +55,14 @@ export class Workspace {
 
   add(portfolio: Portfolio): FolderId {
     const id = `folder-${++this.#folderCount}`;
-    const cached = new CachedFolder(() => this.storage.cacheFor(portfolio.directory));
+    const cached = new CachedFolder((options) => this.storage.cacheFor(portfolio.directory, options));
     portfolio.openDataFiles = (...request) => cached.openFiles(...request);
     const unsubscribe = portfolio.subscribe((change) => this.#relay(id, change));
     const release = (): void => {
       unsubscribe();
       cached.close();
     };
-    this.#folders.set(id, { portfolio, release });
+    this.#folders.set(id, { portfolio, cached, release });
     this.announce({ kind: 'opened', folder: id });
     return id;
   }
@@ -77,6 +78,11 @@ export class Workspace {
     const open = this.#folders.get(folder);
     if (!open) throw new TickerlensError('not-found', 'That folder has been closed. Open it again.');
     return open.portfolio;
+  }
+
+  /** Whether the folder's files are quick to read, from copies in the browser's storage. */
+  async isPacked(folder: FolderId): Promise<boolean> {
+    return (await this.#folders.get(folder)?.cached.isPacked()) ?? false;
   }
 
   security({ folder, fileNumber }: SecurityRef): Security {

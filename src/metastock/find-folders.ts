@@ -1,14 +1,14 @@
 import { throwIfStopped, type Job } from '../common/job';
 import type { Directory } from '../storage/directory';
-import { isMetaStockFile } from './folder-files';
+import { isMetaStockFile, isSearchedFolder } from './folder-files';
 import { MAX_FOLDER_DEPTH } from './limits';
 
-/** The MetaStock folders at or below `root`, parents first and siblings by name. Hidden folders are passed over. */
+/** The MetaStock folders at or below `root`, parents first and siblings by name. */
 export async function findFolders(root: Directory, job: Job = {}, depth = 0): Promise<Directory[]> {
   throwIfStopped(job);
   const entries = await root.list();
   const found = entries.some(({ kind, name }) => kind === 'file' && isMetaStockFile(name)) ? [root] : [];
-  const children = entries.filter(({ kind, name }) => kind === 'directory' && !/^(\.|__MACOSX$)/.test(name));
+  const children = entries.filter(isSearchedFolder);
   for (const name of depth < MAX_FOLDER_DEPTH ? children.map((child) => child.name).sort() : []) {
     const child = await root.subdirectory(name);
     if (child) found.push(...(await findFolders(child, job, depth + 1)));

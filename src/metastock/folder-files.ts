@@ -1,4 +1,5 @@
 import type { DirectoryView } from '../storage/commit';
+import type { DirectoryEntry } from '../storage/directory';
 import { INDEX_NAMES } from './format/index-file';
 import { LAST_FILE_NUMBER, LAST_MASTER_NUMBER } from './limits';
 
@@ -18,13 +19,20 @@ export function isMetaStockFile(name: string): boolean {
   return (INDEX_NAMES as readonly string[]).includes(capitals) || DATA_FILE.test(capitals);
 }
 
+/** Hidden folders are passed over. */
+export function isSearchedFolder({ kind, name }: DirectoryEntry): boolean {
+  return kind === 'directory' && !/^(\.|__MACOSX$)/.test(name);
+}
+
 /** The names in a folder, found in any letter case, since the programs that write them run on Windows. */
 export class FolderFiles {
   readonly names: readonly string[];
+  readonly hasSubfolders: boolean;
   readonly #spellings = new Map<string, string>();
 
-  constructor(names: readonly string[]) {
+  constructor(names: readonly string[], hasSubfolders = true) {
     this.names = names;
+    this.hasSubfolders = hasSubfolders;
     for (const name of names) {
       const capitals = name.toUpperCase();
       const rival = this.#spellings.get(capitals);
@@ -34,7 +42,10 @@ export class FolderFiles {
 
   static async list(view: DirectoryView): Promise<FolderFiles> {
     const entries = await view.list();
-    return new FolderFiles(entries.filter(({ kind }) => kind === 'file').map(({ name }) => name));
+    return new FolderFiles(
+      entries.filter(({ kind }) => kind === 'file').map(({ name }) => name),
+      entries.some(isSearchedFolder),
+    );
   }
 
   /** How the folder spells a name given in capitals. */

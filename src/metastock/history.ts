@@ -130,7 +130,7 @@ export class History {
   }
 
   async #readSummary(): Promise<Summary> {
-    const file = await this.open();
+    const file = this.needsCopy ? await this.open() : this.#file;
     if (!file) return { barCount: 0 };
     const { summary, extent } = await readSummary(file, this.#layout);
     this.extent = extent;
@@ -148,6 +148,11 @@ export class History {
   /** Reads `file` in place of the folder's own, for as long as they have the same stamp. */
   useCopy(file: StoredFile | undefined): void {
     this.#useFile(file, true);
+  }
+
+  /** Has the copy compared with the folder's file again, before the next synchronous work. */
+  doubtCopy(): void {
+    this.#isCopy = false;
   }
 
   #useFile(file: StoredFile | undefined, isCopy: boolean): void {

@@ -9,9 +9,9 @@ export interface FileStamp {
 
 /** A file as it was when opened. A range past its end gives the bytes that there are. */
 export interface StoredFile extends FileStamp {
-  /** The result may lie in `scratch`, which spares a caller that keeps nothing an allocation for each file. */
+  /** `scratch` spares an allocation for each file. It is given up: the result's buffer takes its place. */
   read(start?: number, end?: number, scratch?: ArrayBuffer): Promise<Bytes>;
-  /** For evaluation, which cannot wait. In a browser it works in workers only. */
+  /** For evaluation, which cannot wait. In a browser it works in workers only. The result may lie in `scratch`. */
   readSync(start?: number, end?: number, scratch?: ArrayBuffer): Bytes;
 }
 

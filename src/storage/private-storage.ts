@@ -4,7 +4,7 @@ import type { Directory } from './directory';
 /** What the platform keeps for Tickerlens alone. Each answers undefined where storage is missing or denied. */
 export interface PrivateStorage {
   root(): Promise<Directory | undefined>;
-  cacheFor(folder: Directory): Promise<PackedCache | undefined>;
+  cacheFor(folder: Directory, options: { readonly create: boolean }): Promise<PackedCache | undefined>;
 }
 
 /** For Node, where files open quickly and a database is named by its path. */

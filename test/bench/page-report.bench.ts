@@ -7,7 +7,7 @@ import { browserPeakMegabytes, median, repeat, timeInPage, withPage } from './pa
 
 const EXPRESSIONS = ['ticker', 'price', 'changeOver: 1 years', 'sma: 200', 'rsi'];
 const FILLED = '.result:not([aria-busy=true]) .ag-row .ag-cell';
-/** For the list's last closes, which are read in the background, and the cache's writing. */
+/** The time that it takes to choose a report. The list's last closes are read meanwhile. */
 const SETTLE_MS = 3000;
 const ROUNDS = 3;
 
@@ -37,11 +37,11 @@ async function plainReading(app: App, page: Page, folder: string) {
 }
 
 /** From a fresh page: how long the report takes, and the main thread's longest task meanwhile. */
-async function runReport(app: App, page: Page, folder: string) {
+async function runReport(app: App, page: Page, folder: string, pause = SETTLE_MS) {
   await page.reload();
   await app.openFolder(folder);
   await app.showTab('Reports');
-  await page.waitForTimeout(SETTLE_MS);
+  await page.waitForTimeout(pause);
   await page.evaluate(() => {
     window.longest = 0;
     const note = (tasks) =>
@@ -59,6 +59,7 @@ const measureRound = () =>
     const folder = generatedFolder(2000, 5000);
     const reading = await plainReading(app, page, folder);
     const first = await runReport(app, page, folder);
+    const hurried = await runReport(app, page, folder, 0);
     const cached = await runReport(app, page, folder);
     const steps = await repeat(9, () =>
       timeInPage(page, { from: 'click', until: FILLED }, () => app.button('One day earlier').click()),
@@ -67,6 +68,7 @@ const measureRound = () =>
       reading,
       first: first.elapsed,
       cached: cached.elapsed,
+      hurried: hurried.elapsed,
       step: median(steps.map(({ elapsed }) => elapsed)),
       longestTask: Math.max(first.longestTask, cached.longestTask),
     };
@@ -83,6 +85,7 @@ test('a whole-folder report in the page', async () => {
     target: 1.2,
   });
   record({ work: 'The same after a reload, from the packed cache', value: middle('cached'), baseline, target: 0.25 });
+  record({ work: 'The same, asked for the moment that the folder opens', value: middle('hurried'), baseline });
   record({ work: 'The same for another as-of date', value: middle('step'), target: 100 });
   // The browser reports only tasks of over 50 ms.
   record({ work: 'Longest main-thread task meanwhile (0: none over 50 ms)', value: middle('longestTask'), target: 50 });

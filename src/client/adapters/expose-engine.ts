@@ -4,7 +4,7 @@ import type { Engine } from '../../engine/engine';
 import { isRaised } from './stop-flags';
 import { carryErrorCodes, type EngineEndpoint, type JobTicket, type WorkerNews } from './wire';
 
-const PROGRESS_INTERVAL_MS = 150;
+const PROGRESS_INTERVAL_MS = 250;
 
 type Methods = Record<string, (...args: unknown[]) => unknown>;
 

@@ -4,11 +4,14 @@ import type { Period } from '../../metastock/bars';
 import { findFolders } from '../../metastock/find-folders';
 import { Portfolio } from '../../metastock/portfolio';
 import type { Problem } from '../../metastock/problem';
+import { openTogether } from '../../metastock/sync-reads';
 import { HandleDirectory } from '../../storage/adapters/handle-directory';
 import type { Directory } from '../../storage/directory';
-import { FILES_AT_ONCE } from '../../storage/files';
 import type { FolderId, SecurityRef, Workspace } from '../workspace';
 import { directoryOf, type FolderSource } from './sources';
+
+/** More would be little quicker, and would keep every core of a small computer from the page. */
+const SUMMARIES_AT_ONCE = 2;
 
 export interface FolderInfo {
   readonly id: FolderId;
@@ -78,7 +81,7 @@ export class FolderService {
   /** Completes the folder's problems, and opens the MetaStock folders inside it. */
   async explore(folder: FolderId): Promise<void> {
     const portfolio = this.#workspace.portfolio(folder);
-    await portfolio.findDataFiles();
+    if (!(await portfolio.folder.files()).hasSubfolders) return;
     await this.#openAll(await findFolders(portfolio.directory), { encoding: portfolio.encoding });
   }
 
@@ -91,8 +94,11 @@ export class FolderService {
     return this.#workspace.portfolio(folder).reload(request);
   }
 
+  /** For when the user comes back from another program. It looks at the indexes; the next report looks at each file. */
   hasChangedOnDisk(folder: FolderId): Promise<boolean> {
-    return this.#workspace.portfolio(folder).hasChangedOnDisk();
+    const portfolio = this.#workspace.portfolio(folder);
+    for (const { history } of portfolio.securities) history.doubtCopy();
+    return portfolio.hasChangedOnDisk();
   }
 
   info(id: FolderId): FolderInfo {
@@ -120,7 +126,12 @@ export class FolderService {
   async summaries(folder: FolderId, fileNumbers: readonly number[]): Promise<SecuritySummary[]> {
     const portfolio = this.#workspace.portfolio(folder);
     const summaries: SecuritySummary[] = fileNumbers.map((fileNumber) => ({ fileNumber }));
-    await forEachConcurrently(fileNumbers, FILES_AT_ONCE, async (fileNumber, index) => {
+    if (await this.#workspace.isPacked(folder)) {
+      const securities = fileNumbers.flatMap((fileNumber) => portfolio.findByFileNumber(fileNumber) ?? []);
+      // A file that fails here fails again below, on its own.
+      await openTogether(portfolio.folder, securities, portfolio.openDataFiles!, {}).catch(() => undefined);
+    }
+    await forEachConcurrently(fileNumbers, SUMMARIES_AT_ONCE, async (fileNumber, index) => {
       const security = portfolio.findByFileNumber(fileNumber);
       // The cause is shown when the security is charted.
       const summary = await security?.summary().catch(() => undefined);

@@ -1,9 +1,26 @@
-import type { FileSink, StoredFile } from '../directory';
+import type { Bytes, FileSink, StoredFile } from '../directory';
 import { attemptInBrowser, browserFileError } from './browser-errors';
 
 /** Exists in workers only, so the page's typings lack it. */
 declare class FileReaderSync {
   readAsArrayBuffer(blob: Blob): ArrayBuffer;
+}
+
+/** Some browsers cannot fill a given buffer, and a stream does not say why it failed: the plain way covers both. */
+async function readBlob(blob: Blob, scratch?: ArrayBuffer): Promise<Bytes> {
+  const filled = scratch && scratch.byteLength >= blob.size && (await fillFrom(blob, scratch).catch(() => undefined));
+  return filled || new Uint8Array(await blob.arrayBuffer());
+}
+
+async function fillFrom(blob: Blob, scratch: ArrayBuffer): Promise<Bytes | undefined> {
+  const reader = blob.stream().getReader({ mode: 'byob' });
+  let [buffer, length] = [scratch, 0];
+  while (length < blob.size) {
+    const { value, done } = await reader.read(new Uint8Array(buffer, length, blob.size - length));
+    if (done) return undefined;
+    [buffer, length] = [value.buffer, length + value.length];
+  }
+  return new Uint8Array(buffer, 0, length);
 }
 
 /** A browser `File`: from a folder handle, a drop or an input. */
@@ -13,8 +30,7 @@ export function storedFileOf(file: File, path = file.name): StoredFile {
   return {
     size: file.size,
     modified: file.lastModified,
-    read: (start, end) =>
-      attemptInBrowser('read', path, async () => new Uint8Array(await part(start, end).arrayBuffer())),
+    read: (start, end, scratch) => attemptInBrowser('read', path, () => readBlob(part(start, end), scratch)),
     readSync(start, end) {
       try {
         return new Uint8Array(new FileReaderSync().readAsArrayBuffer(part(start, end)));

@@ -21,10 +21,15 @@ type WorkerFileHandle = FileSystemFileHandle & { createSyncAccessHandle(): Promi
 const openRoot = async (): Promise<HandleDirectory> =>
   new HandleDirectory(await navigator.storage.getDirectory(), 'browser storage');
 
-async function cacheIdOf(handle: FileSystemDirectoryHandle, caches: HandleDirectory): Promise<string> {
+async function cacheIdOf(
+  handle: FileSystemDirectoryHandle,
+  caches: HandleDirectory,
+  create: boolean,
+): Promise<string | undefined> {
   const register = await get<Register>(REGISTER_KEY);
   const known = register?.formatVersion === REGISTER_VERSION ? register.folders : [];
   const matches = await Promise.all(known.map((folder) => folder.handle.isSameEntry(handle).catch(() => false)));
+  if (!create && !matches.includes(true)) return undefined;
   const own = known[matches.indexOf(true)] ?? { id: crypto.randomUUID(), handle };
   const folders = [own, ...known.filter((folder) => folder !== own)].slice(0, MOST_CACHED_FOLDERS);
   await set(REGISTER_KEY, { formatVersion: REGISTER_VERSION, folders } satisfies Register);
@@ -36,9 +41,10 @@ async function cacheIdOf(handle: FileSystemDirectoryHandle, caches: HandleDirect
 }
 
 /** Fails in a second tab on the same folder, which then reads the folder itself. */
-async function openCache(folder: HandleDirectory): Promise<PackedCache> {
+async function openCache(folder: HandleDirectory, create: boolean): Promise<PackedCache | undefined> {
   const caches = await (await openRoot()).createSubdirectory(CACHE_FOLDER);
-  const id = await navigator.locks.request(REGISTER_KEY, () => cacheIdOf(folder.handle, caches));
+  const id = await navigator.locks.request(REGISTER_KEY, () => cacheIdOf(folder.handle, caches, create));
+  if (!id) return undefined;
   const access = async (extension: string): Promise<RandomAccessFile> =>
     (
       (await caches.handle.getFileHandle(`${id}.${extension}`, { create: true })) as WorkerFileHandle
@@ -49,6 +55,6 @@ async function openCache(folder: HandleDirectory): Promise<PackedCache> {
 /** The origin's private file system. For use in a worker. */
 export const browserStorage: PrivateStorage = {
   root: () => openRoot().catch(() => undefined),
-  cacheFor: async (folder) =>
-    folder instanceof HandleDirectory ? openCache(folder).catch(() => undefined) : undefined,
+  cacheFor: async (folder, { create }) =>
+    folder instanceof HandleDirectory ? openCache(folder, create).catch(() => undefined) : undefined,
 };

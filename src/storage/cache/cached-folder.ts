@@ -10,17 +10,26 @@ const STAMPS_AT_ONCE = 64;
 /** `file` is undefined when it is missing. A packed one is quick to read. */
 export type FileTaker = (position: number, file: StoredFile | undefined, isPacked: boolean) => void;
 
+type CacheOpener = (options: { readonly create: boolean }) => Promise<PackedCache | undefined>;
+
 /** Opens many files of one folder at once, through its cache where it has one. */
 export class CachedFolder {
-  readonly #openCache: () => Promise<PackedCache | undefined>;
+  readonly #openCache: CacheOpener;
   #cache?: Promise<PackedCache | undefined>;
+  #earlierCache?: Promise<PackedCache | undefined>;
 
-  constructor(openCache: () => Promise<PackedCache | undefined>) {
+  constructor(openCache: CacheOpener) {
     this.#openCache = openCache;
   }
 
+  /** Whether whole-folder work, on this visit or an earlier one, has left copies. */
+  async isPacked(): Promise<boolean> {
+    const cache = await (this.#cache ?? (this.#earlierCache ??= this.#openCache({ create: false })));
+    return cache !== undefined && !cache.isEmpty;
+  }
+
   async openFiles(view: DirectoryView, names: readonly string[], take: FileTaker, job: Job): Promise<void> {
-    const cache = await (this.#cache ??= this.#openCache());
+    const cache = await (this.#cache ??= this.#openOrCreate());
     let done = 0;
     try {
       await forEachConcurrently(names, cache?.isEmpty ? FILES_AT_ONCE : STAMPS_AT_ONCE, async (name, position) => {
@@ -36,6 +45,10 @@ export class CachedFolder {
   }
 
   close(): void {
-    void this.#cache?.then((cache) => cache?.close());
+    void (this.#cache ?? this.#earlierCache)?.then((cache) => cache?.close());
+  }
+
+  async #openOrCreate(): Promise<PackedCache | undefined> {
+    return (await this.#earlierCache) ?? this.#openCache({ create: true });
   }
 }

@@ -37,6 +37,9 @@ export class PackedCache {
   readonly #pack: RandomAccessFile;
   readonly #index: RandomAccessFile;
   readonly #copies = new Map<string, Copy>();
+  /** The file that was copied last is usually decoded next, and need not be read back for that. */
+  #newest?: { readonly copy: Copy; readonly bytes: Bytes };
+  readonly #spareBuffers: ArrayBuffer[] = [];
   #end = 0;
   #isFull = false;
   #isIndexStale = false;
@@ -75,6 +78,7 @@ export class PackedCache {
 
   /** Makes the copies so far known to the next visit. */
   writeIndex(): void {
+    this.#spareBuffers.length = 0;
     if (!this.#isIndexStale) return;
     this.#isIndexStale = false;
     const bytes = encodeVersionedJson(INDEX, { copies: [...this.#copies.values()] });
@@ -91,7 +95,10 @@ export class PackedCache {
 
   async #store(name: string, original: StoredFile): Promise<Copy | undefined> {
     if (this.#isFull || Math.abs(Date.now() - original.modified) < SETTLING_MS) return undefined;
-    const bytes = await original.read();
+    const scratch = this.#spareBuffers.pop();
+    const fits = scratch && scratch.byteLength >= original.size;
+    const buffer = fits ? scratch : new ArrayBuffer(original.size + ROOM_TO_GROW);
+    const bytes = await original.read(undefined, undefined, buffer);
     const { start, room } = this.#roomFor(name, bytes.length);
     const fresh: Copy = { name, size: original.size, modified: original.modified, start, room, checks: [] };
     for (let at = 0; at < bytes.length; at += BLOCK_SIZE)
@@ -101,6 +108,8 @@ export class PackedCache {
       return undefined;
     }
     this.#copies.set(name, fresh);
+    if (this.#newest) this.#spareBuffers.push(this.#newest.bytes.buffer);
+    this.#newest = { copy: fresh, bytes };
     this.#isIndexStale = true;
     return fresh;
   }
@@ -115,6 +124,7 @@ export class PackedCache {
 
   #read(source: Copy, start: number, end: number, scratch?: ArrayBuffer): Bytes | undefined {
     if (start >= end) return new Uint8Array();
+    if (scratch && this.#newest?.copy === source) return this.#newest.bytes.subarray(start, end);
     const from = start - (start % BLOCK_SIZE);
     const length = Math.min(source.size, Math.ceil(end / BLOCK_SIZE) * BLOCK_SIZE) - from;
     const blocks =

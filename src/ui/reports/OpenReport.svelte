@@ -41,6 +41,13 @@
   const universe = $derived(JSON.stringify(editor.definition.universe));
   const folder = $derived(app.folder?.id);
   const hasRun = $derived(outcome !== undefined || problems.length > 0);
+  const needsVocabulary = $derived.by(() => {
+    const { sorts, columns } = editor.definition;
+    return (
+      showsBuilder ||
+      sorts.some((sort) => !columns.some(({ expression, rank }) => !rank && expression === sort.expression))
+    );
+  });
   const isStale = $derived(problems.some(({ part }) => part === 'criterion' || part === 'universe'));
 
   function openChart(): void {
@@ -62,7 +69,7 @@
 
   $effect(() => {
     void [app.revision, folder, universe];
-    if (active && hasRun) editor.loadVocabulary();
+    if (active && hasRun && needsVocabulary) editor.loadVocabulary();
   });
 </script>
 

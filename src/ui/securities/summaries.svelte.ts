@@ -5,6 +5,8 @@ import { jobs } from '../state/jobs.svelte';
 
 /** Small, since a job that starts meanwhile waits for the batch under way. */
 const BATCH = 40;
+/** Time for the page to draw what a job has brought. */
+const REST_AFTER_JOB_MS = 1000;
 
 /**
  * Reads last closes and bar counts a batch at a time, the rows in view first. The rest wait while a job runs, since
@@ -12,6 +14,7 @@ const BATCH = 40;
  */
 export function fillSummaries(folderOf: () => OpenFolder, rowsInView: () => readonly ListedSecurity[]): void {
   let isReading = $state(false);
+  let isCalm = $state(true);
 
   async function read(folder: OpenFolder, fileNumbers: number[]): Promise<void> {
     isReading = true;
@@ -31,10 +34,16 @@ export function fillSummaries(folderOf: () => OpenFolder, rowsInView: () => read
   }
 
   $effect(() => {
+    if (jobs.running.length > 0) return void (isCalm = false);
+    const timer = setTimeout(() => (isCalm = true), REST_AFTER_JOB_MS);
+    return () => clearTimeout(timer);
+  });
+
+  $effect(() => {
     if (isReading) return;
     const folder = folderOf();
     let wanted = nextBatch(folder, rowsInView());
-    if (wanted.length === 0 && jobs.running.length === 0) wanted = nextBatch(folder, folder.securities);
+    if (wanted.length === 0 && isCalm) wanted = nextBatch(folder, folder.securities);
     if (wanted.length > 0) void read(folder, wanted);
   });
 }
