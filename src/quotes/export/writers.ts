@@ -41,14 +41,17 @@ export interface LineEncoder {
 
 export function inThisThread(): LineEncoder {
   let scratch: ArrayBuffer | undefined;
+  const spareInputs: ArrayBuffer[] = [];
   return {
     capacity: 1,
     async encode(task) {
       const lines = encodeLines(task, scratch);
       scratch = lines.buffer;
+      spareInputs.push(task.records.words.buffer as ArrayBuffer);
       // A sink beyond a worker would be sent the whole buffer behind a view.
       return lines.slice();
     },
+    takeSpareInput: () => spareInputs.pop(),
   };
 }
 
@@ -87,12 +90,14 @@ async function textWriter(sink: FileSink, options: ExportOptions, encoder: LineE
   const leadOf = ({ symbol, label, period, interval }: Security): string[] =>
     isAscii ? [label, period === 'I' ? String(interval) : period] : [symbol];
   const underWay: Promise<Bytes>[] = [];
+  /** The next lines are made while the last are written. */
+  let writing: Promise<unknown> | undefined;
 
   async function writeAllBut(count: number): Promise<void> {
     while (underWay.length > count) {
       const lines = await underWay.shift()!;
-      await sink.write(lines);
-      encoder.recycle?.(lines);
+      await writing;
+      writing = awaitedLater(sink.write(lines).then(() => encoder.recycle?.(lines)));
     }
   }
 
@@ -102,7 +107,10 @@ async function textWriter(sink: FileSink, options: ExportOptions, encoder: LineE
       underWay.push(awaitedLater(encoder.encode({ lead: lead.join(''), records, style })));
       return writeAllBut(encoder.capacity - 1);
     },
-    finish: () => writeAllBut(0),
+    async finish() {
+      await writeAllBut(0);
+      await writing;
+    },
   };
 }
 

@@ -12,15 +12,23 @@ async function readBlob(blob: Blob, scratch?: ArrayBuffer): Promise<Bytes> {
   return filled || new Uint8Array(await blob.arrayBuffer());
 }
 
+/** Chrome collects a reader that only its own pending read refers to, and that read then never ends. */
+const busyReaders = new Set<ReadableStreamBYOBReader>();
+
 async function fillFrom(blob: Blob, scratch: ArrayBuffer): Promise<Bytes | undefined> {
   const reader = blob.stream().getReader({ mode: 'byob' });
-  let [buffer, length] = [scratch, 0];
-  while (length < blob.size) {
-    const { value, done } = await reader.read(new Uint8Array(buffer, length, blob.size - length));
-    if (done) return undefined;
-    [buffer, length] = [value.buffer, length + value.length];
+  busyReaders.add(reader);
+  try {
+    let [buffer, length] = [scratch, 0];
+    while (length < blob.size) {
+      const { value, done } = await reader.read(new Uint8Array(buffer, length, blob.size - length));
+      if (done) return undefined;
+      [buffer, length] = [value.buffer, length + value.length];
+    }
+    return new Uint8Array(buffer, 0, length);
+  } finally {
+    busyReaders.delete(reader);
   }
-  return new Uint8Array(buffer, 0, length);
 }
 
 /** A browser `File`: from a folder handle, a drop or an input. */
