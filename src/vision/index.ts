@@ -17,7 +17,6 @@ export {
   Slot,
 } from './runtime/instances';
 export { Constant, type Member, Method, Property } from './runtime/members';
-export { selectorsOf } from './runtime/missing-selector';
 export { core, extend, Instance, lasting, Layer } from './runtime/objects';
 export { VClass } from './runtime/protocols';
 export {
@@ -33,7 +32,6 @@ export {
   commands,
   type LibraryPart,
   messages,
-  Native,
   seriesMessages,
   type Table,
   wholeMessages,
@@ -56,6 +54,6 @@ export {
   VSelector,
   VString,
 } from './runtime/values';
-export { type RunOptions, type RunResult, Session } from './session';
+export { type RunOptions, Session } from './session';
 export { type Diagnostic, type Place, VisionSyntaxError } from './syntax/diagnostic';
 export { findSyntaxError } from './syntax/parser';

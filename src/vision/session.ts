@@ -273,7 +273,7 @@ export class Session extends ClassRegistry {
 }
 
 /** A layer that can gain variables, and is its own `^self`. */
-export function topLayer(base: Value): Layer {
+function topLayer(base: Value): Layer {
   const layer = new Layer(new Shape(), [], base, undefined, NA, NA);
   layer.self = layer.my = layer;
   return layer;

@@ -5,7 +5,7 @@ import type { TableColumn, TableOptions, TableWriter } from './table';
 import { rowXml, SHEET_END, sheetPath, sheetStart, workbookParts } from './xlsx-parts';
 
 /** What a spreadsheet holds. Longer tables go on in another sheet. */
-export const ROWS_IN_SHEET = 1_048_576;
+const ROWS_IN_SHEET = 1_048_576;
 const CHARACTERS_IN_CHUNK = 1 << 18;
 
 export async function createWriter(

@@ -25,7 +25,7 @@ export function reportMissingSelector(site: CallSite, receiver: Value): void {
 }
 
 /** Every message that `receiver` answers, the nearest layer's first. */
-export function selectorsOf(session: Session, receiver: Value): string[] {
+function selectorsOf(session: Session, receiver: Value): string[] {
   const lists: Iterable<string>[] = [];
   for (let layer = receiver; layer instanceof Layer; layer = layer.base) lists.push(layer.shape.members.keys());
   const inner = core(receiver);
