@@ -85,7 +85,12 @@ test('a whole-folder report in the page', async () => {
     target: 1.2,
   });
   record({ work: 'The same after a reload, from the packed cache', value: middle('cached'), baseline, target: 0.25 });
-  record({ work: 'The same, asked for the moment that the folder opens', value: middle('hurried'), baseline });
+  record({
+    work: 'The same, asked for the moment that the folder opens',
+    value: middle('hurried'),
+    baseline,
+    target: 0.25,
+  });
   record({ work: 'The same for another as-of date', value: middle('step'), target: 100 });
   // The browser reports only tasks of over 50 ms.
   record({ work: 'Longest main-thread task meanwhile (0: none over 50 ms)', value: middle('longestTask'), target: 50 });
