@@ -4,6 +4,7 @@ import { defineConfig } from '@playwright/test';
 export default defineConfig({
   testDir: 'test/browser',
   testMatch: '*.spec.ts',
+  globalSetup: './test/browser/support/unpack-browser.ts',
   // Long enough for a slow machine that is busy with other work. No test waits for one to pass.
   timeout: 180_000,
   expect: { timeout: 30_000 },
