@@ -70,8 +70,3 @@ export function readOnlyError(directory: Directory): TickerlensError {
     `${directory.path} is open for reading only. Save to another folder instead.`,
   );
 }
-
-export function sinkOfStream(stream: WritableStream<Bytes>): FileSink {
-  const writer = stream.getWriter();
-  return { write: (bytes) => writer.write(bytes), close: () => writer.close(), abort: () => writer.abort() };
-}

@@ -1,7 +1,7 @@
 import { tableFromIPC } from 'apache-arrow';
 import { strFromU8, unzipSync } from 'fflate';
 import { parquetReadObjects } from 'hyparquet';
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { tickerlens } from '../support/cli';
 import { expect, test } from './support/fixtures';
 import { MARKET } from './support/market';
@@ -72,6 +72,22 @@ test('Parquet, Arrow and xlsx are written under the content policy, and the xlsx
   writeFileSync(scratch.path('prices.xlsx'), await exported('Excel (xlsx)'));
   await app.drop(scratch.path('prices.xlsx'));
   await expect(dialog.getByRole('status')).toContainText('0 new bars, 0 replaced, 14 unchanged');
+});
+
+test('a file chosen in the save dialog gets the whole export', async ({ app, page, scratch }) => {
+  const folder = scratch.makeFolder(40, 5000);
+  mkdirSync(scratch.path('out'));
+  await app.answerFolderPicker(scratch.path('out'));
+  await page.evaluate(async () => {
+    const out = await showDirectoryPicker();
+    window.showSaveFilePicker = () => out.getFileHandle('chosen.csv', { create: true });
+  });
+  await app.openFolder(folder);
+  await app.button('Export').click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Export' }).click();
+  await expect(app.toasts).toContainText('Exported 200,000 bars');
+  tickerlens(['export', folder, '-o', scratch.path('expected.csv')]);
+  expect(readFileSync(scratch.path('out/chosen.csv')).equals(readFileSync(scratch.path('expected.csv')))).toBe(true);
 });
 
 test('Stop ends an export and abandons its file', async ({ app, page, scratch }) => {

@@ -4,7 +4,14 @@ import { throwIfStopped, type Job } from '../../common/job';
 import type { Service, ServiceName } from '../../engine/engine';
 import type { WorkspaceEvent } from '../../engine/workspace';
 import { StopFlags } from './stop-flags';
-import { carryErrorCodes, type EngineEndpoint, type JobTicket, type WorkerNews } from './wire';
+import {
+  carryErrorCodes,
+  carrySinks,
+  isSendableSink,
+  type EngineEndpoint,
+  type JobTicket,
+  type WorkerNews,
+} from './wire';
 
 /** A service in the worker: its methods, each answering a promise. */
 export type RemoteService<Name extends ServiceName> = {
@@ -20,8 +27,9 @@ function isJob(value: unknown): value is Job {
   return (value as Job | null)?.signal instanceof AbortSignal || hasMethod(value, 'onProgress');
 }
 
-/** Callbacks and sinks stay in the page, and the worker calls back. */
+/** Callbacks and other sinks stay in the page, and the worker calls back. */
 function forWorker(argument: unknown): unknown {
+  if (isSendableSink(argument)) return argument;
   return typeof argument === 'function' || hasMethod(argument, 'write') ? proxy(argument as object) : argument;
 }
 
@@ -37,6 +45,7 @@ export class EngineConnection {
 
   constructor(worker: Worker) {
     carryErrorCodes();
+    carrySinks();
     this.#endpoint = wrap<EngineEndpoint>(worker);
     worker.addEventListener(
       'message',

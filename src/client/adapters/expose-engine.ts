@@ -2,7 +2,7 @@ import { expose } from 'comlink';
 import type { Job, Progress } from '../../common/job';
 import type { Engine } from '../../engine/engine';
 import { isRaised } from './stop-flags';
-import { carryErrorCodes, type EngineEndpoint, type JobTicket, type WorkerNews } from './wire';
+import { carryErrorCodes, carrySinks, type EngineEndpoint, type JobTicket, type WorkerNews } from './wire';
 
 const PROGRESS_INTERVAL_MS = 250;
 
@@ -57,6 +57,7 @@ export function exposeEngine(engine: Engine): void {
     stop: (jobId) => running.get(jobId)?.abort(),
   };
   carryErrorCodes();
+  carrySinks();
   engine.workspace.subscribe((event) => tellPage({ event }));
   expose(endpoint);
 }

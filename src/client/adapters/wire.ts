@@ -4,6 +4,9 @@ import { messageOf, TickerlensError, type ErrorCode } from '../../common/errors'
 import type { Progress } from '../../common/job';
 import type { ServiceName } from '../../engine/engine';
 import type { WorkspaceEvent } from '../../engine/workspace';
+import { HandleSink } from '../../storage/adapters/handle-sink';
+import { batchedSink } from '../../storage/batched-sink';
+import type { FileSink } from '../../storage/directory';
 
 /** Stands for a Job among a call's arguments. */
 export interface JobTicket {
@@ -46,5 +49,19 @@ export function carryErrorCodes(): void {
     deserialize({ code, message, stack, fields }: ThrownError): never {
       throw Object.assign(code ? new TickerlensError(code, message) : new Error(message), fields, { stack });
     },
+  });
+}
+
+/** A handle from a polyfill cannot be sent. */
+export function isSendableSink(value: unknown): value is HandleSink {
+  return value instanceof HandleSink && value.handle instanceof FileSystemFileHandle;
+}
+
+/** Both ends call this, so that the worker writes a chosen file itself and the bytes never pass the main thread. */
+export function carrySinks(): void {
+  transferHandlers.set('sink', {
+    canHandle: isSendableSink,
+    serialize: ({ handle }: HandleSink): [FileSystemFileHandle, []] => [handle, []],
+    deserialize: (handle: FileSystemFileHandle): FileSink => batchedSink(new HandleSink(handle)),
   });
 }

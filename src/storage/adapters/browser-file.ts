@@ -1,4 +1,4 @@
-import type { Bytes, FileSink, StoredFile } from '../directory';
+import type { Bytes, StoredFile } from '../directory';
 import { attemptInBrowser, browserFileError } from './browser-errors';
 
 /** Exists in workers only, so the page's typings lack it. */
@@ -46,15 +46,5 @@ export function storedFileOf(file: File, path = file.name): StoredFile {
         throw browserFileError('read', path, error);
       }
     },
-  };
-}
-
-/** The browser writes to a swap file, and puts it in place on `close`. */
-export async function createHandleSink(handle: FileSystemFileHandle, path = handle.name): Promise<FileSink> {
-  const stream = await attemptInBrowser('write', path, () => handle.createWritable());
-  return {
-    write: (bytes) => attemptInBrowser('write', path, () => stream.write(bytes)),
-    close: () => attemptInBrowser('write', path, () => stream.close()),
-    abort: () => stream.abort(),
   };
 }

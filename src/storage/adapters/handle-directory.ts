@@ -2,7 +2,8 @@ import type { Bytes, Directory, DirectoryEntry, FileSink, StoredFile } from '../
 import { fillSink } from '../files';
 import { withLockFile, type LockOwner } from '../lock-file';
 import { attemptInBrowser, errorName } from './browser-errors';
-import { createHandleSink, storedFileOf } from './browser-file';
+import { storedFileOf } from './browser-file';
+import { HandleSink } from './handle-sink';
 
 const THIS_TAB: LockOwner = { id: 'browser', isRunning: () => undefined };
 /** A name that the browser refuses is as good as absent. */
@@ -59,11 +60,15 @@ export class HandleDirectory implements Directory {
   async createSink(name: string): Promise<FileSink> {
     const path = this.#pathOf(name);
     const handle = await attemptInBrowser('write', path, () => this.handle.getFileHandle(name, { create: true }));
-    const sink = await createHandleSink(handle, path);
+    const sink = new HandleSink(handle, path);
     const removeIfEmpty = async (): Promise<void> => {
       if ((await this.open(name))?.size === 0) await this.remove(name);
     };
-    return { ...sink, abort: () => sink.abort().finally(removeIfEmpty) };
+    return {
+      write: (bytes) => sink.write(bytes),
+      close: () => sink.close(),
+      abort: () => sink.abort().finally(removeIfEmpty),
+    };
   }
 
   async remove(name: string): Promise<void> {

@@ -6,7 +6,6 @@ import { pickFiles, pickFolder, saveFile } from '../kit/files';
 import { toast } from '../kit/toasts.svelte';
 import { setUnsaved } from '../state/unsaved.svelte';
 import { formatIsoDate, today } from '../../calendar/date';
-import { sinkOfStream } from '../../storage/files';
 
 const database = service('database');
 
@@ -80,9 +79,9 @@ export async function chooseFolder(): Promise<void> {
 }
 
 export async function backUp(): Promise<void> {
-  const stream = await saveFile(`tickerlens-database-${formatIsoDate(today())}.zip`);
-  if (!stream) return;
-  await database.backUp(sinkOfStream(stream));
+  const sink = await saveFile(`tickerlens-database-${formatIsoDate(today())}.zip`);
+  if (!sink) return;
+  await database.backUp(sink);
   const aside = shown.status?.hasUnsavedChanges ? ' It does not hold your unsaved changes.' : '';
   toast(`The backup is written.${aside}`, { tone: aside ? 'warning' : 'success' });
 }

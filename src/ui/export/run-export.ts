@@ -2,7 +2,6 @@ import type { Job } from '../../common/job';
 import type { ExportRequest } from '../../engine/exports/service';
 import { QUOTE_EXTENSIONS, type ExportResult, type QuoteFormat } from '../../quotes/export/options';
 import { safeFileName } from '../../storage/file-name';
-import { sinkOfStream } from '../../storage/files';
 import { service } from '../engine';
 import { confirm } from '../kit/dialogs';
 import { pickFolder, saveFile } from '../kit/files';
@@ -25,8 +24,8 @@ export async function prepareExport(
       : undefined;
   }
   const isZip = destination === 'zip';
-  const stream = await saveFile(safeFileName(title, isZip ? 'zip' : QUOTE_EXTENSIONS[request.format]));
-  return stream && ((job) => exports[isZip ? 'toZip' : 'toOneFile'](request, sinkOfStream(stream), job));
+  const sink = await saveFile(safeFileName(title, isZip ? 'zip' : QUOTE_EXTENSIONS[request.format]));
+  return sink && ((job) => exports[isZip ? 'toZip' : 'toOneFile'](request, sink, job));
 }
 
 async function mayWriteInto(folder: FileSystemDirectoryHandle, format: QuoteFormat): Promise<boolean> {

@@ -4,7 +4,6 @@
   import type { ExtractResult } from '../../engine/extracts/service';
   import { extractProgram } from '../../reports/extracts/program';
   import type { ExtractCell, ExtractRequest } from '../../reports/extracts/request';
-  import { sinkOfStream } from '../../storage/files';
   import { csvLines } from '../../tables/write/csv';
   import { DEFAULT_TEXT_STYLE } from '../../tables/write/table';
   import { columnsFor } from '../data/cells';
@@ -77,8 +76,8 @@
   }
 
   async function save(format: 'csv' | 'xlsx'): Promise<void> {
-    const stream = await saveFile(`extract.${format}`);
-    if (stream && result) await extracts.save(result.rows, format, sinkOfStream(stream));
+    const sink = await saveFile(`extract.${format}`);
+    if (sink && result) await extracts.save(result.rows, format, sink);
   }
 
   const more = [

@@ -1,4 +1,5 @@
-import type { Bytes } from '../../storage/directory';
+import { HandleSink } from '../../storage/adapters/handle-sink';
+import type { FileSink } from '../../storage/directory';
 import { safeFileName } from '../../storage/file-name';
 
 /** Long enough for the browser to start reading a download. */
@@ -52,20 +53,21 @@ export function download(name: string, ...parts: BlobPart[]): void {
 }
 
 /**
- * Asks where to save a file, and gives a stream to it; undefined when the user declines. Closing the stream keeps the
+ * Asks where to save a file, and gives a sink for it; undefined when the user declines. Closing the sink keeps the
  * file and aborting drops it. Without a save picker, closing starts a download. Call it straight from a click.
  */
-export async function saveFile(name: string): Promise<WritableStream<Bytes> | undefined> {
-  if (typeof window.showSaveFilePicker !== 'function') return downloadStream(name);
+export async function saveFile(name: string): Promise<FileSink | undefined> {
+  if (typeof window.showSaveFilePicker !== 'function') return downloadSink(name);
   const handle = await unlessDismissed(showSaveFilePicker({ id: 'exports', suggestedName: name }));
-  return handle?.createWritable();
+  return handle && new HandleSink(handle);
 }
 
-function downloadStream(name: string): WritableStream<Bytes> {
+function downloadSink(name: string): FileSink {
   // The browser moves blobs to disk when memory is short.
   const parts: Blob[] = [];
-  return new WritableStream({
-    write: (bytes) => void parts.push(new Blob([bytes])),
-    close: () => download(name, ...parts),
-  });
+  return {
+    write: async (bytes) => void parts.push(new Blob([bytes])),
+    close: async () => download(name, ...parts),
+    abort: async () => void (parts.length = 0),
+  };
 }

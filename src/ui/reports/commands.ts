@@ -6,7 +6,6 @@ import {
 } from '../../reports/writer/definition';
 import type { ReportFormat } from '../../reports/writer/output';
 import { safeFileName } from '../../storage/file-name';
-import { sinkOfStream } from '../../storage/files';
 import { service } from '../engine';
 import { askText, confirm, openDialog } from '../kit/dialogs';
 import { download, saveFile } from '../kit/files';
@@ -26,11 +25,8 @@ export const EXPORTS: readonly { format: ReportFormat; label: string; extension:
 const fileName = ({ title }: ReportDefinition, extension: string): string => safeFileName(title || 'Report', extension);
 
 export async function exportReport({ request }: ReportEditor, format: ReportFormat, extension: string): Promise<void> {
-  const stream = await saveFile(fileName(request.definition, extension));
-  if (stream)
-    await runJob('Exporting the report', (job) =>
-      service('reports').export(request, format, sinkOfStream(stream), job),
-    );
+  const sink = await saveFile(fileName(request.definition, extension));
+  if (sink) await runJob('Exporting the report', (job) => service('reports').export(request, format, sink, job));
 }
 
 export function shareReport(definition: ReportDefinition): void {
