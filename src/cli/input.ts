@@ -1,18 +1,15 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { TickerlensError } from '../common/errors';
 import { attempt } from '../storage/adapters/node-errors';
-import { MAX_TEXT_BYTES } from '../tables/read/limits';
+import { describeSize, MAX_TEXT_BYTES } from '../tables/read/limits';
 
 const STANDARD_INPUT = 0;
 const PIECE_BYTES = 1 << 16;
 
-function readAll(descriptor: number, name: string): Buffer<ArrayBuffer> {
+function readAll(descriptor: number, name: string, limit: number): Buffer<ArrayBuffer> {
   function refuseOver(size: number): void {
-    if (size <= MAX_TEXT_BYTES) return;
-    throw new TickerlensError(
-      'limit',
-      `${name} is over the limit of ${MAX_TEXT_BYTES >> 20} MB for one file. Split it.`,
-    );
+    if (size <= limit) return;
+    throw new TickerlensError('limit', `${name} is over the limit of ${describeSize(limit)} for one file. Split it.`);
   }
   const { size } = fstatSync(descriptor);
   refuseOver(size);
@@ -27,14 +24,15 @@ function readAll(descriptor: number, name: string): Buffer<ArrayBuffer> {
   }
 }
 
-export const readStandardInput = (): Buffer<ArrayBuffer> => readAll(STANDARD_INPUT, 'Standard input');
+export const readStandardInput = (limit = MAX_TEXT_BYTES): Buffer<ArrayBuffer> =>
+  readAll(STANDARD_INPUT, 'Standard input', limit);
 
 /** A whole file, pipe or device. One that is too large, or never ends, is refused before it fills the memory. */
-export function readInput(path: string): Buffer<ArrayBuffer> {
+export function readInput(path: string, limit = MAX_TEXT_BYTES): Buffer<ArrayBuffer> {
   return attempt('read', path, () => {
     const descriptor = openSync(path, 'r');
     try {
-      return readAll(descriptor, path);
+      return readAll(descriptor, path, limit);
     } finally {
       closeSync(descriptor);
     }

@@ -1,6 +1,5 @@
 import { shortestDecimal } from '../common/float32';
 import {
-  allocateBars,
   buildBars,
   fieldsOf,
   filterRows,
@@ -8,7 +7,6 @@ import {
   newColumn,
   pickRows,
   stampAt,
-  VALUE_FIELDS,
   type Bars,
   type DateRange,
   type Field,
@@ -68,18 +66,16 @@ export function isPrice(field: Field): field is (typeof PRICE_FIELDS)[number] {
 
 /** The same rows with exactly `fields`. A missing open, high or low is made from the prices given; anything else is 0. */
 export function withFields(bars: Bars, fields: readonly Field[]): Bars {
-  const result = allocateBars(fields, bars.length);
-  result.date.set(bars.date);
-  if (bars.time) result.time?.set(bars.time);
-  for (const field of VALUE_FIELDS) {
-    const [source, column] = [bars[field], result[field]];
-    if (!column) continue;
+  return buildBars(fields, bars.length, (field) => {
+    const given = bars[field];
+    if (given && !given.includes(NaN)) return given;
+    const column = newColumn(field, bars.length);
     for (let row = 0; row < bars.length; row++) {
-      const value = source ? source[row] : NaN;
+      const value = given ? given[row] : NaN;
       column[row] = Number.isNaN(value) ? standIn(bars, field, row) : value;
     }
-  }
-  return result;
+    return column;
+  });
 }
 
 function standIn(bars: Bars, field: Field, row: number): number {

@@ -11,17 +11,6 @@ const exportOf = (securities) =>
     runCli(['export', generatedFolder(securities, BARS), '--format', 'csv', '-o', path]),
   );
 
-/** Ten million rows are more than one file may hold. */
-const halvesOf = (securities) =>
-  [
-    ['--to', '2015-12-31'],
-    ['--from', '2016-01-01'],
-  ].map((range, half) =>
-    input(`import-${securities}-${half}.csv`, (path) =>
-      runCli(['export', generatedFolder(securities, BARS), ...range, '--format', 'csv', '-o', path]),
-    ),
-  );
-
 /** The same rows newest first, day by day, as a German spreadsheet saves them. */
 const awkwardExportOf = (securities) =>
   input(`import-${securities}-awkward.csv`, (path) => {
@@ -43,11 +32,11 @@ const awkwardExportOf = (securities) =>
   });
 
 /** Gives `measure` a function that makes the arguments of an import into a new folder. */
-async function inNewFolders(files, measure) {
+async function inNewFolders(file, measure) {
   const root = mkdtempSync(join(INPUTS, 'imported-'));
   let count = 0;
   try {
-    return await measure(() => ['import', join(root, String(count++)), ...[files].flat()]);
+    return await measure(() => ['import', join(root, String(count++)), file]);
   } finally {
     rmSync(root, { recursive: true });
   }
@@ -68,11 +57,11 @@ test('a million rows', async () => {
   });
   if (!wantsLarge) return;
   record({
-    work: 'Import 10,000,000 rows, in two files',
-    value: await timeOf(halvesOf(2000), 1),
+    work: 'Import 10,000,000 rows',
+    value: await timeOf(exportOf(2000), 1),
     baseline: { name: '1,000,000 rows', value: time },
     target: 12,
   });
-  const largePeak = await inNewFolders(halvesOf(2000), (args) => cliPeakMegabytes(args()));
-  record({ work: 'Its peak memory', value: largePeak, unit: 'MB' });
+  const largePeak = await inNewFolders(exportOf(2000), (args) => cliPeakMegabytes(args()));
+  record({ work: 'Its peak memory', value: largePeak, unit: 'MB', target: 1000 });
 });

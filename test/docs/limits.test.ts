@@ -33,7 +33,11 @@ const ENFORCED = {
     storage.MAX_ZIP_BYTES,
   ],
   'An imported zip, with the zips inside it': [tables.MAX_ARCHIVE_BYTES, tables.MAX_ARCHIVE_DEPTH],
-  'A text file, and so its longest line': [tables.MAX_TEXT_BYTES],
+  'A text file; one that is gzipped or piped; a line': [
+    tables.MAX_TABLE_FILE_BYTES,
+    tables.MAX_HELD_FILE_BYTES,
+    tables.MAX_TEXT_BYTES,
+  ],
   "A workbook's XML, unpacked": [tables.MAX_WORKBOOK_BYTES, tables.MAX_XML_ELEMENTS],
   'Columns in a line': [tables.MAX_COLUMNS],
   'A quoted cell': [tables.MAX_QUOTED_LENGTH],

@@ -10,6 +10,7 @@ import type { ColumnRole } from '../../quotes/import/types';
 import { readSettings } from '../../quotes/settings';
 import { openNodeFile } from '../../storage/adapters/node-file';
 import { MemoryDirectory } from '../../storage/memory-directory';
+import { MAX_HELD_FILE_BYTES } from '../../tables/read/limits';
 import { dateOption, EXIT, parseArguments, usageError, type Command } from '../command';
 import { previewText, refuseIncomplete, refuseUnreadFiles, warnOfOmissions } from '../import-messages';
 import { readInput, readStandardInput } from '../input';
@@ -51,12 +52,12 @@ const OPTIONS = {
 } as const;
 
 function sourcesAt(path: string): ImportSource[] {
-  if (path === '-') return [{ name: 'stdin', contents: readStandardInput() }];
+  if (path === '-') return [{ name: 'stdin', contents: readStandardInput(MAX_HELD_FILE_BYTES) }];
   const status = statSync(path, { throwIfNoEntry: false });
   if (!status) throw new TickerlensError('not-found', `There is no file ${path}.`);
   if (!status.isDirectory()) {
     const file = openNodeFile(path);
-    return [file ? { name: path, file } : { name: path, contents: readInput(path) }];
+    return [file ? { name: path, file } : { name: path, contents: readInput(path, MAX_HELD_FILE_BYTES) }];
   }
   const entries = readdirSync(path, { withFileTypes: true }).filter(
     (entry) => !entry.name.startsWith('.') && (entry.isFile() || entry.isDirectory()),

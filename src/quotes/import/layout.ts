@@ -3,6 +3,7 @@ import { VALUE_FIELDS } from '../../metastock/bars';
 import { AmbiguityError } from '../../tables/read/ambiguity';
 import type { DateOrder } from '../../tables/read/dates';
 import { chooseDecimalMarks, DecimalEvidence, type DecimalMark } from '../../tables/read/numbers';
+import { eachPiece } from '../../tables/read/pieces';
 import type { TableText } from '../../tables/read/sources';
 import { openTable, type Table } from '../../tables/read/table';
 import { parsePeriod, type StatedPeriod } from './cadence';
@@ -53,12 +54,13 @@ export function findColumns({ header, sample }: Table, options: ReadOptions): re
  * `fileName` may supply the symbol, the date and the period.
  * @throws AmbiguityError naming the option that would supply what is missing
  */
-export function findLayout(
+export async function findLayout(
   table: Table,
+  source: TableText,
   columns: readonly ColumnRole[],
   fileName: string,
   options: ReadOptions,
-): TableLayout {
+): Promise<TableLayout> {
   const { header } = table;
   requireUsable(columns, header);
   const namesSymbols = columns.includes('symbol') || columns.includes('code');
@@ -72,7 +74,7 @@ export function findLayout(
     period:
       statedPeriod(options) ??
       (header && isBhavcopy(header) ? parsePeriod('D') : namesSymbols ? undefined : periodInName(fileName)),
-    decimalMarks: findDecimalMarks(table, columns, options),
+    decimalMarks: await findDecimalMarks(table, source, columns, options),
     series: (options.series ?? ['EQ']).map((series) => series.toUpperCase()),
     width: options.columns ? Math.max(columns.length, table.sample[0]?.length ?? 0) : columns.length,
     isOwnExport: isOwn,
@@ -112,14 +114,23 @@ function statedPeriod({ period }: ReadOptions): StatedPeriod | undefined {
   );
 }
 
-function findDecimalMarks(table: Table, columns: readonly ColumnRole[], { decimalMark }: ReadOptions): DecimalMark[] {
+async function findDecimalMarks(
+  table: Table,
+  source: TableText,
+  columns: readonly ColumnRole[],
+  { decimalMark }: ReadOptions,
+): Promise<DecimalMark[]> {
   if (decimalMark) return VALUE_FIELDS.map(() => decimalMark);
   const positions = VALUE_FIELDS.map((field) => columns.indexOf(field));
   const evidence = positions.map(() => new DecimalEvidence());
   const rows = table.rows();
-  for (let count = 0; rows.next(); count++) {
-    if (count >= EVIDENCE_ROWS && evidence.some(({ balance }) => balance !== 0)) break;
-    positions.forEach((column, field) => column >= 0 && evidence[field].add(rows.text(column), rows.line));
+  let count = 0;
+  const isSettled = (): boolean => count >= EVIDENCE_ROWS && evidence.some(({ balance }) => balance !== 0);
+  const pieces = eachPiece(source, rows);
+  while (!isSettled() && !(await pieces.next()).done) {
+    for (; !isSettled() && rows.next(); count++) {
+      positions.forEach((column, field) => column >= 0 && evidence[field].add(rows.text(column), rows.line));
+    }
   }
   return chooseDecimalMarks(evidence, table.dialect.separators);
 }

@@ -1,4 +1,4 @@
-/** Rows of one import. Each takes about 100 bytes until it is saved. */
+/** Rows of one import. Each takes about 60 bytes until it is saved. */
 export const MAX_IMPORT_ROWS = 20_000_000;
 
 /** Different symbols in one import: as many as a folder has file numbers. */

@@ -1,4 +1,5 @@
 import { TickerlensError } from '../../common/errors';
+import { detached } from '../../tables/read/pieces';
 import { withoutFormulaGuard } from '../../tables/write/csv';
 import type { StatedPeriod } from './cadence';
 import { MAX_IMPORT_SYMBOLS } from './limits';
@@ -45,8 +46,8 @@ export class Owners {
 
 /** A symbol or a name without invisible characters, and without the apostrophe that keeps it from being a formula. */
 export function cleanLabel(cell: string): string {
-  if (/^\w[\w.&-]{0,20}$/.test(cell)) return cell;
-  return withoutFormulaGuard(cell.slice(0, LONGEST_LABEL))
+  if (/^\w[\w.&-]{0,20}$/.test(cell)) return detached(cell);
+  return withoutFormulaGuard(detached(cell.slice(0, LONGEST_LABEL)))
     .normalize('NFC')
     .replace(/\p{Cc}\[[\d;]*m|[\u200b\u200e\u200f\u202a-\u202e\ufeff]/gu, '')
     .replace(/[\p{Cc}\u00a0]+/gu, ' ')

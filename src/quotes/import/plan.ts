@@ -1,5 +1,6 @@
 import { TickerlensError } from '../../common/errors';
 import { forEachConcurrently, throwIfStopped, type Job } from '../../common/job';
+import { withFields } from '../../metastock/bar-edits';
 import { fieldsOf } from '../../metastock/bars';
 import type { MergeCounts } from '../../metastock/merge';
 import { forEachSecurity } from '../../metastock/operations';
@@ -116,14 +117,20 @@ export class ImportPlan {
   async #store(targets: readonly Target[], job: Job): Promise<void> {
     const { portfolio } = this;
     const securities: Security[] = [];
+    const isNew: boolean[] = [];
     // One after the other, so that file numbers follow the order of the files.
     for (const { series, security, change } of targets) {
       const { symbol, name, period, interval } = change;
       const found = security ?? portfolio.findBySymbol(symbol, { period, interval });
       const fields = fieldsOf(series.bars);
       securities.push(found ?? (await portfolio.addSecurity({ symbol, name, period, interval, fields })));
+      isNew.push(!found);
     }
-    await forEachSecurity(securities, job, (security, position) => security.merge(targets[position].series.bars));
+    await forEachSecurity(securities, job, (security, position) => {
+      const { bars } = targets[position].series;
+      // A merge would copy the bars, which doubles the memory of a first import.
+      return isNew[position] ? security.setBars(withFields(bars, security.fields)) : security.merge(bars);
+    });
   }
 
   async #settingsChanges(importSymbols: SymbolMap | undefined): Promise<FileChange[]> {

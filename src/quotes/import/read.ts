@@ -1,7 +1,9 @@
 import { hasCode, TickerlensError } from '../../common/errors';
 import { throwIfStopped, type Job } from '../../common/job';
+import { fileOfBytes } from '../../storage/files';
 import { AmbiguityError } from '../../tables/read/ambiguity';
 import { looksLikeDate } from '../../tables/read/dates';
+import { detached, eachPiece } from '../../tables/read/pieces';
 import { expandArchive, readTableTexts, type NamedFile, type TableText } from '../../tables/read/sources';
 import type { Table } from '../../tables/read/table';
 import { symbolMapper } from '../symbol-map';
@@ -73,7 +75,10 @@ class Reading {
   }
 
   async readFile({ name, file }: NamedFile, isInArchive: boolean, onProgress: (share: number) => void): Promise<void> {
-    const texts = await this.attempt(name, isInArchive, () => readTableTexts(file, this.#optionsFor(name).encoding));
+    const texts = await this.attempt(name, isInArchive, async () =>
+      // A file in a zip is unpacked anew for every read, so hold it.
+      readTableTexts(isInArchive ? fileOfBytes(await file.read()) : file, this.#optionsFor(name).encoding),
+    );
     const filled = texts?.filter(({ text }) => text !== '') ?? [];
     for (const source of filled.length > 0 ? filled : (texts?.slice(0, 1) ?? [])) {
       // Among several sheets each goes by its own name, which may be its symbol.
@@ -115,8 +120,8 @@ class Reading {
   async #readTable(source: TableText, report: FileReport, onProgress: (share: number) => void): Promise<void> {
     const options = this.#optionsFor(report.name);
     const table = openQuoteTable(source, options);
-    report.header = table.header;
-    report.sample = table.sample.slice(0, SAMPLE_ROWS);
+    report.header = table.header?.map(detached);
+    report.sample = table.sample.slice(0, SAMPLE_ROWS).map((cells) => cells.map(detached));
     report.columns = findColumns(table, options);
     if (table.sample.length === 0 && (!table.header || report.columns.includes('close'))) {
       report.problem = {
@@ -128,38 +133,45 @@ class Reading {
     if (report.isInArchive && !report.columns.includes('close') && !holdsDates(table)) {
       throw new TickerlensError('invalid', 'It holds no table of quotes.');
     }
-    const layout = findLayout(table, report.columns, report.name, options);
+    const layout = await findLayout(table, source, report.columns, report.name, options);
     const rows = new TableRows(this.#store, layout);
-    await this.#readRows(table, rows, source, onProgress);
+    const assumedEncoding = await this.#readRows(table, rows, source, onProgress);
     report.rows = rows.finish((owner) => this.#owners.numberOf(this.#renamed(owner)));
     const hasLabels = report.columns.includes('symbol') || report.columns.includes('name');
     const { emptyRows, otherSeriesRows } = rows;
-    const guessedEncoding = hasLabels ? source.guessedEncoding : undefined;
+    const guessedEncoding = hasLabels ? assumedEncoding : undefined;
     Object.assign(report, { symbol: layout.symbol, date: layout.date, emptyRows, otherSeriesRows, guessedEncoding });
     if (rows.madeUpSymbols.length > 0) report.madeUpSymbols = rows.madeUpSymbols;
   }
 
+  /** Gives the code page that was assumed, if any was. */
   async #readRows(
     table: Table,
     rows: TableRows,
     source: TableText,
     onProgress: (share: number) => void,
-  ): Promise<void> {
+  ): Promise<string | undefined> {
     const reader = table.rows();
-    const mayBeCut = source.sheet === undefined && !/[\r\n]\s*$/.test(source.text.slice(-10));
     const header = table.header?.join();
-    let previousWidth = 0;
-    for (let count = 1; reader.next(); count++) {
-      const isCut = mayBeCut && reader.width < previousWidth && reader.fractionRead === 1;
-      const reason = isCut ? CUT_OFF : rows.add(reader);
-      // Files that were joined end to end repeat their header.
-      if (reason !== undefined && reader.cells().join() !== header) this.#store.rejectLine(reader.line, reason);
-      previousWidth = reader.width;
-      if (count % ROWS_BETWEEN_PAUSES !== 0) continue;
-      onProgress(reader.fractionRead);
-      await new Promise((resume) => setTimeout(resume));
-      throwIfStopped(this.#job);
+    let guessedEncoding: string | undefined;
+    let [count, previousWidth, fractionBefore] = [0, 0, 0];
+    for await (const piece of eachPiece(source, reader)) {
+      const mayBeCut = source.sheet === undefined && !/[\r\n]\s*$/.test(piece.text.slice(-10));
+      while (reader.next()) {
+        const isCut = mayBeCut && reader.width < previousWidth && reader.fractionRead === 1;
+        const reason = isCut ? CUT_OFF : rows.add(reader);
+        // Files that were joined end to end repeat their header.
+        if (reason !== undefined && reader.cells().join() !== header) this.#store.rejectLine(reader.line, reason);
+        previousWidth = reader.width;
+        if (++count % ROWS_BETWEEN_PAUSES !== 0) continue;
+        onProgress(fractionBefore + (piece.fractionRead - fractionBefore) * reader.fractionRead);
+        await new Promise((resume) => setTimeout(resume));
+        throwIfStopped(this.#job);
+      }
+      guessedEncoding ??= piece.guessedEncoding;
+      fractionBefore = piece.fractionRead;
     }
+    return guessedEncoding;
   }
 }
 

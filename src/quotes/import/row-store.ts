@@ -1,5 +1,6 @@
 import { TickerlensError } from '../../common/errors';
 import { VALUE_FIELDS } from '../../metastock/bars';
+import { detached } from '../../tables/read/pieces';
 import { MAX_IMPORT_ROWS, MAX_LISTED_REJECTS } from './limits';
 import type { RejectedRow } from './types';
 
@@ -75,7 +76,8 @@ export class RowStore {
 
   /** Notes a line that gave no row, by default of the file under way. */
   rejectLine(line: number, reason: string, file = this.#files.length - 1): void {
-    if (this.rejectedCount++ < MAX_LISTED_REJECTS) this.rejected.push({ file: this.#files[file].name, line, reason });
+    if (this.rejectedCount++ < MAX_LISTED_REJECTS)
+      this.rejected.push({ file: this.#files[file].name, line, reason: detached(reason) });
   }
 
   rejectRow(row: number, reason: string): void {

@@ -1,4 +1,12 @@
-import { buildBars, newColumn, VALUE_FIELDS, type Bars, type Column, type Field } from '../../metastock/bars';
+import {
+  buildBars,
+  FIELDS,
+  isStampField,
+  VALUE_FIELDS,
+  type Bars,
+  type Column,
+  type Field,
+} from '../../metastock/bars';
 import { describeCadence, inferCadence } from './cadence';
 import type { Owner } from './owners';
 import { DROPPED, type RowStore } from './row-store';
@@ -7,13 +15,27 @@ import type { Series } from './types';
 /** A folder can hold one symbol in each of six periods, and in a few intervals. */
 const MOST_RUNS = 8;
 
-/** Gathers the rows of each security into sorted bars. */
+/** A series before it has bars: the rows that they are to be made of, in order. */
+interface Selection extends Omit<Series, 'bars'> {
+  readonly rows: Int32Array;
+  readonly hasTimes: boolean;
+}
+
+/** Gathers the rows of each security into sorted bars. It uses up the store's values. */
 export function collectSeries(store: RowStore, owners: readonly Owner[]): Series[] {
-  return groupRows(store, owners.length).flatMap((rows, number) => {
+  const selections = groupRows(store, owners.length).flatMap((rows, number) => {
     if (rows.length === 0) return [];
     const owner = owners[number];
     const parts = owner.mayBeSeveral && !owner.stated ? splitByCadence(store, rows, owner) : [rows];
-    return parts.map((part) => makeSeries(store, part, owner));
+    return parts.map((part) => select(store, part, owner));
+  });
+  // A field at a time, each dropped from the store as it is copied, so that the rows are never all held twice.
+  const values = new Map(VALUE_FIELDS.map((field) => [field, gatherValues(store.values.shift()!, selections)]));
+  return selections.map(({ rows, hasTimes, ...series }, index) => {
+    const stamps = stampsOf(store, rows, hasTimes);
+    const columnFor = (field: Field): Column | undefined =>
+      isStampField(field) ? stamps[field] : values.get(field)![index];
+    return { ...series, bars: buildBars(FIELDS.filter(columnFor), rows.length, (field) => columnFor(field)!) };
   });
 }
 
@@ -41,7 +63,7 @@ function splitByCadence(store: RowStore, rows: Int32Array, { hasTimes }: Owner):
   return new Set(cadences).size === runs.length ? runs : [rows];
 }
 
-function makeSeries(store: RowStore, unsorted: Int32Array, owner: Owner): Series {
+function select(store: RowStore, unsorted: Int32Array, owner: Owner): Selection {
   const { symbol, code, name, stated, hasTimes } = owner;
   const rows = dropRepeats(store, sortRows(store, unsorted, hasTimes), hasTimes, true);
   const { cadence, basis } =
@@ -51,7 +73,7 @@ function makeSeries(store: RowStore, unsorted: Int32Array, owner: Owner): Series
   // Ticks may share a second, and our CSV export does not say which bars are ticks.
   const keepsRepeats = hasTimes && (cadence.interval === 0 || owner.mayBeSeveral);
   const kept = keepsRepeats ? rows : dropRepeats(store, rows, hasTimes, false);
-  return { symbol, code, name, cadence, basis, bars: barsOf(store, kept, hasTimes) };
+  return { symbol, code, name, cadence, basis, rows: kept, hasTimes };
 }
 
 function inferFrom(store: RowStore, rows: Int32Array, hasTimes: boolean): Pick<Series, 'cadence' | 'basis'> {
@@ -90,7 +112,7 @@ function dropRepeats(store: RowStore, rows: Int32Array, hasTimes: boolean, acros
       );
     }
   }
-  return kept.subarray(start);
+  return start === 0 ? rows : kept.subarray(start);
 }
 
 function gather<Target extends Column>(source: Column, rows: Int32Array, target: Target): Target {
@@ -103,13 +125,9 @@ function stampsOf(store: RowStore, rows: Int32Array, hasTimes: boolean): Pick<Ba
   return { date: column(store.date), time: hasTimes ? column(store.time) : undefined };
 }
 
-function barsOf(store: RowStore, rows: Int32Array, hasTimes: boolean): Bars {
-  const sources = new Map<Field, Column>([['date', store.date]]);
-  if (hasTimes) sources.set('time', store.time);
-  store.values.forEach((column, field) => {
-    if (rows.some((row) => !Number.isNaN(column[row]))) sources.set(VALUE_FIELDS[field], column);
-  });
-  return buildBars([...sources.keys()], rows.length, (field) =>
-    gather(sources.get(field)!, rows, newColumn(field, rows.length)),
+/** Each selection's part of a column; undefined where it has no value at all. */
+function gatherValues(column: Float32Array, selections: readonly Selection[]): (Float32Array | undefined)[] {
+  return selections.map(({ rows }) =>
+    rows.some((row) => !Number.isNaN(column[row])) ? gather(column, rows, new Float32Array(rows.length)) : undefined,
   );
 }

@@ -2,6 +2,7 @@ import { TickerlensError } from '../../common/errors';
 import { FIRST_DATE, LAST_DATE } from '../../metastock/limits';
 import { chooseDateOrder } from '../../tables/read/date-order';
 import { parseDate, parsePlainDate, splitStamp, type DateOrder } from '../../tables/read/dates';
+import { detached } from '../../tables/read/pieces';
 import type { RowReader } from '../../tables/read/rows';
 import { parseTime } from '../../tables/read/times';
 import { MAX_DISTINCT_DATES } from './limits';
@@ -25,7 +26,8 @@ class Spellings {
           `Line ${line}: the column has over ${MAX_DISTINCT_DATES.toLocaleString('en-US')} different values, too many for dates or times.`,
         );
       }
-      this.#numbers.set(cell, (number = this.cells.push(cell) - 1));
+      number = this.cells.push(detached(cell)) - 1;
+      this.#numbers.set(this.cells[number], number);
       this.firstLines.push(line);
     }
     return ~number;

@@ -1,6 +1,7 @@
 import { VALUE_FIELDS } from '../../metastock/bars';
 import { VALUE_CEILING } from '../../metastock/limits';
 import { isMissing } from '../../tables/read/numbers';
+import { detached } from '../../tables/read/pieces';
 import type { RowReader } from '../../tables/read/rows';
 import { headerKey } from '../../tables/read/table';
 import { rejoinThousands } from '../../tables/read/thousands';
@@ -138,7 +139,7 @@ export class TableRows {
     if (at.series >= 0) cells += `\n${rows.text(at.series)}`;
     if (at.time >= 0 && hasTimes) cells += '\n';
     let owner = this.#ownerByCells.get(cells);
-    if (owner === undefined) this.#ownerByCells.set(cells, (owner = this.#newOwner(rows, hasTimes)));
+    if (owner === undefined) this.#ownerByCells.set(detached(cells), (owner = this.#newOwner(rows, hasTimes)));
     return owner;
   }
 

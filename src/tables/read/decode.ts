@@ -1,5 +1,5 @@
 import { TickerlensError } from '../../common/errors';
-import { MAX_TEXT_BYTES } from './limits';
+import { describeSize, MAX_TEXT_BYTES } from './limits';
 
 export interface DecodedText {
   readonly text: string;
@@ -26,7 +26,7 @@ const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\x
  * Anything else is read in `encoding`, which defaults to Windows-1252.
  */
 export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
-  refuseOversizedText(bytes.length);
+  refuseFileOver(MAX_TEXT_BYTES, bytes.length);
   const named = encoding === undefined ? undefined : encodingNamed(encoding);
   const wide = utf16Of(bytes);
   if (wide) return { text: decodeAs(wide, bytes), encoding: wide, isGuess: false };
@@ -42,9 +42,8 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   }
 }
 
-export function refuseOversizedText(size: number): void {
-  if (size <= MAX_TEXT_BYTES) return;
-  throw new TickerlensError('limit', `One file may hold ${MAX_TEXT_BYTES >> 20} MB at most. Split it.`);
+export function refuseFileOver(limit: number, size: number): void {
+  if (size > limit) throw new TickerlensError('limit', `One file may hold ${describeSize(limit)} at most. Split it.`);
 }
 
 function encodingNamed(name: string): string {
@@ -55,13 +54,13 @@ function encodingNamed(name: string): string {
   }
 }
 
-function decodeAs(encoding: string, bytes: Uint8Array): string {
+export function decodeAs(encoding: string, bytes: Uint8Array): string {
   // Unless it streams, Node 20 reads Windows-1252 as Latin-1 and loses the euro sign and the curly quotes.
   const decoder = new TextDecoder(encoding);
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
-function utf16Of(bytes: Uint8Array): string | undefined {
+export function utf16Of(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const start = bytes.subarray(0, SNIFFED_BYTES);

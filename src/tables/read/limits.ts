@@ -1,4 +1,13 @@
-/** One file's text must fit one JavaScript string, and V8's longest is just under 512 MiB. */
+export const describeSize = (bytes: number): string =>
+  bytes < 2 ** 30 ? `${bytes / 2 ** 20} MB` : `${bytes / 2 ** 30} GB`;
+
+/** A text file that is read in pieces. The most rows of one import take half of this in our own CSV. */
+export const MAX_TABLE_FILE_BYTES = 2 * 2 ** 30;
+
+/** One that has to be held in memory, because it is gzipped or comes through a pipe. */
+export const MAX_HELD_FILE_BYTES = 2 ** 30;
+
+/** A line, or a file that is read whole, must fit one JavaScript string, and V8's longest is just under 512 MiB. */
 export const MAX_TEXT_BYTES = 500 * 2 ** 20;
 
 /** The XML inside a workbook, expanded. A full sheet of quotes takes about 350 MB. */

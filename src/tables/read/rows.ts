@@ -35,7 +35,6 @@ export class RowReader {
   /** The line on which the current row starts, counted from 1. */
   line = 0;
 
-  readonly #text: string;
   readonly #quotes: boolean;
   readonly #comment: string | undefined;
   readonly #joinsBlanks: boolean;
@@ -45,9 +44,13 @@ export class RowReader {
   readonly #ends: number[] = [];
   /** By column: where its last quoted cell started. */
   readonly #quotedStarts: number[] = [];
+  #text: string;
   #rowStart = 0;
   #position = 0;
   #nextLine = 1;
+  #expectsMore = false;
+  /** A quote in the current row may be closed in the text that is yet to come. */
+  #isUnfinished = false;
 
   constructor(text: string, { separators, quotes = true, comment }: Dialect) {
     const codes = [...separators, '\n', '\r'].map((character) => character.charCodeAt(0));
@@ -66,11 +69,25 @@ export class RowReader {
       this.#rowStart = this.#position;
       const isComment = this.#comment !== undefined && this.#text.startsWith(this.#comment, this.#position);
       const hasContent = !isComment && (this.#splitPlainRow() ?? this.#splitRow());
+      if (this.#isUnfinished) break;
       this.#passLineEnd();
       if (hasContent) return true;
     }
     this.width = 0;
     return false;
+  }
+
+  /** Says that the text, which ends with a line, is not the last. `next` then leaves a row that may run on. */
+  expectMore(): void {
+    this.#expectsMore = true;
+  }
+
+  /** Goes on with the text that follows, once `next` has given false. */
+  continueWith(text: string): void {
+    this.#text = this.#isUnfinished ? this.#text.slice(this.#rowStart) + text : text;
+    if (this.#isUnfinished) this.#nextLine = this.line;
+    this.#expectsMore = this.#isUnfinished = false;
+    this.#position = this.#quotedStarts.length = 0;
   }
 
   /** The cell's text; empty past the end of the row. */
@@ -202,6 +219,7 @@ export class RowReader {
       this.#nextLine += lineEnds;
       return after;
     }
+    this.#isUnfinished ||= this.#expectsMore && limit === text.length;
     return undefined;
   }
 

@@ -2,8 +2,15 @@ import { messageOf, TickerlensError } from '../../common/errors';
 import type { Bytes, StoredFile } from '../../storage/directory';
 import { concatBytes, fileOfBytes } from '../../storage/files';
 import { isZip, zipEntries } from '../../storage/zip';
-import { decodeText, refuseOversizedText } from './decode';
-import { MAX_ARCHIVE_DEPTH, MAX_ARCHIVE_BYTES } from './limits';
+import { refuseFileOver } from './decode';
+import {
+  MAX_ARCHIVE_BYTES,
+  MAX_ARCHIVE_DEPTH,
+  MAX_HELD_FILE_BYTES,
+  MAX_TABLE_FILE_BYTES,
+  MAX_WORKBOOK_BYTES,
+} from './limits';
+import { readFirstPiece, type TextPiece } from './pieces';
 import { readWorkbook, WORKBOOK_PART } from './xlsx';
 
 export interface NamedFile {
@@ -12,18 +19,18 @@ export interface NamedFile {
   readonly file: StoredFile;
 }
 
-/** The text of one table. */
-export interface TableText {
-  readonly text: string;
+/** The text of one table, or the first piece of it. */
+export interface TableText extends TextPiece {
   /** Set for a worksheet. */
   readonly sheet?: string;
-  /** The code page that was assumed, where the file gave no sign of its own. */
-  readonly guessedEncoding?: string;
 }
 
 const ARCHIVE_NAME = /\.zip$/i;
 const HIDDEN_NAME = /(^|\/)\.[^/]*$/;
-const startsWith = (bytes: Uint8Array, ...start: number[]): boolean => start.every((byte, at) => bytes[at] === byte);
+const GZIP_SIGNATURE = [0x1f, 0x8b];
+const OLD_WORKBOOK_SIGNATURE = [0xd0, 0xcf, 0x11, 0xe0];
+const startsWith = (bytes: Uint8Array, start: readonly number[]): boolean =>
+  start.every((byte, at) => bytes[at] === byte);
 
 /** The files inside a zip and inside its zips, in the order of their names. Any other file, xlsx too, gives itself. */
 export async function expandArchive(
@@ -57,19 +64,29 @@ export async function expandArchive(
 }
 
 /** The tables of a text file, a gzipped one or a workbook. */
-export async function readTableTexts(file: StoredFile, encoding?: string): Promise<TableText[]> {
-  refuseOversizedText(file.size);
-  const stored = await file.read();
-  const bytes = startsWith(stored, 0x1f, 0x8b) ? await gunzip(stored) : stored;
-  const sheets = readWorkbook(bytes);
+export async function readTableTexts(stored: StoredFile, encoding?: string): Promise<TableText[]> {
+  refuseFileOver(MAX_TABLE_FILE_BYTES, stored.size);
+  const head = await stored.read(0, 4);
+  if (!startsWith(head, GZIP_SIGNATURE)) return readUnpacked(stored, head, encoding);
+  const bytes = await gunzip(await readWhole(stored, MAX_HELD_FILE_BYTES));
+  return readUnpacked(fileOfBytes(bytes), bytes, encoding);
+}
+
+async function readUnpacked(file: StoredFile, head: Bytes, encoding?: string): Promise<TableText[]> {
+  const sheets = isZip(head) ? readWorkbook(await readWhole(file, MAX_WORKBOOK_BYTES)) : undefined;
   if (sheets?.length === 0) throw new TickerlensError('invalid', 'The workbook has no visible sheet.');
-  if (sheets) return sheets.map(({ name, text }) => ({ text, sheet: name }));
-  if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
+  if (sheets) return sheets.map(({ name, text }) => ({ text, sheet: name, fractionRead: 1 }));
+  if (startsWith(head, OLD_WORKBOOK_SIGNATURE)) {
     throw new TickerlensError('invalid', 'This is an old .xls workbook, or has a password. Save it as .xlsx or CSV.');
   }
-  const decoded = decodeText(bytes, encoding);
-  refuseOtherKinds(decoded.text.slice(0, 1000));
-  return [{ text: decoded.text, guessedEncoding: decoded.isGuess ? decoded.encoding : undefined }];
+  const piece = await readFirstPiece(file, encoding);
+  refuseOtherKinds(piece.text.slice(0, 1000));
+  return [piece];
+}
+
+function readWhole(file: StoredFile, limit: number): Promise<Bytes> {
+  refuseFileOver(limit, file.size);
+  return file.read();
 }
 
 function refuseOtherKinds(start: string): void {
@@ -87,7 +104,7 @@ async function gunzip(bytes: Bytes): Promise<Bytes> {
   try {
     let size = 0;
     for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
-      refuseOversizedText((size += piece.value.length));
+      refuseFileOver(MAX_HELD_FILE_BYTES, (size += piece.value.length));
       chunks.push(piece.value);
     }
   } catch (error) {

@@ -8,7 +8,7 @@ import { addDays } from '../../../src/calendar/date';
 import { MAX_INCLUDE_DEPTH } from '../../../src/engine/console/limits';
 import { MAX_BARS, MAX_SYMBOL_BYTES } from '../../../src/metastock/limits';
 import * as reports from '../../../src/reports/writer/limits';
-import { MAX_ARCHIVE_DEPTH, MAX_COLUMNS, MAX_TEXT_BYTES } from '../../../src/tables/read/limits';
+import { MAX_ARCHIVE_DEPTH, MAX_COLUMNS, MAX_TABLE_FILE_BYTES, MAX_TEXT_BYTES } from '../../../src/tables/read/limits';
 import { MAX_CALL_DEPTH, MAX_INHERITANCE_DEPTH, MAX_NESTING } from '../../../src/vision/limits';
 import { MAX_PATTERN_NESTING, MAX_PATTERN_SIZE } from '../../../src/vision/text/limits';
 import { CLI, scratchFolder } from '../../support/cli';
@@ -93,13 +93,13 @@ test.each([
 });
 
 test.each([
-  ['import', 'prices', 'big'],
-  ['feed', 'big', '-n', 'db'],
-])('%s refuses a file that is too large', (...args) => {
+  [['import', 'prices', 'big'], MAX_TABLE_FILE_BYTES, /big.* 2 GB/],
+  [['feed', 'big', '-n', 'db'], MAX_TEXT_BYTES, /big.* 500 MB/],
+])('%j refuses a file that is too large', (args, limit, message) => {
   const cwd = scratchFolder();
   writeFileSync(join(cwd, 'big'), '');
-  truncateSync(join(cwd, 'big'), MAX_TEXT_BYTES + 1);
-  expect(capped(args, { cwd })).toMatchObject({ status: 1, stderr: expect.stringMatching(/big.* 500 MB/) });
+  truncateSync(join(cwd, 'big'), limit + 1);
+  expect(capped(args, { cwd })).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
 });
 
 test('a report at all its limits runs, and one past any of them is refused', async () => {
