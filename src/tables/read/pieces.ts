@@ -1,11 +1,11 @@
 // A large text file is read a few megabytes at a time: it may be longer than a string can be, and it need not fill the memory.
 import { TickerlensError } from '../../common/errors';
-import type { StoredFile } from '../../storage/directory';
+import type { Bytes, StoredFile } from '../../storage/directory';
 import { decodeAs, decodeText, utf16Of } from './decode';
 import { MAX_TEXT_BYTES } from './limits';
 import type { RowReader } from './rows';
 
-const PIECE_BYTES = 8 * 2 ** 20;
+const PIECE_BYTES = 4 * 2 ** 20;
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
 
@@ -22,8 +22,10 @@ export interface TextPiece {
 
 /** Pieces are decoded as `decodeText` decodes a file. Once one is in UTF-16 or in `encoding`, so are the rest. */
 export function readFirstPiece(file: StoredFile, encoding?: string, pieceBytes = PIECE_BYTES): Promise<TextPiece> {
+  let scratch: ArrayBuffer | undefined;
   async function pieceAt(start: number, settled?: string): Promise<TextPiece> {
-    const bytes = await readLines(file, start, pieceBytes, settled);
+    const bytes = await readLines(file, start, pieceBytes, settled, scratch);
+    scratch = bytes.buffer;
     const end = start + bytes.length;
     const decoded = settled
       ? { text: decodeAs(settled, bytes), encoding: settled, isGuess: false }
@@ -54,8 +56,14 @@ export async function* eachPiece(first: TextPiece, rows: RowReader): AsyncGenera
 export const detached = (cell: string): string => structuredClone(cell);
 
 /** The lines that fit into `length` bytes, or into as many more as one line takes. */
-async function readLines(file: StoredFile, start: number, length: number, encoding?: string): Promise<Uint8Array> {
-  const bytes = await file.read(start, start + length);
+async function readLines(
+  file: StoredFile,
+  start: number,
+  length: number,
+  encoding?: string,
+  scratch?: ArrayBuffer,
+): Promise<Bytes> {
+  const bytes = await file.read(start, start + length, scratch);
   if (start + length >= file.size) return bytes;
   const end = endOfLastLine(bytes, encoding ?? utf16Of(bytes));
   if (end > 0) return bytes.subarray(0, end);
