@@ -70,7 +70,7 @@ function about<Result>(path: string, work: () => Result): Result {
 
 function readFeedFile(path: string, config = configurationNamesOf(path).find((name) => existsSync(name))): FeedFile {
   const configuration = config && decodeText(readInput(config)).text;
-  return { path, configuration, contents: new HandedBytes(() => readInput(path)) };
+  return { path, configuration, contents: new HandedBytes(readInput(path)) };
 }
 
 /** The file whose feed comes first in the order of loading. A feed that an earlier file defines is known by its turn. */

@@ -42,7 +42,7 @@ export async function copyDatabase(source: Directory, target: Directory, note: s
   for (const store of await storesIn(source)) {
     const current = await store.current();
     if (!current) continue;
-    const snapshot = current.snapshot && (await store.readSnapshot(current.snapshot));
+    const snapshot = current.snapshot && [await store.readSnapshot(current.snapshot)];
     revisions.set(store.space, { note, snapshot, documents: current.documents });
   }
   for (const [space, revision] of revisions) await new SpaceStore(target, space).replace(revision);

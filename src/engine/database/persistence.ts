@@ -1,10 +1,12 @@
 import { messageOf, TickerlensError } from '../../common/errors';
+import { release } from '../../common/release';
 import { INVESTMENT_KINDS } from '../../investment/store/kinds';
 import { takeSnapshot } from '../../investment/store/snapshot';
-import type { Bytes } from '../../storage/directory';
+import type { Bytes, StoredFile } from '../../storage/directory';
+import { concatBytes } from '../../storage/files';
 import { NO_PRIVATE_STORAGE } from '../../storage/private-storage';
 import { commands, type LibraryPart, type Session, textOf, type Value } from '../../vision';
-import { Baseline, restoreSnapshot, type Stored } from '../../vision/store';
+import { Baseline, restoreSnapshot, type SnapshotPieces, type Stored } from '../../vision/store';
 import type { Workspace } from '../workspace';
 import { Database } from './database';
 import { SHARED_SPACE, type SpaceStore, type Version } from './space-store';
@@ -102,9 +104,10 @@ export class Persistence {
   /** Lets the next session start from this one as it stands, unsaved changes included, but without foreign objects. False if it cannot. */
   handOver(): boolean {
     const { baseline, origin } = this.#footing ?? {};
-    if (baseline)
-      this.#handover = { snapshot: takeSnapshot(baseline, this.isForeign), origin, isSaved: !this.hasUnsavedChanges };
-    return baseline !== undefined;
+    if (!baseline) return false;
+    const snapshot = concatBytes(takeSnapshot(baseline, this.isForeign));
+    this.#handover = { snapshot, origin, isSaved: !this.hasUnsavedChanges };
+    return true;
   }
 
   noteLoad(fileName: string): void {
@@ -150,7 +153,7 @@ export class Persistence {
 
   async #write(
     footing: Footing,
-    snapshot: Bytes,
+    snapshot: SnapshotPieces,
     { note = usualNote(footing), overwrite }: SaveRequest,
   ): Promise<Version> {
     if ((await this.#database.location()).kind === 'memory') throw noDatabase();
@@ -164,7 +167,9 @@ export class Persistence {
   async #restore(footing: Footing, handover: Handover | undefined): Promise<void> {
     const { session } = footing;
     const lay = (snapshot: Bytes | undefined): void => {
-      const lost = snapshot ? new Set(restoreSnapshot(session, INVESTMENT_KINDS, snapshot)) : [];
+      if (!snapshot) return;
+      const lost = new Set(restoreSnapshot(session, INVESTMENT_KINDS, snapshot));
+      release(snapshot);
       for (const name of lost)
         footing.warnings.push(`Saved data that refers to ${name}, which is no longer there, was left out.`);
     };
@@ -184,7 +189,15 @@ const countChanges = (session: Session): number => session.changeCount - session
 
 async function currentSnapshot(store: SpaceStore): Promise<{ snapshot?: Bytes; origin?: string }> {
   const reference = (await store.current())?.snapshot;
-  return reference ? { snapshot: await store.readSnapshot(reference), origin: reference.sha256 } : {};
+  return reference ? { snapshot: await store.readSnapshot(reference, readAsOwn), origin: reference.sha256 } : {};
+}
+
+/** Bytes that may be released. A library user's own Directory may hand out the very array that it keeps. */
+async function readAsOwn(file: StoredFile): Promise<Bytes> {
+  const buffer = new ArrayBuffer(file.size);
+  const bytes = await file.read(0, file.size, buffer);
+  const wasTransferred = buffer.byteLength === 0;
+  return bytes.buffer === buffer || wasTransferred ? bytes : new Uint8Array(bytes);
 }
 
 function usualNote({ loaded }: Footing): string {

@@ -1,7 +1,8 @@
 import { checksum } from '../../common/checksum';
 import { hasCode, TickerlensError } from '../../common/errors';
-import type { Bytes, Directory } from '../../storage/directory';
-import { TEMPORARY_PREFIX } from '../../storage/files';
+import type { Bytes, Directory, FileSink, StoredFile } from '../../storage/directory';
+import { fillSink, TEMPORARY_PREFIX } from '../../storage/files';
+import type { SnapshotPieces } from '../../vision/store';
 import { MAX_SNAPSHOTS, MAX_VERSION_FILE_BYTES, MAX_VERSIONS } from './limits';
 import { damaged, decodeVersion, encodeVersion, type SnapshotReference, type VersionContents } from './version-file';
 
@@ -15,6 +16,7 @@ import { damaged, decodeVersion, encodeVersion, type SnapshotReference, type Ver
  */
 export const SHARED_SPACE = 'shared';
 const FILE_NAME = /^(shared|space-[a-z0-9_-]+)\.(?:(\d{6,9})\.json|[0-9a-f]{16}\.data)$/;
+const WRITE_BYTES = 1 << 21;
 
 export interface Version extends VersionContents {
   readonly number: number;
@@ -23,7 +25,7 @@ export interface Version extends VersionContents {
 /** What a new version holds. Whatever is left out stays as in the current one. */
 export interface Revision extends Partial<Pick<VersionContents, 'documents'>> {
   readonly note: string;
-  readonly snapshot?: Bytes | null;
+  readonly snapshot?: SnapshotPieces | null;
 }
 
 /** The space to which a file belongs, or undefined when it is no database file. */
@@ -35,6 +37,25 @@ function isLeftByCrash(name: string): boolean {
     name.startsWith(TEMPORARY_PREFIX) ||
     (name.endsWith('.crswap') && spaceOfFile(name.replace(/(\.\d+)?\.crswap$/, '')) !== undefined)
   );
+}
+
+/** A snapshot has two pieces for each column, which are too many to write one by one. */
+async function writeGathered(sink: FileSink, pieces: SnapshotPieces, size: number): Promise<void> {
+  const buffer = new Uint8Array(Math.min(size, WRITE_BYTES));
+  let filled = 0;
+  for (const piece of pieces) {
+    if (filled + piece.length > buffer.length) {
+      await sink.write(buffer.subarray(0, filled));
+      filled = 0;
+    }
+    if (piece.length > buffer.length) {
+      await sink.write(piece);
+    } else {
+      buffer.set(piece, filled);
+      filled += piece.length;
+    }
+  }
+  await sink.write(buffer.subarray(0, filled));
 }
 
 /** The saved versions of one object space. */
@@ -70,13 +91,13 @@ export class SpaceStore {
     return undefined;
   }
 
-  async readSnapshot(snapshot: SnapshotReference): Promise<Bytes> {
+  async readSnapshot(snapshot: SnapshotReference, read = (file: StoredFile) => file.read()): Promise<Bytes> {
     const name = this.snapshotName(snapshot);
     const file = await this.directory.open(name);
     if (!file) throw damaged(this.directory.path, `${name} is missing`);
     if (file.size !== snapshot.size)
       throw damaged(this.#path(name), `it has ${file.size} bytes instead of ${snapshot.size}`);
-    const bytes = await file.read();
+    const bytes = await read(file);
     if ((await checksum(bytes)) !== snapshot.sha256) throw damaged(this.#path(name), 'its checksum does not match');
     return bytes;
   }
@@ -128,10 +149,11 @@ export class SpaceStore {
     });
   }
 
-  async #writeSnapshot(bytes: Bytes | null): Promise<SnapshotReference | null> {
-    if (!bytes) return null;
-    const reference = { sha256: await checksum(bytes), size: bytes.length };
-    await this.directory.write(this.snapshotName(reference), bytes);
+  async #writeSnapshot(pieces: SnapshotPieces | null): Promise<SnapshotReference | null> {
+    if (!pieces) return null;
+    const reference = { sha256: await checksum(pieces), size: pieces.reduce((sum, { length }) => sum + length, 0) };
+    const sink = await this.directory.createSink(this.snapshotName(reference));
+    await fillSink(sink, () => writeGathered(sink, pieces, reference.size));
     return reference;
   }
 

@@ -36,8 +36,8 @@ export function loadFile(
   batches?: LoadRequest['batches'],
 ): void {
   const { session } = feed.model;
-  const contents = new HandedBytes(() => requireFile(feed, path));
-  if (feed.isA('GlobalsFeed')) return setPendingOptions(feed, decodeText(contents.take()).text);
+  const contents = new HandedBytes(requireFile(feed, path));
+  if (feed.isA('GlobalsFeed')) return setPendingOptions(feed, contents.consume(decodeText).text);
   const configPath = config === BY_NAME ? configurationBeside(feed, path) : config;
   const configuration = configPath === undefined ? undefined : decodeText(requireFile(feed, configPath)).text;
   const { fields } = processorOf(feed).layout(feed);

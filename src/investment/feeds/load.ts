@@ -4,6 +4,7 @@ import { createInstance, type Instance, type Value, type VClass, VString } from 
 import { locate } from '../classes/entities';
 import { findInFolders } from '../folders/find';
 import { keep } from '../folders/own-data';
+import { MAX_KEPT_ROWS } from '../limits';
 import type { Model } from '../model/model';
 import type { Feed } from './feed';
 import type { RowRange } from './read/batches';
@@ -85,12 +86,44 @@ export class Load {
     }
   }
 
-  rowsByTarget(): Map<Instance, number[]> {
-    const groups = new Map<Instance, number[]>();
-    this.forEachTarget((target, row) => {
-      if (groups.get(target)?.push(row) === undefined) groups.set(target, [row]);
+  /** In order of first appearance. All the rows lie in one array, since there may be millions. */
+  rowsByTarget(): Map<Instance, Int32Array> {
+    const groups = new Map<Instance, { start: number; end: number }>();
+    let total = 0;
+    this.#forEachRun((target, from, to) => {
+      const group = groups.get(target);
+      if (group) group.end += to - from;
+      else groups.set(target, { start: 0, end: to - from });
+      total += to - from;
     });
-    return groups;
+    const rows = new Int32Array(total);
+    let start = 0;
+    for (const group of groups.values()) {
+      const count = group.end;
+      group.start = group.end = start;
+      start += count;
+    }
+    this.#forEachRun((target, from, to) => {
+      const group = groups.get(target)!;
+      for (let row = from; row < to; row++) rows[group.end++] = row;
+    });
+    return new Map(Array.from(groups, ([target, { start, end }]) => [target, rows.subarray(start, end)]));
+  }
+
+  /** Calls `apply` for each stretch of rows that have the same target. */
+  #forEachRun(apply: (target: Instance, from: number, to: number) => void): void {
+    const { targets, range } = this;
+    for (let from = range.from, to = from; from < range.to; from = to) {
+      const target = targets[from];
+      while (to < range.to && targets[to] === target) to++;
+      if (target) apply(target, from, to);
+    }
+  }
+
+  /** Says that the processor needs a column no more, which frees it if the feed is long and this is its last batch. */
+  doneWith(field: string): void {
+    const { length, columns } = this.table;
+    if (length > MAX_KEPT_ROWS && this.range.to === length) columns.discard(field);
   }
 
   reject(row: number, reason: string): undefined {

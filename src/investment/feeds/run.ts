@@ -1,6 +1,7 @@
 import { TickerlensError } from '../../common/errors';
 import type { Job } from '../../common/job';
 import { integer, type Session, type VClass, VString } from '../../vision';
+import { collectGarbage } from '../../vision/adapters/heap';
 import { MAX_KEPT_ROWS } from '../limits';
 import { Feed } from './feed';
 import { Load, Outcome } from './load';
@@ -23,9 +24,13 @@ export interface LoadRequest {
   readonly isAnyHeaderLoaded?: boolean;
 }
 
+/** Characters of a feed that is worth collecting before the next. Node would sooner let its heap grow. */
+const LONG_TEXT = 1 << 26;
+
 /** The loads that are under way, for the steps of their feeds to find. */
 class RunningLoads {
   readonly byFeed = new Map<VClass, Load>();
+  wasLastLong = false;
 }
 
 export const runningLoad = (session: Session, cls: VClass): Load | undefined =>
@@ -42,7 +47,8 @@ export function setPendingOptions(feed: Feed, configuration: string): void {
 
 function sourceOf(contents: LoadRequest['contents'], options: FeedOptions, notes: string[]): FeedSource {
   if (typeof contents === 'string') return sourceOfString(contents, options);
-  return sourceOfFile(contents instanceof HandedBytes ? contents.take() : contents, options, notes);
+  const decode = (bytes: Uint8Array): FeedSource => sourceOfFile(bytes, options, notes);
+  return contents instanceof HandedBytes ? contents.consume(decode) : decode(contents);
 }
 
 /** Reads a feed without changing anything. */
@@ -68,11 +74,14 @@ export function runFeed(feed: Feed, request: LoadRequest): { table: FeedTable; o
   if (runningLoad(session, feed.cls))
     throw new TickerlensError('invalid', `${feed.name} cannot be loaded from one of its own steps.`);
   session.willChange();
+  const loads = session.part(RunningLoads);
+  if (loads.wasLastLong) collectGarbage();
   const outcome = new Outcome();
   try {
     if (feed.isOn('Purge') && !processorOf(feed).canPurge)
       throw new TickerlensError('invalid', `${feed.name} cannot purge, so nothing was loaded or removed.`);
     const table = readFeed(feed, request, outcome.notes);
+    loads.wasLastLong = table.source.text.length > LONG_TEXT;
     globals(feed).set('pendingOptions', undefined);
     if (table.fault) return rejectAll(feed, table, outcome, table.fault);
     const { size, first = 0, last = Infinity } = request.batches ?? {};

@@ -1,3 +1,4 @@
+import { isZip } from '../../storage/zip';
 import { headerKey } from '../../tables/read/table';
 import type { Session } from '../../vision';
 import { findNamed } from '../model/values';
@@ -10,6 +11,8 @@ import { type FeedSource, sourceOfFile } from './read/source';
 import { type FeedTable, rowsOf } from './read/table';
 
 const SAMPLED_ROWS = 20;
+const SAMPLED_BYTES = 1 << 20;
+const LINE_FEED = 10;
 const LEAST_SCORE = 0.3;
 const CLEAR_LEAD = 0.05;
 const BIAS = 0.15;
@@ -85,6 +88,14 @@ function scoreOf(feed: Feed, layout: FeedLayout, source: FeedSource, options: Fe
   return isOtherMaster && !headerKey(fileName).includes(headerKey(feed.name)) && isOfSymbols() ? score / 4 : score;
 }
 
+/** The first lines of a long text. A workbook can only be read whole. */
+function startOf(bytes: Uint8Array): Uint8Array {
+  if (bytes.length <= SAMPLED_BYTES || isZip(bytes)) return bytes;
+  // A character that is cut in two would make UTF-8 look like another encoding.
+  const lineEnd = bytes.lastIndexOf(LINE_FEED, SAMPLED_BYTES);
+  return lineEnd > SAMPLED_BYTES / 2 ? bytes.subarray(0, lineEnd) : bytes;
+}
+
 export interface FeedSuggestion {
   /** The likeliest first; empty if no feed fits. */
   readonly feeds: readonly string[];
@@ -100,7 +111,7 @@ export function suggestFeeds(
   configuration = '',
 ): FeedSuggestion {
   const options = readOptions(configuration, []);
-  const source = sourceOfFile(bytes, options, []);
+  const source = sourceOfFile(startOf(bytes), options, []);
   const scored = loadableFeeds(session)
     .map(({ feed, layout }) => ({ name: feed.name, score: scoreOf(feed, layout, source, options, fileName) }))
     .filter(({ score }) => score > LEAST_SCORE)

@@ -58,6 +58,8 @@ export const installClasses: LibraryPart = (session) => {
       : session.builtInClass(name);
     Object.assign(model, { [name]: { cls, none: cls.defaultInstance, ...defineProperties(model, cls, declaration) } });
   }
+  // Records are many, and most feeds fill few of their items. A column that is never written takes no memory.
+  for (const cls of model.DataRecord.cls.family()) cls.firstColumnSlot = model.DataRecord.cls.slotCount;
   for (const [property, declaration] of model.declarations) preset(property, initialValue(model, declaration));
 };
 

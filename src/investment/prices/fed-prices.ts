@@ -13,9 +13,12 @@ type Columns = Partial<Record<PriceField, Float64Array>> & {
   isExpiry?: Uint8Array;
 };
 
+const COLUMN_NAMES = new Set(['date', 'adjustmentDate', 'currency', 'isExpiry', ...PRICE_FIELDS]);
+
 /** What `save` gives and `refill` takes: columns by name, and `currencies`. */
 export type SavedPrices = Record<string, Column | Value[]>;
 
+const entriesOf = (columns: Columns): [string, Column][] => Object.entries(columns);
 const blankOf = (column: Column): number => (column instanceof Float64Array ? NaN : 0);
 
 function blankLike(column: Column, length: number): Column {
@@ -25,10 +28,12 @@ function blankLike(column: Column, length: number): Column {
 
 /** The prices that feeds have given one security, in typed columns. */
 export class FedPrices extends Primitive implements PriceHistory {
-  /** Grows whenever rows come or go. */
+  /** Grows whenever rows come or go, among other times. */
   revision = 0;
   #columns: Columns = { date: new Int32Array(0) };
   #currencies: Instance[] = [];
+  /** `save` has given the columns out, so they are copied before they next change. */
+  #areColumnsShared = false;
 
   get className(): string {
     return 'Object';
@@ -59,21 +64,23 @@ export class FedPrices extends Primitive implements PriceHistory {
     return this.#columns.isExpiry?.[row] === 1;
   }
 
-  /** The values of a field by row, to be written in place. */
+  /** The values of a field by row, to be written in place at once. */
   column(field: PriceField): Float64Array {
-    return (this.#columns[field] ??= new Float64Array(this.length).fill(NaN));
+    return (this.#ownColumns()[field] ??= new Float64Array(this.length).fill(NaN));
   }
 
   /** Zero stands for the row's own date. */
   setAdjustmentDate(row: number, date: number): void {
-    if (date !== 0) this.#columns.adjustmentDate ??= new Int32Array(this.length);
-    if (this.#columns.adjustmentDate) this.#columns.adjustmentDate[row] = date;
+    const columns = this.#ownColumns();
+    if (date !== 0) columns.adjustmentDate ??= new Int32Array(this.length);
+    if (columns.adjustmentDate) columns.adjustmentDate[row] = date;
   }
 
   setCurrency(row: number, currency: Instance | undefined): void {
+    const columns = this.#ownColumns();
     if (currency && !this.#currencies.includes(currency)) this.#currencies.push(currency);
-    if (currency) this.#columns.currency ??= new Uint16Array(this.length);
-    if (this.#columns.currency) this.#columns.currency[row] = currency ? this.#currencies.indexOf(currency) + 1 : 0;
+    if (currency) columns.currency ??= new Uint16Array(this.length);
+    if (columns.currency) columns.currency[row] = currency ? this.#currencies.indexOf(currency) + 1 : 0;
   }
 
   /** Makes sure of a row for each date, in one pass however many are new, and gives their positions. */
@@ -92,7 +99,7 @@ export class FedPrices extends Primitive implements PriceHistory {
   /** Puts a row on `date` that has no prices. */
   expireOn(date: number): void {
     const [row] = this.rowsFor(Int32Array.of(date));
-    for (const [name, column] of this.#entries()) if (name !== 'date') column[row] = blankOf(column);
+    for (const [name, column] of entriesOf(this.#ownColumns())) if (name !== 'date') column[row] = blankOf(column);
     this.#setExpiry(row, 1);
   }
 
@@ -101,18 +108,23 @@ export class FedPrices extends Primitive implements PriceHistory {
     const start = lastRowUpTo(this.date, from - 1) + 1;
     const count = lastRowUpTo(this.date, to) + 1 - start;
     if (count <= 0) return 0;
-    this.#replaceColumns((column) => column.copyWithin(start, start + count).slice(0, column.length - count));
+    this.#replaceColumns((column) => {
+      const kept = column.slice(0, column.length - count);
+      kept.set(column.subarray(start + count), start);
+      return kept;
+    });
     return count;
   }
 
+  /** The columns themselves, which never change afterwards. */
   save(): SavedPrices {
+    this.#areColumnsShared = true;
     return { ...this.#columns, currencies: this.#currencies };
   }
 
   refill({ currencies, ...columns }: SavedPrices): void {
     const isWhole = Object.values(columns).every((column) => column.length === columns.date?.length);
-    const isKnown = (name: string): boolean =>
-      ['date', 'adjustmentDate', 'currency', 'isExpiry', ...PRICE_FIELDS].includes(name);
+    const isKnown = (name: string): boolean => COLUMN_NAMES.has(name);
     if (!isWhole || !(columns.date instanceof Int32Array) || !Object.keys(columns).every(isKnown)) {
       throw new TypeError('The saved price columns do not fit together.');
     }
@@ -122,7 +134,7 @@ export class FedPrices extends Primitive implements PriceHistory {
   }
 
   #setExpiry(row: number, flag: number): void {
-    (this.#columns.isExpiry ??= new Uint8Array(this.length))[row] = flag;
+    (this.#ownColumns().isExpiry ??= new Uint8Array(this.length))[row] = flag;
     this.revision++;
   }
 
@@ -139,13 +151,17 @@ export class FedPrices extends Primitive implements PriceHistory {
     });
   }
 
-  #replaceColumns(replace: (column: Column) => Column): void {
-    this.#columns = Object.fromEntries(this.#entries().map(([name, column]) => [name, replace(column)])) as Columns;
-    this.revision++;
+  #ownColumns(): Columns {
+    if (this.#areColumnsShared) this.#replaceColumns((column) => column.slice());
+    return this.#columns;
   }
 
-  #entries(): [string, Column][] {
-    return Object.entries(this.#columns);
+  /** `replace` gives a new array for each. */
+  #replaceColumns(replace: (column: Column) => Column): void {
+    const replaced = entriesOf(this.#columns).map(([name, column]) => [name, replace(column)]);
+    this.#columns = Object.fromEntries(replaced) as Columns;
+    this.#areColumnsShared = false;
+    this.revision++;
   }
 }
 

@@ -1,4 +1,3 @@
-import type { Bytes } from '../../storage/directory';
 import {
   addAlias,
   codeOf,
@@ -9,7 +8,7 @@ import {
   type TimeSeries,
   VClass,
 } from '../../vision';
-import { type Baseline, saveSnapshot, type Stored } from '../../vision/store';
+import { type Baseline, saveSnapshot, type SnapshotPieces, type Stored } from '../../vision/store';
 import { holdsOwnData } from '../folders/own-data';
 import { tiesOf } from '../folders/ties';
 import { modelOf } from '../model/model';
@@ -18,7 +17,7 @@ import { PresetProperty } from '../model/preset-property';
 type IsForeign = (value: Stored) => boolean;
 
 /** A snapshot without `isForeign` objects, and with a folder's entities only where something is known or said of them. */
-export function takeSnapshot(baseline: Baseline, isForeign: IsForeign = () => false): Bytes {
+export function takeSnapshot(baseline: Baseline, isForeign: IsForeign = () => false): SnapshotPieces {
   const { list } = modelOf(baseline.session).Universe;
   const universes = folderUniverses(baseline.session);
   // A folder gives its universe's members again.
@@ -45,7 +44,7 @@ function mereFolderEntities({ session, steps }: Baseline): Set<Stored> {
 }
 
 /** A `spare` entity is saved only if something other than the registers of its class mentions it. */
-function saveWithout(baseline: Baseline, spare: Set<Stored>, isForeign: IsForeign): Bytes {
+function saveWithout(baseline: Baseline, spare: Set<Stored>, isForeign: IsForeign): SnapshotPieces {
   for (;;) {
     const mentioned = new Set<Instance>();
     const leaveOut = (value: Stored, holder?: object): boolean => {

@@ -33,11 +33,16 @@ function findCollector(): () => void {
   return collect ?? (() => {});
 }
 
+/** Does nothing in a browser. */
+export function collectGarbage(): void {
+  if (node?.getBuiltinModule) (collector ??= globalThis.gc ?? findCollector())();
+}
+
 /** The budget in megabytes, if the data that is still in use has passed it. */
 export function passedMemoryBudget(): number | undefined {
   if (!node?.getBuiltinModule) return undefined;
   const used = bytesInUse();
   if (used < SMALL_BYTES || used < budget() * GARBAGE_SLACK) return undefined;
-  (collector ??= globalThis.gc ?? findCollector())();
+  collectGarbage();
   return bytesInUse() > budget() ? Math.floor(budget() / MEGABYTE) : undefined;
 }

@@ -7,7 +7,7 @@ import { MAX_READ_BYTES } from './limits';
  * A path outside what was granted, or a failure of the disk, throws a TickerlensError that says why.
  */
 export interface FileAccess {
-  /** Undefined when there is no such file. A range past the end gives the bytes that there are. */
+  /** Undefined when there is no such file. A range past the end gives the bytes that there are. The caller owns their buffer. */
   read(path: string, start?: number, end?: number): Bytes | undefined;
   /** In bytes; undefined when there is no such file. */
   size(path: string): number | undefined;

@@ -37,7 +37,7 @@ export class ClassRegistry {
 
   protected finishStarting(): void {
     this.isStarting = false;
-    for (const cls of this.classes) cls.firstColumnSlot = cls.slotCount;
+    for (const cls of this.classes) cls.firstColumnSlot = Math.min(cls.firstColumnSlot, cls.slotCount);
   }
 
   /** The built-in class of that name, even where a program has given the name to a class of its own. */

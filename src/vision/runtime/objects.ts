@@ -26,7 +26,7 @@ export class Instance implements Mutable {
   declare cls: VClass;
   /** The values of its properties by `Property.slot`, except those that lie in the columns of its class. */
   declare slots: Value[];
-  /** Its row in those columns, which hold the properties that programs define. With -1, they too are in `slots`. */
+  /** Its row in those columns. With -1, all its properties are in `slots`. */
   declare readonly row: number;
   declare born: number;
 

@@ -86,7 +86,7 @@ export class VClass extends Protocol {
   /** Its instances answer the names of their entries. */
   isDictionary: boolean;
   slotCount: number;
-  /** The slots from this one on were allocated after the session started. */
+  /** The slots from this one on lie in columns: those that programs add, and any that a library has put there. */
   firstColumnSlot: number;
   rowCount = 0;
   /** What the name of the class stands for. */

@@ -1,7 +1,7 @@
 import type { Session } from '../session';
 import type { Kinds } from './kinds';
 import type { Part } from './parts';
-import { isColumn, isNode, keyOf, MISSING, type Stored } from './stored';
+import { isNode, keyOf, MISSING, type Stored } from './stored';
 
 /** The name under which a step leads into an object's head. */
 const HEAD = '';
@@ -50,7 +50,7 @@ export class Baseline {
 
   #record(from: object): void {
     const parts = this.kinds.partsOf(from);
-    const contents = parts.map(([, part]) => part.read(from).map((value) => (isColumn(value) ? value.slice() : value)));
+    const contents = parts.map(([, part]) => [...part.read(from)]);
     if (parts.length > 0) this.contents.set(from, contents);
     parts.forEach(([name, part], i) => {
       if (part.isTable) this.#recordTable(from, name, contents[i]);
@@ -105,7 +105,7 @@ export class Pathfinder {
   }
 
   #index(from: object, name: string): PartIndex {
-    const part = this.#kinds.partsOf(from).find(([known]) => known === name)?.[1];
+    const part = this.#kinds.partOf(from, name);
     const contents = (name === HEAD ? this.#kinds.of(from)?.head?.(from) : part?.read(from)) ?? [];
     const byKey = new Map<unknown, Stored>();
     if (part?.isTable) for (let i = 0; i < contents.length; i += 2) byKey.set(keyOf(contents[i]), contents[i + 1]);

@@ -3,7 +3,8 @@ import type { Bytes } from '../../storage/directory';
 
 const MORE = 0x80;
 const MAX_COUNT_BYTES = 5;
-/** A longer block is not copied until the end. */
+const BUFFER_BYTES = 1 << 16;
+/** A longer block becomes a piece of its own. */
 const LONGEST_COPIED_BLOCK = 1024;
 
 export function malformed(how: string): TickerlensError {
@@ -12,11 +13,12 @@ export function malformed(how: string): TickerlensError {
 
 /** Little-endian numbers, and counts of seven bits a byte, lowest first. */
 export class ByteWriter {
-  readonly #bytes = new Uint8Array(1 << 16);
-  readonly #view = new DataView(this.#bytes.buffer);
+  #bytes = new Uint8Array(BUFFER_BYTES);
+  #view = new DataView(this.#bytes.buffer);
+  /** The bytes from `#start` to `#length` are in no piece yet. */
+  #start = 0;
   #length = 0;
-  /** Kept as they are until the end, so that a large column is copied once only. */
-  readonly #parts: Uint8Array[] = [];
+  readonly #pieces: Bytes[] = [];
 
   byte(value: number): void {
     this.#reserve(1);
@@ -35,8 +37,8 @@ export class ByteWriter {
     this.#length += 8;
   }
 
-  /** A count of bytes, then the bytes, which must not change before `finish`. */
-  block(bytes: Uint8Array): void {
+  /** A count of bytes, then the bytes, which must never change afterwards. */
+  block(bytes: Bytes): void {
     this.count(bytes.length);
     if (bytes.length <= LONGEST_COPIED_BLOCK) {
       this.#reserve(bytes.length);
@@ -44,23 +46,27 @@ export class ByteWriter {
       this.#length += bytes.length;
     } else {
       this.#flush();
-      this.#parts.push(bytes);
+      this.#pieces.push(bytes);
     }
   }
 
   /** All that was written, in pieces. */
-  finish(): Uint8Array[] {
+  finish(): Bytes[] {
     this.#flush();
-    return this.#parts;
+    return this.#pieces;
   }
 
   #reserve(size: number): void {
-    if (this.#length + size > this.#bytes.length) this.#flush();
+    if (this.#length + size <= BUFFER_BYTES) return;
+    this.#flush();
+    this.#bytes = new Uint8Array(BUFFER_BYTES);
+    this.#view = new DataView(this.#bytes.buffer);
+    this.#start = this.#length = 0;
   }
 
   #flush(): void {
-    this.#parts.push(this.#bytes.slice(0, this.#length));
-    this.#length = 0;
+    this.#pieces.push(this.#bytes.subarray(this.#start, this.#length));
+    this.#start = this.#length;
   }
 }
 
@@ -79,12 +85,16 @@ export class ByteReader {
   }
 
   byte(): number {
-    return this.#bytes[this.#advance(1)];
+    const byte = this.#bytes[this.#offset++] as number | undefined;
+    if (byte === undefined) throw malformed('it ends too soon');
+    return byte;
   }
 
   count(): number {
-    let value = 0;
-    for (let shift = 0; shift < 7 * MAX_COUNT_BYTES; shift += 7) {
+    const first = this.byte();
+    if (first < MORE) return first;
+    let value = first & ~MORE;
+    for (let shift = 7; shift < 7 * MAX_COUNT_BYTES; shift += 7) {
       const byte = this.byte();
       value |= (byte & ~MORE) << shift;
       if (byte < MORE) return value >>> 0;

@@ -3,5 +3,5 @@ export { Baseline } from './baseline';
 export { Kinds } from './kinds';
 export { kind, type Kind } from './parts';
 export { restoreSnapshot } from './restore';
-export { saveSnapshot, type SaveOptions } from './save';
+export { saveSnapshot, type SnapshotPieces } from './save';
 export { expectA, expectNumber, isColumn, type Stored } from './stored';

@@ -4,7 +4,7 @@ import { OBJECT_KINDS } from './object-kinds';
 import type { Kind, Part } from './parts';
 import { SCHEMA_KINDS } from './schema-kinds';
 
-export type NamedPart = readonly [name: string, part: Part<object>];
+type NamedPart = readonly [name: string, part: Part<object>];
 
 /** The kinds of object that the language has, and those that a library adds. */
 export class Kinds {
@@ -41,5 +41,10 @@ export class Kinds {
   partsOf(object: object): readonly NamedPart[] {
     const kind = this.of(object);
     return (kind && this.#parts.get(kind)) ?? [];
+  }
+
+  partOf(object: object, name: string): Part<object> | undefined {
+    const parts = this.of(object)?.parts;
+    return parts && Object.hasOwn(parts, name) ? parts[name] : undefined;
   }
 }

@@ -17,7 +17,7 @@ export interface Part<Owner> {
   readonly isTable: boolean;
   /** Its contents make sense only together, so any change stores all of them. */
   readonly isWhole?: boolean;
-  /** The items of a sequence, or the keys and values of a table in turn. */
+  /** The items of a sequence, or the keys and values of a table in turn. A column among them must never change. */
   read(owner: Owner): readonly Stored[];
   /** A name by which an item of a sequence can be found after others have been put before it. */
   nameOf?(item: Stored): string | undefined;

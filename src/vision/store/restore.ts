@@ -22,7 +22,9 @@ export function restoreSnapshot(session: Session, kinds: Kinds, bytes: Bytes): s
   }
 }
 
-const isMissing = (value: Stored): boolean => value === MISSING;
+function present(contents: Stored[], isTable: boolean): readonly Stored[] {
+  return contents.includes(MISSING) ? without(contents, isTable, (value) => value === MISSING) : contents;
+}
 
 class SnapshotReader {
   readonly #session: Session;
@@ -96,16 +98,16 @@ class SnapshotReader {
     const object = this.#object();
     const name = this.#text();
     const clears = this.#input.byte() === 1;
-    const [removed, added] = [this.#values(), this.#values()];
+    const removed = this.#values();
+    const added = this.#values();
     if (object === MISSING) return;
-    const part = this.#kinds.partsOf(object).find(([known]) => known === name)?.[1];
+    const part = this.#kinds.partOf(object, name);
     if (!part) throw malformed('a part is unknown');
-    const change = {
-      clears,
-      removed: without(removed, false, isMissing),
-      added: without(added, part.isTable, isMissing),
-    };
-    part.apply(object, change, this.#session);
+    part.apply(
+      object,
+      { clears, removed: present(removed, false), added: present(added, part.isTable) },
+      this.#session,
+    );
   }
 
   #values(): Stored[] {

@@ -1,6 +1,5 @@
 import { TickerlensError } from '../../common/errors';
 import type { Bytes } from '../../storage/directory';
-import { concatBytes } from '../../storage/files';
 import { limitError } from '../runtime/errors';
 import { Property } from '../runtime/members';
 import { Instance } from '../runtime/objects';
@@ -12,7 +11,7 @@ import { MAX_SNAPSHOT_BYTES, MAX_SNAPSHOT_OBJECTS, MAX_SNAPSHOT_TEXT } from './l
 import { type Change, changeBetween, type Kind, type Part, without } from './parts';
 import { bytesOf, type Column, COLUMN_TYPES, isColumn, isNode, MISSING, type Stored } from './stored';
 
-export interface SaveOptions {
+interface SaveOptions {
   /** Picks objects that are not to be saved. `holder` is the object that is then saved without them. */
   readonly leaveOut?: (value: Stored, holder?: object) => boolean;
   /**
@@ -22,8 +21,11 @@ export interface SaveOptions {
   readonly isBlank?: (property: Property, holder: Instance) => boolean;
 }
 
+/** The bytes of a snapshot in pieces. Its large columns are among them as they are, and so take no memory twice. */
+export type SnapshotPieces = readonly Bytes[];
+
 /** All that has changed in the baseline's session since the baseline was taken. */
-export function saveSnapshot(baseline: Baseline, options: SaveOptions = {}): Bytes {
+export function saveSnapshot(baseline: Baseline, options: SaveOptions = {}): SnapshotPieces {
   return new SnapshotWriter(baseline, options).write();
 }
 
@@ -42,7 +44,7 @@ class SnapshotWriter {
     this.#isBlank = isBlank;
   }
 
-  write(): Bytes {
+  write(): SnapshotPieces {
     const { session, contents, steps } = this.#baseline;
     this.#numberOf(session);
     for (const [object, before] of contents) this.#writeDifference(object, before);
@@ -54,7 +56,7 @@ class SnapshotWriter {
     const declarations = this.#declarations();
     const pieces = [SIGNATURE, ...this.#preamble(), ...declarations, ...this.#changes.finish()];
     refuseOver(totalLength(pieces), MAX_SNAPSHOT_BYTES, 'bytes');
-    return concatBytes(pieces);
+    return pieces;
   }
 
   #writeDifference(object: object, before: (readonly Stored[])[]): void {
@@ -88,7 +90,7 @@ class SnapshotWriter {
   }
 
   /** Classes and instances are made again in their order of creation, which programs can see. */
-  #declarations(): Uint8Array[] {
+  #declarations(): Bytes[] {
     const { session } = this.#baseline;
     const out = new ByteWriter();
     const isDeclared = new Uint8Array(this.#objects.length);
@@ -123,7 +125,7 @@ class SnapshotWriter {
     }
   }
 
-  #preamble(): Uint8Array[] {
+  #preamble(): Bytes[] {
     const out = new ByteWriter();
     const texts = [...this.#texts.keys()];
     refuseOver(totalLength(texts), MAX_SNAPSHOT_TEXT, 'characters of text');

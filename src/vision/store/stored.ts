@@ -1,3 +1,4 @@
+import type { Bytes } from '../../storage/directory';
 import { identityOf } from '../runtime/identity';
 import { Instance, Layer } from '../runtime/objects';
 import { NO_VALUE, Primitive, type Value, VDate, VFloat, VInteger } from '../runtime/values';
@@ -26,8 +27,8 @@ export function keyOf(value: Stored): unknown {
   return value instanceof VInteger || value instanceof VFloat ? identityOf(value) : value;
 }
 
-export const bytesOf = (column: Column): Uint8Array =>
-  new Uint8Array(column.buffer, column.byteOffset, column.byteLength);
+export const bytesOf = (column: Column): Bytes =>
+  new Uint8Array(column.buffer as ArrayBuffer, column.byteOffset, column.byteLength);
 
 export function isSame(left: Stored, right: Stored): boolean {
   if (left === right) return true;

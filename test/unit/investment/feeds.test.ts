@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { addDays } from '../../../src/calendar/date';
 import { dailyQuotes } from '../../support/folders';
 import { makeDesk } from './support';
 
@@ -19,6 +20,22 @@ it('refuses to purge with a feed that would add the rows instead', async () => {
   expect(await ask('Named Security at: "ALDER"')).toBe('NA');
   await feed('SecurityAliases', 'old|new', 'ALD|ALDER');
   expect(await ask('Named Security at: "ALDER"')).toBe('ALD');
+});
+
+it('gives the rejected rows and the hooks of a long price feed their cells, though it has freed its columns', async () => {
+  const { ask, write, read } = await deskWithSecurities();
+  const rows = Array.from(
+    { length: 140_000 },
+    (_, n) => `${n % 2 ? 'BAY' : 'ALD'}|${addDays(18000101, n >> 1)}|${n}|7`,
+  );
+  write('long.txt', ['id|date|close|volume', ...rows, 'NONE|1/2/2024|1.50|8'].join('\n'));
+  await ask(`PriceFeed defineMethod: [ | runLocalWrapup | ^global :last <- ^self masterList at: 140000 ] ; !last ;`);
+  await ask('PriceFeed loadFromFile: "long.txt"');
+  expect(read('long.txt.rejects')).toContain('NONE | 20240102 | 1.5 | 8 |');
+  expect(await ask('last do: [ id print ; close print ; volume print ] ;')).toBe('BAY139999.00 7.00');
+  expect(await ask('Named Security BAY do: [ prices count print ; " " print ; price print ] ;')).toBe(
+    '70001 139999.00',
+  );
 });
 
 describe('feeds beside a folder', () => {

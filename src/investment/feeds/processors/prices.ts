@@ -27,35 +27,23 @@ function findDatedSecurities(load: Load): void {
   });
 }
 
-function storeValues(load: Load, prices: FedPrices, rows: readonly number[], positions: Int32Array): void {
-  for (const field of [...QUOTED, ...SIGNED]) {
-    const cells = load.table.columns.get(field);
-    if (!(cells instanceof Float64Array)) continue;
-    const column = prices.column(field);
-    const least = QUOTED.includes(field) ? Number.MIN_VALUE : field === 'yield' ? 0 : -Infinity;
-    for (let index = 0; index < rows.length; index++) {
-      const cell = cells[rows[index]];
-      column[positions[index]] = cell >= least ? cell : NaN;
-    }
-  }
-  // Either form of the return gives the other.
-  if (load.has('dailyReturn') === load.has('unitReturn')) return;
-  const [percent, factor] = [prices.column('dailyReturn'), prices.column('unitReturn')];
-  for (const position of positions) {
-    if (load.has('dailyReturn')) factor[position] = 1 + percent[position] / 100;
-    else percent[position] = (factor[position] - 1) * 100;
-  }
+/** The rows of a load that are about one security, and the position of each among its prices. */
+interface Placed {
+  readonly prices: FedPrices;
+  readonly rows: Int32Array;
+  readonly positions: Int32Array;
 }
 
-function storePrices(load: Load, security: Instance, rows: readonly number[]): void {
+/** Makes room for the rows among the security's prices, and stores all but their values. */
+function place(load: Load, security: Instance, rows: Int32Array): Placed {
   const { model, table } = load;
   const prices = openFedPrices(model, security);
-  const cells = table.columns.get('date');
-  const dates = new Int32Array(rows.length).map(
-    (_, index) => Math.max(0, Number(cells?.[rows[index]] ?? 0)) || (table.asofDate ?? 0),
-  );
+  const cells = table.columns.get('date') as Int32Array | undefined;
+  const dates = new Int32Array(rows.length).fill(table.asofDate ?? 0);
+  for (let index = 0; cells && index < rows.length; index++) {
+    if (cells[rows[index]] > 0) dates[index] = cells[rows[index]];
+  }
   const positions = prices.rowsFor(dates);
-  storeValues(load, prices, rows, positions);
   if (load.has('currency') || table.options.currency !== undefined) {
     rows.forEach((row, index) => prices.setCurrency(positions[index], load.currencyOf(row)));
   }
@@ -66,6 +54,39 @@ function storePrices(load: Load, security: Instance, rows: readonly number[]): v
   if (barDates && dates.some((date) => barDates[lastRowUpTo(barDates, date)] === date)) {
     load.remark("On days for which an open folder has a bar, the folder's prices are used", codeOf(security) ?? '');
   }
+  return { prices, rows, positions };
+}
+
+function storeValues(field: PriceField, cells: Float64Array, { prices, rows, positions }: Placed): void {
+  const column = prices.column(field);
+  const least = QUOTED.includes(field) ? Number.MIN_VALUE : field === 'yield' ? 0 : -Infinity;
+  for (let index = 0; index < rows.length; index++) {
+    const cell = cells[rows[index]];
+    column[positions[index]] = cell >= least ? cell : NaN;
+  }
+}
+
+/** Either form of the return gives the other. */
+function completeReturns({ prices, positions }: Placed, isPercentGiven: boolean): void {
+  const [percent, factor] = [prices.column('dailyReturn'), prices.column('unitReturn')];
+  for (const position of positions) {
+    if (isPercentGiven) factor[position] = 1 + percent[position] / 100;
+    else percent[position] = (factor[position] - 1) * 100;
+  }
+}
+
+/** A field at a time, so that each of the feed's columns can be freed before the next is copied. */
+function storePrices(load: Load): void {
+  const securities = Array.from(load.rowsByTarget(), ([security, rows]) => place(load, security, rows));
+  load.doneWith('id');
+  for (const field of [...QUOTED, ...SIGNED]) {
+    const cells = load.table.columns.get(field);
+    if (!(cells instanceof Float64Array)) continue;
+    for (const placed of securities) storeValues(field, cells, placed);
+    load.doneWith(field);
+  }
+  if (load.has('dailyReturn') === load.has('unitReturn')) return;
+  for (const placed of securities) completeReturns(placed, load.has('dailyReturn'));
 }
 
 export const prices: Processor = {
@@ -83,7 +104,7 @@ export const prices: Processor = {
   update(load) {
     if (load.isPurge)
       return forEachPurge(load, (security, { from, to }) => fedPricesOf(load.model, security)?.remove(from, to));
-    for (const [security, rows] of load.rowsByTarget()) storePrices(load, security, rows);
+    storePrices(load);
   },
   wrapup(load) {
     const { model } = load;

@@ -1,6 +1,6 @@
 import { formatIsoDate } from '../../../calendar/date';
 import { parseDate } from '../../../tables/read/dates';
-import { isMissing, parseNumber, type DecimalMark } from '../../../tables/read/numbers';
+import { isMissing, type DecimalMark } from '../../../tables/read/numbers';
 import { chooseFeedDateOrder, holdsSpreadsheetDays, readFeedDate, readFormattedDate } from './dates';
 import type { FeedField } from './fields';
 import type { FeedOptions } from './options';
@@ -50,7 +50,7 @@ export function numberReader(field: FeedField, column: number, capacity: number,
   const strays: { row: number; line: number; cell: string }[] = [];
   return {
     add(cursor, row) {
-      cells[row] = cursor.isPlain ? cursor.reader.number(column, mark) : parseNumber(cursor.cell(column) ?? '', mark);
+      cells[row] = cursor.number(column, mark);
       if (!Number.isNaN(cells[row]) || strays.length > 0) return;
       const cell = cursor.cell(column);
       if (cell !== undefined && !isMissing(cell)) strays.push({ row, line: cursor.reader.line, cell });

@@ -1,10 +1,12 @@
-/** A file's bytes for a single load, which lets go of them once it has their text: a long feed has no room for both. */
+import { release } from '../../../common/release';
+
+/** A file's bytes for a single load, which frees them once it has their text: a long feed has no room for both. */
 export class HandedBytes {
   #bytes: Uint8Array | undefined;
 
-  /** It takes a function, so that no variable of the caller's holds on to the bytes. */
-  constructor(read: () => Uint8Array) {
-    this.#bytes = read();
+  /** Takes over the whole buffer beneath the bytes. */
+  constructor(bytes: Uint8Array) {
+    this.#bytes = bytes;
   }
 
   peek(): Uint8Array {
@@ -12,9 +14,12 @@ export class HandedBytes {
     return this.#bytes;
   }
 
-  take(): Uint8Array {
+  /** What `decode` makes of the bytes, which are then gone. */
+  consume<Result>(decode: (bytes: Uint8Array) => Result): Result {
     const bytes = this.peek();
     this.#bytes = undefined;
-    return bytes;
+    const result = decode(bytes);
+    release(bytes);
+    return result;
   }
 }

@@ -1,6 +1,7 @@
 import { plainDecimal } from '../../../common/float32';
 import { csvText } from '../../../tables/write/csv';
 import type { FeedField } from './fields';
+import type { FeedCursor } from './source';
 import { rowsOf, type FeedTable } from './table';
 
 export interface RejectedRow {
@@ -33,18 +34,24 @@ export function collectRejects(
     const reason = reasons.get(row);
     if (reason === undefined) continue;
     const cells = fields.map((field, column) => {
-      const written = column < table.outline.header.length ? cursor.cell(column) : undefined;
-      return (field && plainCell(table, field, row)) ?? written ?? String(settings.get(field?.name ?? '') ?? '');
+      const isWritten = column < table.outline.header.length;
+      const written = isWritten ? (plainCell(table, cursor, row, column) ?? cursor.cell(column)) : undefined;
+      return written ?? String(settings.get(field?.name ?? '') ?? '');
     });
     rows.push({ line: table.lines[row], reason, cells: table.rest[row] ?? cells });
   }
   return { header, rows };
 }
 
-function plainCell({ columns }: FeedTable, field: FeedField, row: number): string | undefined {
-  const cell = columns.get(field.name)?.[row];
-  if (typeof cell !== 'number' || Number.isNaN(cell) || (field.form === 'date' && cell <= 0)) return undefined;
-  return plainDecimal(cell);
+/** A number or date that could be read, in its default form. Numbers come from the line, as their column may be gone. */
+function plainCell(table: FeedTable, cursor: FeedCursor, row: number, column: number): string | undefined {
+  const field = table.fields[column];
+  if (field?.form === 'date') {
+    const date = Number(table.columns.get(field.name)?.[row]);
+    return date > 0 ? String(date) : undefined;
+  }
+  const number = field?.form === 'number' ? cursor.number(column, table.decimalMarks[column]) : NaN;
+  return Number.isNaN(number) ? undefined : plainDecimal(number);
 }
 
 export function formatRejectFile(feedName: string, { header, rows }: Rejects): string {

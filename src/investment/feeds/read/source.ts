@@ -1,5 +1,6 @@
 import { TickerlensError } from '../../../common/errors';
 import { decodeText } from '../../../tables/read/decode';
+import { type DecimalMark, parseNumber } from '../../../tables/read/numbers';
 import { RowReader, type Dialect } from '../../../tables/read/rows';
 import { detectSeparators } from '../../../tables/read/table';
 import { readWorkbook } from '../../../tables/read/xlsx';
@@ -88,6 +89,11 @@ export class FeedCursor {
     const cell = withoutFormulaGuard(this.#cleaned(column));
     if (cell === '' || this.#naWords.includes(cell)) return undefined;
     return this.#naPatterns.length > 0 && this.#naPatterns.some((matches) => matches(cell)) ? undefined : cell;
+  }
+
+  /** NaN for a cell that holds no number. */
+  number(column: number, mark: DecimalMark): number {
+    return this.isPlain ? this.reader.number(column, mark) : parseNumber(this.cell(column) ?? '', mark);
   }
 
   /** All cells of the line, with NA left as it is written. */

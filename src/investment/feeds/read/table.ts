@@ -2,6 +2,7 @@ import type { CalendarDate } from '../../../calendar/date';
 import { AmbiguityError } from '../../../tables/read/ambiguity';
 import { chooseDecimalMarks, DecimalEvidence, type DecimalMark } from '../../../tables/read/numbers';
 import { dateReader, numberReader, textReader, type Cells, type ColumnReader } from './columns';
+import { FeedColumns, type ReadAgain } from './feed-columns';
 import { matchHeader, missingFields, type FeedField, type FeedLayout } from './fields';
 import type { FeedOptions } from './options';
 import { readOutline, type Outline } from './outline';
@@ -19,8 +20,7 @@ export interface FeedTable {
   readonly length: number;
   /** The line of the file on which each row starts. */
   readonly lines: Int32Array;
-  /** By field name. A field that the feed does not give is absent. */
-  readonly columns: ReadonlyMap<string, Cells>;
+  readonly columns: FeedColumns;
   /** Every filled cell of each row, for a feed that takes any number. */
   readonly rest: readonly (readonly string[])[];
   readonly asofDate: CalendarDate | undefined;
@@ -54,24 +54,43 @@ export function readFeedTable({ source, options, layout, notes, pulse }: TableRe
   const shape = { source, options, outline, fields };
   const lines = new Int32Array(countLines(source.text));
   const decimalMarks = decimalMarksOf(shape);
-  const readers = columnReaders(shape, lines.length, decimalMarks);
-  const active = [...readers.values()];
   const rest: string[][] = [];
-  const [skipBottom, maxRecords] = [options.skipBottom ?? 0, options.maxRecords || Infinity];
-  const cursor = rowsOf(shape);
-  let count = 0;
-  for (; count < maxRecords + skipBottom && cursor.next(); count++) {
-    lines[count] = cursor.reader.line;
-    for (let column = 0; column < active.length; column++) active[column].add(cursor, count);
+  const readers = columnReaders(shape, lines.length, decimalMarks);
+  const { length, cells } = readColumns(shape, readers, notes, (cursor, row) => {
+    lines[row] = cursor.reader.line;
     if (layout.matching === 'rest') rest.push(filledCells(cursor));
-    if (count % ROWS_PER_PULSE === 0) pulse(cursor.reader.fractionRead);
-  }
-  const length = Math.max(0, count - skipBottom);
-  const columns = new Map([...readers].map(([name, reader]) => [name, reader.finish(length, notes)]));
+    if (row % ROWS_PER_PULSE === 0) pulse(cursor.reader.fractionRead);
+  });
+  const columns = new FeedColumns(cells, rereader(shape, lines.length, decimalMarks));
   return { ...shape, length, lines, columns, rest, asofDate: outline.asofDate, decimalMarks, fault };
 }
 
 type Shape = Pick<FeedTable, 'source' | 'options' | 'outline' | 'fields'>;
+
+function readColumns(
+  shape: Shape,
+  readers: ReadonlyMap<string, ColumnReader>,
+  notes: string[],
+  onRow?: (cursor: FeedCursor, row: number) => void,
+): { length: number; cells: Map<string, Cells> } {
+  const active = [...readers.values()];
+  const [skipBottom, maxRecords] = [shape.options.skipBottom ?? 0, shape.options.maxRecords || Infinity];
+  const cursor = rowsOf(shape);
+  let count = 0;
+  for (; count < maxRecords + skipBottom && cursor.next(); count++) {
+    for (let column = 0; column < active.length; column++) active[column].add(cursor, count);
+    onRow?.(cursor, count);
+  }
+  const length = Math.max(0, count - skipBottom);
+  return { length, cells: new Map([...readers].map(([name, reader]) => [name, reader.finish(length, notes)])) };
+}
+
+function rereader(shape: Shape, capacity: number, marks: readonly DecimalMark[]): ReadAgain {
+  return (names) => {
+    const fields = shape.fields.map((field) => (field && names.includes(field.name) ? field : undefined));
+    return readColumns(shape, columnReaders({ ...shape, fields }, capacity, marks), []).cells;
+  };
+}
 
 function faultOf(header: readonly string[], layout: FeedLayout): string | undefined {
   const missing = missingFields(header, layout).map(({ name }) => name);

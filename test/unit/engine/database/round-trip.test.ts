@@ -5,6 +5,7 @@ import { INVESTMENT_KINDS } from '../../../../src/investment/store/kinds';
 import { takeSnapshot } from '../../../../src/investment/store/snapshot';
 import { extractLibrary } from '../../../../src/reports/extracts/library';
 import { Session } from '../../../../src/vision';
+import { concatBytes } from '../../../../src/storage/files';
 import { Baseline, restoreSnapshot, saveSnapshot } from '../../../../src/vision/store';
 
 const CASES = new URL('../../../cases/', import.meta.url);
@@ -48,7 +49,7 @@ test.each(files)('%s prints the same when saved and opened again between its cas
       const snapshot = baseline && (file.startsWith('language') ? saveSnapshot(baseline) : takeSnapshot(baseline));
       session = newSession(file, stored);
       baseline = new Baseline(session, INVESTMENT_KINDS);
-      if (snapshot) expect(restoreSnapshot(session, INVESTMENT_KINDS, snapshot)).toEqual([]);
+      if (snapshot) expect(restoreSnapshot(session, INVESTMENT_KINDS, concatBytes(snapshot))).toEqual([]);
       session.changeCount = 0;
     }
     expect(printedBy(session, request), request).toBe(printedBy(steady, request));

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { addDays } from '../../../../src/calendar/date';
 import { restoreBackup, writeBackup } from '../../../../src/engine/database/backup';
 import { MAX_SNAPSHOTS, MAX_VERSIONS } from '../../../../src/engine/database/limits';
 import { DatabaseService } from '../../../../src/engine/database/service';
@@ -41,6 +42,40 @@ test('updateNetwork saves the state at that point of the program', async () => {
   expect(await persistence.finishSaves()).toEqual(Array(2).fill({ message: 'Object Network Updated.', failed: false }));
   expect([await visit(directory).ask('x'), persistence.hasUnsavedChanges]).toEqual(['2', true]);
   expect((await listVersions(await database.store())).map(({ note }) => note)).toEqual(['two', 'Saved']);
+});
+
+test.each([
+  'Named Security A getPriceRecord setPriceTo: 0.5',
+  'Named Security A getPriceRecord setBaseCurrencyTo: "USD"',
+  'Named Security A getPriceRecord setAdjustmentDateTo: 20300101',
+  'Named Security A prices delete: 20000101',
+  'Named Security A prices asOf: 20000101 put: NA',
+  'PriceFeed updateFromString: "id|date|close\nA|20000101|9"',
+])('a save that is still to be written is untouched by: %s', async (change) => {
+  const directory = new MemoryDirectory();
+  const { ask, feed, persistence } = visit(directory);
+  await feed('SecurityMaster', 'id', 'A');
+  // Columns as long as these are not copied into the snapshot.
+  const rows = Array.from({ length: 600 }, (_, n) => `A|${addDays(20000101, n)}|${n + 1}|CAD|20100101`);
+  await feed('PriceFeed', 'id|date|close|currency|adjustmentDate', ...rows);
+  const show =
+    'Named Security A prices do: [ ^date print ; _price print ; baseCurrency print ; adjustmentDate print ] ;';
+  const before = await ask(show);
+  await ask(`Utility updateNetwork ; ${change} ;`);
+  await persistence.finishSaves();
+  expect(await ask(show)).not.toBe(before);
+  expect(await visit(directory).ask(show)).toBe(before);
+});
+
+test('opening leaves alone the bytes of a Directory that hands out its own', async () => {
+  const directory = await savedWith('!x <- "a" fill: 2000000 ;');
+  const name = (await namesIn(directory)).find((known) => known.endsWith('.data'));
+  const [bytes, open] = [await readWholeFile(directory, name), directory.open.bind(directory)];
+  directory.open = async (wanted) => (wanted === name ? { size: bytes.length, read: async () => bytes } : open(wanted));
+  expect([await visit(directory).ask('x count'), await visit(directory).ask('x count')]).toEqual([
+    '2000000',
+    '2000000',
+  ]);
 });
 
 test('read-only work cannot save, and neither can a workspace without a database', async () => {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { TickerlensError } from '../../../../src/common/errors';
+import { concatBytes } from '../../../../src/storage/files';
 import {
   classes,
   createInstance,
@@ -15,6 +16,7 @@ import { Baseline, Kinds, restoreSnapshot, saveSnapshot } from '../../../../src/
 import { seeded } from '../../../support/mutations';
 
 const kinds = new Kinds();
+const savedBytes = (baseline) => concatBytes(saveSnapshot(baseline));
 
 function ask(session, source) {
   let printed = '';
@@ -27,7 +29,7 @@ function snapshotOf(source, library = []) {
   const session = new Session(library);
   const baseline = new Baseline(session, kinds);
   expect(ask(session, source)).toBe('');
-  return saveSnapshot(baseline);
+  return savedBytes(baseline);
 }
 
 function reopened(snapshot, library = []) {
@@ -90,7 +92,7 @@ test('a chain of extensions may be deeper than the stack', () => {
   let chain = 0;
   for (let n = 1; n <= 20_000; n++) chain = extend(chain, session.shape('n'), [n]);
   defineConstant(session, session.builtInClass('Object'), 'chain', chain);
-  expect(ask(reopened(saveSnapshot(baseline)).session, 'chain super n')).toBe('19999.00');
+  expect(ask(reopened(savedBytes(baseline)).session, 'chain super n')).toBe('19999.00');
 });
 
 test('variables of ^tmp are not saved', () => {
@@ -146,7 +148,7 @@ test("a layer finds the program's own class beneath it, though a later release h
   const baseline = new Baseline(session, kinds);
   ask(session, 'Planet define: "era" toBe: 2 ;');
   const later = reopened(shared, planets([])).session;
-  expect([restoreSnapshot(later, kinds, saveSnapshot(baseline)), ask(later, 'Planet era')]).toEqual([[], '2']);
+  expect([restoreSnapshot(later, kinds, savedBytes(baseline)), ask(later, 'Planet era')]).toEqual([[], '2']);
 });
 
 test('saving what was opened gives the same size, however often it is done', () => {
@@ -155,7 +157,7 @@ test('saving what was opened gives the same size, however often it is done', () 
     const session = new Session(planets(['moons'], 'MARS'));
     const baseline = new Baseline(session, kinds);
     restoreSnapshot(session, kinds, snapshot);
-    snapshot = saveSnapshot(baseline);
+    snapshot = savedBytes(baseline);
   }
   expect(new Set(sizes).size).toBe(1);
 });
@@ -167,7 +169,7 @@ test('an object of an unknown type stops the save, rather than being lost', () =
   const session = new Session();
   const baseline = new Baseline(session, kinds);
   defineConstant(session, session.builtInClass('Object'), 'gadget', new Gadget());
-  expect(() => saveSnapshot(baseline)).toThrow('holds a Gadget');
+  expect(() => savedBytes(baseline)).toThrow('holds a Gadget');
 });
 
 test('a newer format is refused by name', () => {
