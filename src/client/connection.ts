@@ -1,12 +1,13 @@
 import { childTransport, socketTransport } from '#client-platform';
 import { TickerlensError } from '../common/errors';
 import { throwIfStopped } from '../common/job';
+import { Queue } from '../common/queue';
 import type { Call, Listener, Task } from '../engine/console/calls';
 import { type AnyWorker, WorkerTransport } from './adapters/worker-transport';
 import { asType, type Cell, type CellOf, type CellType } from './cells';
 import { type ExtractSettings, ExtractWorkspace } from './extract-workspace';
 import { openEvaluator, type SessionOptions } from './local-session';
-import { Queue, type Transport } from './transport';
+import type { Transport } from './transport';
 
 /** The surroundings of one call. */
 export interface CallOptions {

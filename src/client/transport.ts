@@ -7,17 +7,6 @@ export interface Transport {
   close(): Promise<void>;
 }
 
-/** Lets tasks run one after another, in the order in which they came. */
-export class Queue {
-  #last: Promise<unknown> = Promise.resolve();
-
-  add<Result>(task: () => Promise<Result>): Promise<Result> {
-    const result = this.#last.then(task);
-    this.#last = result.catch(() => undefined);
-    return result;
-  }
-}
-
 /** Calls `onAbort` if the signal fires before `work` has settled. */
 export async function whileListening<Result>(
   signal: AbortSignal,

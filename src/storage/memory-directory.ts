@@ -1,3 +1,4 @@
+import { Queue } from '../common/queue';
 import type { Bytes, Directory, DirectoryEntry, FileSink, StoredFile } from './directory';
 import { collectingSink, fileOfBytes, readOnlyError, requirePlainName } from './files';
 
@@ -13,8 +14,8 @@ export class MemoryDirectory implements Directory {
   readonly path: string;
   readonly writable: boolean;
   readonly #entries = new Map<string, StoredFile | MemoryDirectory>();
+  readonly #queue = new Queue();
   #lastModified = 0;
-  #queue: Promise<unknown> = Promise.resolve();
 
   constructor(name = 'memory', { writable = true, path = name }: { writable?: boolean; path?: string } = {}) {
     this.name = name;
@@ -70,9 +71,7 @@ export class MemoryDirectory implements Directory {
   }
 
   exclusively<Result>(task: () => Promise<Result>): Promise<Result> {
-    const result = this.#queue.then(task, task);
-    this.#queue = result;
-    return result;
+    return this.#queue.add(task);
   }
 
   #child(name: string): MemoryDirectory {

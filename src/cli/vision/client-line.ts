@@ -1,12 +1,15 @@
 import type { Readable, Writable } from 'node:stream';
 import { CALL_COMMAND, encodeAnswer, INTERRUPT } from '../../client/wire-format';
-import { Queue } from '../../client/transport';
 import { messageOf } from '../../common/errors';
+import { Queue } from '../../common/queue';
 import { Batch, PROMPT } from '../../engine/console/batch';
 import type { Listener, Perform, Reply } from '../../engine/console/calls';
 import { MAX_BACKLOG } from '../../engine/console/limits';
 import { decodeCall } from './decode-call';
 import { linesOf } from './standard-streams';
+
+const PIECES_SENT_TOGETHER = 4096;
+const LONG_PIECE = 4096;
 
 /**
  * A web page can make a browser send text of its choosing to a local port, but only after a request line or a TLS
@@ -24,6 +27,7 @@ export class ClientLine {
   readonly #perform: Perform;
   readonly #queue = new Queue();
   readonly #batch: Batch;
+  readonly #unsent: string[] = [];
   #interruption = new AbortController();
   /** The signal that was current when the line now being obeyed arrived. */
   #signal = this.#interruption.signal;
@@ -52,35 +56,45 @@ export class ClientLine {
     }
     // A script may close its side and wait for the output. A Connection that closes has gone.
     if (this.#isConnection) this.#interrupt();
-    await this.#queue.add(async () => void this.#output.end());
+    await this.#queue.add(async () => this.#end());
   }
 
   async #read(): Promise<void> {
     let isFirst = true;
     for await (const lines of linesOf(this.#input.iterator({ destroyOnReturn: false }))) {
+      const run: string[] = [];
       for (const line of lines) {
-        if (line === INTERRUPT) this.#interrupt();
-        else if ((isFirst && looksLikeHttp(line)) || this.#backlog > MAX_BACKLOG) return this.#drop();
-        else this.#enqueue(line);
+        if (line === INTERRUPT) {
+          this.#enqueue(run.splice(0));
+          this.#interrupt();
+        } else if (isFirst && looksLikeHttp(line)) return this.#drop();
+        else run.push(line);
         isFirst &&= line.trim() === '' || line === INTERRUPT;
       }
+      this.#enqueue(run);
+      if (this.#backlog > MAX_BACKLOG) return this.#drop();
     }
   }
 
-  #enqueue(line: string): void {
+  /** Lines wait as one text: a task for each would take many times the memory of a short line. */
+  #enqueue(lines: readonly string[]): void {
+    if (lines.length === 0) return;
     const { signal } = this.#interruption;
-    this.#isConnection ||= line.startsWith(CALL_COMMAND);
-    this.#backlog += line.length + 1;
-    const obey = async (): Promise<void> => {
-      this.#backlog -= line.length + 1;
-      if (this.#isDone) return;
-      this.#signal = signal;
+    const text = lines.join('\n');
+    this.#isConnection ||= lines.some((line) => line.startsWith(CALL_COMMAND));
+    this.#backlog += text.length + 1;
+    this.#queue.add(() => this.#obey(text, signal)).catch(() => this.#drop());
+  }
+
+  async #obey(text: string, signal: AbortSignal): Promise<void> {
+    this.#backlog -= text.length + 1;
+    this.#signal = signal;
+    for (const line of this.#isDone ? [] : text.split('\n')) {
       if (line.startsWith(CALL_COMMAND)) await this.#answer(line);
-      else this.#isDone = !(await this.#batch.accept(line));
-      if (this.#isDone) this.#output.end(() => this.#input.destroy());
-      else this.#write(PROMPT);
-    };
-    this.#queue.add(obey).catch(() => this.#drop());
+      else if (!(await this.#batch.accept(line))) this.#end(() => this.#input.destroy());
+      if (this.#isDone) return;
+      this.#write(PROMPT);
+    }
   }
 
   async #answer(line: string): Promise<void> {
@@ -94,9 +108,23 @@ export class ClientLine {
     this.#write(encodeAnswer({ reply }));
   }
 
+  /** For the same reason, short pieces such as prompts are sent together. */
   #write(text: string): void {
+    const count = this.#unsent.push(text);
+    if (count === 1) setImmediate(() => this.#send());
+    if (count === PIECES_SENT_TOGETHER || text.length >= LONG_PIECE) this.#send();
+  }
+
+  #send(): void {
+    const text = this.#unsent.splice(0).join('');
     if (this.#output.writableLength > MAX_BACKLOG) this.#drop();
-    else if (this.#output.writable) this.#output.write(text);
+    else if (text !== '' && this.#output.writable) this.#output.write(text);
+  }
+
+  #end(onEnded?: () => void): void {
+    this.#isDone = true;
+    this.#send();
+    this.#output.end(onEnded);
   }
 
   #interrupt(): void {

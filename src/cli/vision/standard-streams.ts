@@ -2,7 +2,7 @@ import { writeSync } from 'node:fs';
 import { TickerlensError } from '../../common/errors';
 import type { Listener } from '../../engine/console/calls';
 import { MAX_REQUEST_LENGTH } from '../../engine/console/limits';
-import { decodeText } from '../../tables/read/decode';
+import { decodeText, utf16Of } from '../../tables/read/decode';
 import { splitLines } from '../../vision/text/parsing';
 import { EXIT } from '../command';
 
@@ -30,10 +30,16 @@ export const toStandardStreams: Listener = (kind, text) => {
   else writeFully(stream.fd, text);
 };
 
-/** The length of the whole lines at the start of `bytes`. In UTF-16 a line feed is followed by a zero. */
-function wholeLinesIn(bytes: Buffer): number {
-  const end = bytes.lastIndexOf(LINE_FEED) + 1;
-  return end > 0 && bytes[end] === 0 ? end + 1 : end;
+/** Turns UTF-16 into UTF-8, since the byte of a line feed may there be half of any character. */
+async function* withoutUtf16(input: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let isFirst = true;
+  let decoder: TextDecoder | undefined;
+  for await (const chunk of input) {
+    const encoding = isFirst && utf16Of(chunk);
+    if (encoding) decoder = new TextDecoder(encoding);
+    isFirst = false;
+    yield decoder ? Buffer.from(decoder.decode(chunk, { stream: true })) : chunk;
+  }
 }
 
 const decodeLines = (chunks: Buffer[]): string[] =>
@@ -43,8 +49,8 @@ const decodeLines = (chunks: Buffer[]): string[] =>
 export async function* linesOf(input: AsyncIterable<Buffer>): AsyncGenerator<string[]> {
   let held: Buffer[] = [];
   let heldLength = 0;
-  for await (const chunk of input) {
-    const end = wholeLinesIn(chunk);
+  for await (const chunk of withoutUtf16(input)) {
+    const end = chunk.lastIndexOf(LINE_FEED) + 1;
     if (end > 0) {
       yield decodeLines([...held, chunk.subarray(0, end)]);
       [held, heldLength] = [[], 0];
