@@ -23,7 +23,7 @@ export const VERSION_CAPACITIES = [
 export const DEFAULT_MEMORY_BUDGET = 256 * 2 ** 20;
 /** No index or data file can use more bytes than this, so no more are read. */
 export const MAX_FILE_BYTES = 16 * 2 ** 20;
-/** How far below a parent folder MetaStock folders are looked for. It also ends a loop of links. */
+/** How far below a parent folder MetaStock folders are looked for. */
 export const MAX_FOLDER_DEPTH = 12;
 
 /** Check names this many bars for one kind of fault in one security, and counts the rest. */

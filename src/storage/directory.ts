@@ -38,6 +38,8 @@ export interface Directory {
   readonly path: string;
   /** False when writing can never work, as in a zip. */
   readonly writable: boolean;
+  /** Where links can give one folder many paths: the one path without links. */
+  realPath?(): string;
   list(): Promise<DirectoryEntry[]>;
   /** Undefined when there is no such file. */
   open(name: string): Promise<StoredFile | undefined>;

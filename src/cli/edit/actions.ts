@@ -1,4 +1,3 @@
-import { realpathSync } from 'node:fs';
 import { formatIsoDate } from '../../calendar/date';
 import { TickerlensError } from '../../common/errors';
 import { FIELDS, type Field } from '../../metastock/bars';
@@ -208,7 +207,8 @@ async function transfer(request: EditRequest, verb: string, carry: typeof copySe
   const securities = chosenSecurities(request);
   const path = required('into', values.into);
   const target = await Portfolio.open(path, { encoding: values.encoding, create: true });
-  const isSameFolder = portfolio.directory.writable && realpathSync(path) === realpathSync(portfolio.path);
+  const isSameFolder =
+    portfolio.directory.writable && target.directory.realPath?.() === portfolio.directory.realPath?.();
   const { merged, warning } = await carry(securities, isSameFolder ? portfolio : target, { merge: values.merge });
   if (warning) warn(warning);
   return `${verb} ${describeSecurities(securities)} to ${path}${merged > 0 ? `, merging ${merged}` : ''}`;

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, rmSync, statSync, type Dirent } from 'node:fs';
+import { mkdirSync, readdirSync, realpathSync, rmSync, statSync, type Dirent } from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import type { Bytes, Directory, DirectoryEntry, FileSink, StoredFile } from '../directory';
@@ -16,6 +16,10 @@ export class NodeDirectory implements Directory {
   constructor(path: string) {
     this.path = resolve(path);
     this.name = basename(this.path);
+  }
+
+  realPath(): string {
+    return attempt('read', this.path, () => realpathSync(this.path));
   }
 
   async list(): Promise<DirectoryEntry[]> {
