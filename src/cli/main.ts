@@ -43,6 +43,7 @@ ${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}`).j
 Run "tickerlens COMMAND --help" for its options.`;
 
 const isHelp = (argument: string): boolean => argument === '--help' || argument === '-h';
+const asksForHelp = (command: string): boolean => command === 'help' || isHelp(command);
 
 function print(text: string): number {
   process.stdout.write(`${text}\n`);
@@ -53,7 +54,7 @@ async function run([name, ...args]: string[]): Promise<number> {
   if (name === undefined) throw usageError('Name a command.');
   if (name === EXPORT_THREAD) return (await import('./export-threads')).answerOrders();
   if (name === '--version') return print(version);
-  if (isHelp(name) || name === 'help') return args.length > 0 ? run([args[0], '--help']) : print(OVERVIEW);
+  if (asksForHelp(name)) return args.length > 0 && !asksForHelp(args[0]) ? run([args[0], '--help']) : print(OVERVIEW);
   const entry = COMMANDS.get(name);
   if (!entry) throw usageError(`There is no command "${name}".`);
   const { command } = await entry.load();

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync, type Dirent } from 'node:fs';
 import { join } from 'node:path';
 import { TickerlensError } from '../../common/errors';
 import { Portfolio } from '../../metastock/portfolio';
@@ -59,10 +59,11 @@ function sourcesAt(path: string): ImportSource[] {
     const file = openNodeFile(path);
     return [file ? { name: path, file } : { name: path, contents: readInput(path, MAX_HELD_FILE_BYTES) }];
   }
-  const entries = readdirSync(path, { withFileTypes: true }).filter(
-    (entry) => !entry.name.startsWith('.') && (entry.isFile() || entry.isDirectory()),
-  );
-  return entries
+  const isFileOrFolder = (entry: Dirent): boolean => entry.isFile() || entry.isDirectory();
+  // A link to a folder could lead round in a circle.
+  const isLinkToFile = ({ name }: Dirent): boolean => openNodeFile(join(path, name)) !== undefined;
+  return readdirSync(path, { withFileTypes: true })
+    .filter((entry) => !entry.name.startsWith('.') && (isFileOrFolder(entry) || isLinkToFile(entry)))
     .map(({ name }) => name)
     .sort()
     .flatMap((name) => sourcesAt(join(path, name)));

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { Portfolio } from '../../../src/metastock/portfolio';
@@ -12,6 +12,14 @@ const closesIn = async (folder, symbol) =>
   (await quotesOf((await Portfolio.open(folder)).get(symbol))).map(({ close }) => close);
 
 describe('import', () => {
+  test.skipIf(process.platform === 'win32')('takes the files that a folder links to', () => {
+    const [cwd, links] = [scratchFolder(), scratchFolder()];
+    writeFileSync(join(cwd, 'data.csv'), 'Date,Close\n2024-01-02,1.5\n');
+    symlinkSync(join(cwd, 'data.csv'), join(links, 'ACME.csv'));
+    symlinkSync(links, join(links, 'loop'));
+    expect(tickerlens(['import', 'prices', links], { cwd }).stdout).toMatch(/^1 new bar,/);
+  });
+
   test('refuses an ambiguous file, names the option, and creates the folder only once that is given', async () => {
     const cwd = scratchFolder();
     writeFileSync(join(cwd, 'ACME.csv'), 'Date,Close\n01/02/2024,1.5\n02/02/2024,oops\n');

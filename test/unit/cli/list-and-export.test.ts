@@ -91,3 +91,10 @@ test('a long export, made on several threads, equals one made on one', async () 
   await exportQuotes((await Portfolio.open(folder)).securities, { write: async (bytes) => void hash.update(bytes) });
   expect(digest(tickerlens(['export', folder]).stdout)).toBe(hash.digest('hex'));
 });
+
+test('help on help is the list of commands', () => {
+  expect(tickerlens(['help', '--help'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('Usage: tickerlens COMMAND'),
+  });
+});
