@@ -1,12 +1,13 @@
 import { type CalendarDate, today } from '../calendar/date';
 import { hasCode, messageOf, TickerlensError } from '../common/errors';
 import type { Job } from '../common/job';
-import { passedMemoryBudget } from './adapters/heap';
+import { canMeasureHeap, passedMemoryBudget } from './adapters/heap';
 import { type FileAccess, NO_FILES } from './files/access';
 import { coreLibrary } from './library/index';
-import { MAX_WARNINGS } from './limits';
+import { MAX_BROWSER_DATA_BYTES, MAX_WARNINGS } from './limits';
 import { VBlock } from './runtime/blocks';
 import { CallSite } from './runtime/call-site';
+import { DataWatch } from './runtime/census';
 import { ClassRegistry } from './runtime/class-registry';
 import type { Dictionary } from './runtime/collections';
 import { compileBlock, compileRequest } from './runtime/compiler';
@@ -65,6 +66,8 @@ export class Session extends ClassRegistry {
   date = this.today;
   /** How many blocks and methods are running. */
   depth = 0;
+  /** Where a census is needed: the running loops, blocks with variables and unfinished lists, which it must find. */
+  readonly underWay: object[] | undefined = canMeasureHeap() ? undefined : [];
   /** Grows whenever something older than the present request may have changed. */
   changeCount = 0;
   /** The part of `changeCount` that comes from top-level variables. */
@@ -75,6 +78,7 @@ export class Session extends ClassRegistry {
   private ticksLeft = TICKS_PER_LOOK;
   private lastPoll = 0;
   private lastMemoryCheck = 0;
+  private readonly dataWatch = this.underWay && new DataWatch(MAX_BROWSER_DATA_BYTES);
   private warned = new Set<unknown>();
   private readonly sites = new Map<string, CallSite>();
   private readonly shapes = new Map<string, Shape>();
@@ -115,7 +119,9 @@ export class Session extends ClassRegistry {
   /** Wraps TypeScript that sends messages or runs blocks. A limit, a refusal or a stop throws a `TickerlensError`. */
   perform<Result>(options: RunOptions, work: () => Result): Result {
     const { options: outer, date, local, depth, readOnlySince, warned } = this;
+    const underWayCount = this.underWay?.length ?? 0;
     if (!outer) {
+      this.dataWatch?.restart();
       this.date = this.today = today();
       this.workBegan = ++clock.now;
     }
@@ -128,6 +134,7 @@ export class Session extends ClassRegistry {
     } catch (error) {
       throw isStackOverflow(error) ? stackError(this.depth) : error;
     } finally {
+      this.underWay?.splice(underWayCount);
       Object.assign(this, { options: outer, date, local, depth, readOnlySince, warned });
     }
   }
@@ -255,7 +262,9 @@ export class Session extends ClassRegistry {
   }
 
   private pollStop(): void {
+    const ticks = TICKS_PER_LOOK - this.ticksLeft;
     this.ticksLeft = TICKS_PER_LOOK;
+    this.dataWatch?.check(this, ticks);
     const now = Date.now();
     if (Math.abs(now - this.lastMemoryCheck) >= MEMORY_INTERVAL) this.checkMemory(now);
     if (Math.abs(now - this.lastPoll) < POLL_INTERVAL) return;

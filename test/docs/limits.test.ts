@@ -52,6 +52,7 @@ const ENFORCED = {
   'Parentheses and blocks inside one another': [vision.MAX_NESTING],
   'Recursion: blocks and methods running at once': [vision.MAX_CALL_DEPTH],
   'Data in memory while a request runs, under Node': [vision.MAX_HEAP_PERCENT],
+  'The same in a browser': [vision.MAX_BROWSER_DATA_BYTES],
   'Elements of a collection; instances of a class': [vision.MAX_COLLECTION_SIZE],
   'A string': [vision.MAX_STRING_LENGTH],
   'Output of a request': [vision.MAX_OUTPUT_LENGTH],

@@ -1,5 +1,5 @@
-// Running out of heap ends the whole process, and cannot be caught, so it has to be seen coming. Only Node can tell:
-// a browser gives a worker no measure of its memory.
+// Running out of heap ends the whole process, and cannot be caught, so it has to be seen coming. Only Node can tell.
+// A browser has `runtime/census.ts` instead.
 import { MAX_HEAP_PERCENT } from '../limits';
 
 const MEGABYTE = 2 ** 20;
@@ -35,12 +35,14 @@ function findCollector(): () => void {
 
 /** Does nothing in a browser. */
 export function collectGarbage(): void {
-  if (node?.getBuiltinModule) (collector ??= globalThis.gc ?? findCollector())();
+  if (canMeasureHeap()) (collector ??= globalThis.gc ?? findCollector())();
 }
+
+export const canMeasureHeap = (): boolean => node?.getBuiltinModule !== undefined;
 
 /** The budget in megabytes, if the data that is still in use has passed it. */
 export function passedMemoryBudget(): number | undefined {
-  if (!node?.getBuiltinModule) return undefined;
+  if (!canMeasureHeap()) return undefined;
   const used = bytesInUse();
   if (used < SMALL_BYTES || used < budget() * GARBAGE_SLACK) return undefined;
   collectGarbage();

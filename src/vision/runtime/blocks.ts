@@ -52,7 +52,10 @@ export class Code {
     const { session } = this;
     session.tick();
     if (++session.depth > MAX_CALL_DEPTH) throw limitError('Recursion passed', MAX_CALL_DEPTH, 'nested calls');
+    const underWay = this.slotCount > 0 ? session.underWay : undefined;
+    underWay?.push(frame);
     const result = this.body(frame);
+    underWay?.pop();
     session.depth--;
     return result;
   }

@@ -77,7 +77,9 @@ function loop(compiler: Compiler, node: SendNode, testNode: BlockNode, bodyNode:
   const [receiver, send] = [lazily(compiler, testNode), ordinarySend(compiler, node)];
   return (frame) => {
     if (!guard.isIntact) return send(receiver(frame), frame);
+    session.underWay?.push(frame);
     for (; core(test(frame)) === true; session.tick()) body(frame);
+    session.underWay?.pop();
     return false;
   };
 }

@@ -89,7 +89,9 @@ export class Elements {
 
   map(compute: (item: Value, index: number) => Value): Value[] {
     const results = new Array<Value>(this.count);
+    this.session.underWay?.push(results);
     this.forEach((item, index) => (results[index] = compute(item, index)));
+    this.session.underWay?.pop();
     return results;
   }
 
