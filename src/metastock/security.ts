@@ -240,8 +240,9 @@ export class Security {
     const given = fieldsOf(bars);
     const misfit = given.find((field) => !this.fields.includes(field) || bars[field]!.length !== bars.length);
     if (misfit) throw new TickerlensError('invalid', `The ${misfit} column does not fit ${this.label}.`);
-    requireValues(this.label, bars);
-    await this.#replace(() => (given.length === this.fields.length ? bars : withFields(bars, this.fields)));
+    const isWhole = given.length === this.fields.length;
+    if (!isWhole) requireValues(this.label, bars);
+    await this.#replace(() => (isWhole ? bars : withFields(bars, this.fields)));
   }
 
   /** Sorts by date and time. Of duplicates, the last stays. Gives how many bars were dropped. */

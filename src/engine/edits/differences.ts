@@ -1,5 +1,6 @@
 import { FIELDS, fieldsOf, rowsByStamp, stampAt, type Bars, type Field } from '../../metastock/bars';
 import type { Security } from '../../metastock/security';
+import type { FileStamp } from '../../storage/directory';
 
 export interface Differences {
   /** For each row, the `fieldBit` of every cell that is not as saved. A new row has them all. */
@@ -13,27 +14,46 @@ export const fieldBit = (field: Field): number => 1 << FIELDS.indexOf(field);
 
 const known = new WeakMap<Security, { readonly revision: number; readonly differences: Differences }>();
 
+/** The saved bars of the security last asked about. Edits share the columns that they leave alone with these. */
+let lastSaved: { readonly stamp: FileStamp; readonly bars: Bars } | undefined;
+
+async function savedBars(security: Security): Promise<Bars> {
+  const { history } = security;
+  const { baseStamp: stamp, isEdited } = history;
+  if (isEdited && stamp && stamp === lastSaved?.stamp) return lastSaved.bars;
+  const bars = await (isEdited ? history.readSaved() : history.read());
+  lastSaved = history.baseStamp ? { stamp: history.baseStamp, bars } : undefined;
+  return bars;
+}
+
 /** How a security's bars differ from its file; undefined without edits. One edit asks several times, so the answer is kept. */
 export async function unsavedDifferences(security: Security): Promise<Differences | undefined> {
+  const bars = await security.load();
   const { history, revision } = security;
+  const saved = await savedBars(security);
   if (!history.isEdited) return undefined;
-  if (known.get(security)?.revision !== revision) {
-    known.set(security, { revision, differences: findDifferences(await history.readSaved(), await security.load()) });
-  }
+  if (known.get(security)?.revision !== revision)
+    known.set(security, { revision, differences: findDifferences(saved, bars) });
   return known.get(security)!.differences;
 }
 
 /** Pairs rows by date and time, and those that repeat one in their order. */
 export function findDifferences(saved: Bars, bars: Bars): Differences {
-  const fields = fieldsOf(bars);
   const changedCells = new Uint8Array(bars.length);
-  const sources = pairWithSaved(saved, bars);
-  for (const field of fields) {
+  const hasSameRows = saved.date === bars.date && saved.time === bars.time;
+  const sources = hasSameRows ? undefined : pairWithSaved(saved, bars);
+  let isChanged = false;
+  for (const field of fieldsOf(bars)) {
     const [bit, before, after] = [fieldBit(field), saved[field]!, bars[field]!];
-    for (let row = 0; row < bars.length; row++) if (after[row] !== before[sources[row]]) changedCells[row] |= bit;
+    if (hasSameRows && before === after) continue;
+    for (let row = 0; row < bars.length; row++) {
+      if (after[row] === before[sources ? sources[row] : row]) continue;
+      changedCells[row] |= bit;
+      isChanged = true;
+    }
   }
-  const deletedCount = saved.length - sources.filter((source) => source >= 0).length;
-  const isSame = deletedCount === 0 && sources.every((source, row) => source === row && changedCells[row] === 0);
+  const deletedCount = sources ? saved.length - sources.filter((source) => source >= 0).length : 0;
+  const isSame = !isChanged && deletedCount === 0 && (sources?.every((source, row) => source === row) ?? true);
   return { changedCells, deletedCount, isSame };
 }
 
