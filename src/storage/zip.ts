@@ -1,6 +1,6 @@
 // A zip ends with a record that points to its catalogue, whose entries point to the packed files. Reading the catalogue
 // ourselves lets a zip of thousands of securities open at once and unpack one file on demand; fflate can only scan it all.
-import { Inflate } from 'fflate';
+import { inflate } from '#inflate';
 import { TickerlensError } from '../common/errors';
 import { crc32 } from './crc32';
 import type { Bytes, Directory, StoredFile } from './directory';
@@ -26,8 +26,6 @@ const ENCRYPTED_FLAG = 1;
 /** Stands for a value that is in the entry's 64-bit extra field. */
 const SEE_EXTRA_FIELD = 0xffffffff;
 const EXTRA_FIELD_64 = 1;
-/** Deflate expands at most a thousandfold, so a piece this small cannot run far past a declared size. */
-const INFLATE_STEP = 32_768;
 
 interface Entry {
   readonly path: string;
@@ -193,22 +191,4 @@ function unpack(path: string, entry: Entry, packed: Bytes): Bytes {
   const bytes = entry.method === METHOD.stored ? packed : inflate(packed, entry.size);
   if (bytes?.length !== entry.size || crc32(bytes) !== entry.crc) throw damaged(path);
   return bytes;
-}
-
-/** Undefined when the stream is broken, or longer than it claims. */
-function inflate(packed: Bytes, size: number): Bytes | undefined {
-  const bytes = new Uint8Array(size);
-  let filled = 0;
-  const inflater = new Inflate((chunk) => {
-    bytes.set(chunk, filled);
-    filled += chunk.length;
-  });
-  try {
-    for (let at = 0; at < packed.length; at += INFLATE_STEP) {
-      inflater.push(packed.subarray(at, at + INFLATE_STEP), at + INFLATE_STEP >= packed.length);
-    }
-  } catch {
-    return undefined;
-  }
-  return bytes.subarray(0, filled);
 }

@@ -1,5 +1,4 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
-import { open, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Bytes, FileSink, StoredFile } from '../directory';
 import { changedWhileReading, TEMPORARY_PREFIX } from '../files';
@@ -66,6 +65,8 @@ export async function createNodeSink(path: string, { durable = true } = {}): Pro
   const fail = (error: unknown): never => {
     throw fileError('write', path, error);
   };
+  // Commands that only read start sooner without the module.
+  const { open, rename, rm } = await import('node:fs/promises');
   const temporary = join(dirname(path), `${TEMPORARY_PREFIX}${process.pid}-${temporaryCount++}`);
   const replaced = attempt('write', path, () => statSync(path, { throwIfNoEntry: false }));
   const handle = await open(temporary, 'w').catch(fail);

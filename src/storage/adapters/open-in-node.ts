@@ -17,7 +17,7 @@ export async function openDirectory(
   }
   const file = openNodeFile(source);
   if (file) {
-    // Loading the decompressor takes a while, and most paths are folders.
+    // Most paths are folders.
     const { isZip, openZip } = await import('../zip');
     if (isZip(await file.read(0, 4))) return openZip(basename(source), file);
     throw new TickerlensError('invalid', `${source} is a file. Name the folder that holds it.`);

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
-import { zipSync } from 'fflate';
+import { deflateSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { TickerlensError } from '../../../src/common/errors';
+import * as inBrowser from '../../../src/storage/adapters/inflate-in-browser';
+import * as inNode from '../../../src/storage/adapters/inflate-in-node';
 import { fileOfBytes, readWholeFile } from '../../../src/storage/files';
 import { MAX_ZIP_BYTES, MAX_ZIP_ENTRY_BYTES } from '../../../src/storage/limits';
 import { openZip, zipEntries } from '../../../src/storage/zip';
@@ -59,4 +61,16 @@ test('a mutated zip gives the true contents or a named error', async () => {
     }
   });
   await fc.assert(property, seeded(1, 600));
+});
+
+test.each([
+  ['a browser', inBrowser],
+  ['Node', inNode],
+])('%s unpacks a sound stream, and none that is broken or longer than declared', (_, { inflate }) => {
+  const packed = deflateSync(TEXT);
+  expect(inflate(packed, TEXT.length)).toEqual(TEXT);
+  expect(inflate(deflateSync(new Uint8Array()), 0)).toHaveLength(0);
+  expect(inflate(new Uint8Array(), 0)).toHaveLength(0);
+  for (const size of [0, 10, TEXT.length - 1]) expect(inflate(packed, size)).toBeUndefined();
+  expect(inflate(packed.subarray(0, -5), TEXT.length)).toBeUndefined();
 });

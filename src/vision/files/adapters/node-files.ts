@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import {
   appendFileSync,
   closeSync,
@@ -10,6 +9,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { loadBuiltIn } from '../../../common/adapters/node-built-in';
 import { messageOf, TickerlensError } from '../../../common/errors';
 import type { Bytes } from '../../../storage/directory';
 import { checkReadSize, type FileAccess } from '../access';
@@ -51,7 +51,10 @@ function readRange(path: string, start: number, end: number): Bytes {
 
 function runCommand(command: string, input: string): string {
   const options = { input, shell: true, encoding: 'utf8', maxBuffer: MAX_FILTER_OUTPUT_BYTES } as const;
-  const { stdout, error } = spawnSync(command, { ...options, stdio: ['pipe', 'pipe', 'inherit'] });
+  const { stdout, error } = loadBuiltIn('node:child_process').spawnSync(command, {
+    ...options,
+    stdio: ['pipe', 'pipe', 'inherit'],
+  });
   // A command such as `head` may leave before it has read everything.
   if (!error || (error as NodeJS.ErrnoException).code === 'EPIPE') return stdout;
   if ((error as NodeJS.ErrnoException).code === 'ENOBUFS') {
