@@ -60,6 +60,9 @@ function shiftBusinessDays(date: number, count: number): CalendarDate | undefine
   return dateOfDay(FIRST_DAY + index + Math.floor(index / 5) * 2);
 }
 
+/** The last day before `date` that is not on a weekend. */
+export const weekdayBefore = (date: number): number => shiftBusinessDays(date, -1) ?? NaN;
+
 const SHIFTS = {
   days: (date, count) => dateOfDay(toDayNumber(date) + count),
   businessDays: shiftBusinessDays,

@@ -1,10 +1,11 @@
 import { TickerlensError } from '../common/errors';
 import { committedView, type DirectoryView } from '../storage/commit';
-import type { Directory, StoredFile } from '../storage/directory';
+import { sameStamp, type Directory, type StoredFile } from '../storage/directory';
 import { BarCache } from './bar-cache';
 import { Catalog } from './catalog';
-import { FolderFiles, standardDataFileName } from './folder-files';
+import { FolderFiles, isMetaStockFile, standardDataFileName } from './folder-files';
 import { CodePage } from './format/code-page';
+import { INDEX_NAMES } from './format/index-file';
 import { readIndexSources, type IndexSources } from './index-sources';
 import { DEFAULT_MEMORY_BUDGET } from './limits';
 import { SharedDates } from './shared-dates';
@@ -51,6 +52,18 @@ export class Folder {
     this.view = view;
     this.catalog = new Catalog(sources);
     this.#listing = undefined;
+  }
+
+  /** A folder whose listing is put off has its indexes. */
+  get holdsData(): boolean {
+    return this.catalog.sources.files?.names.some(isMetaStockFile) ?? true;
+  }
+
+  async hasChangedOnDisk(): Promise<boolean> {
+    const { indexes } = this.catalog.sources;
+    const view = await committedView(this.directory);
+    const files = await Promise.all(INDEX_NAMES.map((name) => view.open(indexes[name]?.fileName ?? name)));
+    return INDEX_NAMES.some((name, position) => !sameStamp(indexes[name]?.stamp, files[position]));
   }
 
   async files(): Promise<FolderFiles> {

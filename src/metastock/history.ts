@@ -1,7 +1,7 @@
-import { TickerlensError } from '../common/errors';
-import { sameStamp, type Bytes, type FileStamp, type StoredFile } from '../storage/directory';
+import type { Bytes, FileStamp } from '../storage/directory';
 import { withFields } from './bar-edits';
 import { allocateBars, buildBars, type Bars, type Columns, type Field } from './bars';
+import { DataSource } from './data-source';
 import type { Folder } from './folder';
 import {
   COUNT_END,
@@ -44,24 +44,17 @@ export class History {
   revision = 0;
   /** How the file's count and length compared when last read. */
   extent?: Extent;
-  /** The file as first read: what a save expects to find. Null when there was none. */
-  baseStamp?: FileStamp | null;
+  readonly source: DataSource;
   readonly #folder: Folder;
-  #fileNumber?: number;
   #layout: Layout;
   #fields: readonly Field[];
   #pinned?: Bars;
   #steps: Step[] = [];
   #summary?: Summary;
-  /** The file as last opened. Null when there was none. */
-  #file?: StoredFile | null;
-  /** `#file` came from `useCopy`, and may be quicker to read than the folder's own. */
-  #isCopy = false;
 
-  /** A new security has no file number here: whatever lies under that number is not its own. */
   constructor(folder: Folder, layout: Layout, fileNumber?: number) {
     this.#folder = folder;
-    this.#fileNumber = fileNumber;
+    this.source = new DataSource(folder, fileNumber, () => this.#pinned ?? this.#forget());
     this.#layout = layout;
     this.#fields = fieldsIn(layout);
   }
@@ -79,14 +72,6 @@ export class History {
     return cached && this.#fields.every((field) => cached[field]) ? (cached as Bars) : undefined;
   }
 
-  get needsOpening(): boolean {
-    return this.#file === undefined && this.#fileNumber !== undefined;
-  }
-
-  get needsCopy(): boolean {
-    return this.needsOpening || (this.#fileNumber !== undefined && !this.#isCopy);
-  }
-
   get knownSummary(): Summary | undefined {
     return this.#summary;
   }
@@ -101,7 +86,7 @@ export class History {
   }
 
   async readBytes(spare?: ArrayBuffer): Promise<Bytes | undefined> {
-    const file = await this.open();
+    const file = await this.source.open();
     return this.#measure(await file?.read(0, MAX_FILE_BYTES, spare));
   }
 
@@ -130,44 +115,18 @@ export class History {
   }
 
   async #readSummary(): Promise<Summary> {
-    const file = this.needsCopy ? await this.open() : this.#file;
+    const file = this.source.needsCopy ? await this.source.open() : this.source.opened;
     if (!file) return { barCount: 0 };
     const { summary, extent } = await readSummary(file, this.#layout);
     this.extent = extent;
     return summary;
   }
 
-  async open(): Promise<StoredFile | undefined> {
-    const file = this.#fileNumber === undefined ? undefined : await this.#folder.openDataFile(this.#fileNumber);
-    if (this.#isCopy && this.#file !== undefined && sameStamp(this.#file ?? undefined, file))
-      return this.#file ?? undefined;
-    this.#useFile(file, false);
-    return file;
-  }
-
-  /** Reads `file` in place of the folder's own, for as long as they have the same stamp. */
-  useCopy(file: StoredFile | undefined): void {
-    this.#useFile(file, true);
-  }
-
-  /** Has the copy compared with the folder's file again, before the next synchronous work. */
-  doubtCopy(): void {
-    this.#isCopy = false;
-  }
-
-  #useFile(file: StoredFile | undefined, isCopy: boolean): void {
-    this.#isCopy = isCopy;
-    const hasChanged = this.#file !== undefined && !sameStamp(this.#file ?? undefined, file);
-    if (hasChanged && !this.#pinned) this.#forget();
-    this.#file = file ?? null;
-    if (this.baseStamp === undefined) this.baseStamp = file ? { size: file.size, modified: file.modified } : null;
-  }
-
   barCountSync(): number {
     const known = this.#summary?.barCount ?? (this.#pinned ?? this.#folder.cache.get(this))?.length;
     if (known !== undefined) return known;
     if (this.isEdited) return this.readSync(['date']).length;
-    const file = this.#openedFile();
+    const file = this.source.opened;
     return file ? (this.extent ??= measureDataFile(file.readSync(0, COUNT_END), file.size, this.#layout)).bars : 0;
   }
 
@@ -176,7 +135,7 @@ export class History {
     const lacking = fields.filter((field) => !cached?.[field] && this.#fields.includes(field));
     if (cached && lacking.length === 0) return cached;
     const bytes = this.#measure(
-      this.#openedFile()?.readSync(0, MAX_FILE_BYTES, (scratch ??= new ArrayBuffer(SCRATCH_BYTES))),
+      this.source.opened?.readSync(0, MAX_FILE_BYTES, (scratch ??= new ArrayBuffer(SCRATCH_BYTES))),
     );
     const columns =
       this.isEdited || !bytes
@@ -197,12 +156,7 @@ export class History {
       return buildBars(present, end - start, (field) => whole[field]!.subarray(start, end));
     }
     const size = recordSize(this.#layout);
-    return decodeRecords(this.#openedFile()!.readSync(size * (start + 1), size * (end + 1)), this.#layout, present);
-  }
-
-  #openedFile(): StoredFile | undefined {
-    if (!this.needsOpening) return this.#file ?? undefined;
-    throw new TickerlensError('usage', 'Await portfolio.prepareSyncReads() before reading bars synchronously.');
+    return decodeRecords(this.source.opened!.readSync(size * (start + 1), size * (end + 1)), this.#layout, present);
   }
 
   #decode(bytes: Uint8Array | undefined): Bars {
@@ -222,7 +176,7 @@ export class History {
     const wasLoaded = this.loaded !== undefined;
     this.#forget();
     this.#summary = summarize(bars);
-    if (step && !this.#pinned && this.#fileNumber !== undefined) {
+    if (step && !this.#pinned && this.source.isSaved) {
       this.#steps.push(step);
       if (wasLoaded) this.#folder.cache.set(this, bars);
     } else {
@@ -259,20 +213,18 @@ export class History {
   /** The edits are now in the file, which has `stamp`. */
   markSaved(fileNumber: number, stamp: FileStamp | undefined): void {
     if (this.#pinned) this.#folder.cache.set(this, this.#pinned);
-    this.#fileNumber = fileNumber;
-    this.#pinned = this.#file = this.extent = undefined;
+    this.#pinned = this.extent = undefined;
     this.#steps = [];
-    this.baseStamp = stamp ?? null;
+    this.source.reset(fileNumber, stamp ?? null);
   }
 
   /** Starts afresh from the file as the indexes now describe it. Edits stay. */
   rebase(layout: Layout, fileNumber: number | undefined): void {
-    this.#fileNumber = fileNumber;
+    this.source.reset(fileNumber);
     this.#layout = layout;
     const fields = fieldsIn(layout);
     if (this.#pinned && fields.join() !== this.#fields.join()) this.#pinned = withFields(this.#pinned, fields);
     this.#fields = fields;
-    this.#file = this.baseStamp = undefined;
     this.#forget();
   }
 

@@ -6,6 +6,7 @@ import type { Portfolio } from './portfolio';
 import { Roster } from './roster';
 import { hasNewData } from './save';
 import { Security } from './security';
+import { requireName, requireSymbol } from './validate';
 
 /** What tells securities apart in MetaStock. Some folders leave symbols blank, and then only the name does. */
 export const identityOf = ({
@@ -43,8 +44,13 @@ export class Members {
     return security;
   }
 
-  rename(security: Security, symbol: string, name: string): void {
+  /** Text that stays as it is need not be valid: another program may have written it. */
+  rename(security: Security, names: { readonly symbol?: string; readonly name?: string }): void {
     const { listing, savedListing } = security;
+    const { codePage } = this.#folder;
+    let { symbol, name } = listing;
+    if (names.symbol !== undefined && names.symbol !== symbol) symbol = requireSymbol(names.symbol, codePage);
+    if (names.name !== undefined && names.name !== name) name = requireName(names.name, codePage);
     if (symbol !== listing.symbol) this.#requireFree({ ...listing, symbol }, security);
     this.roster.remove(security);
     security.listing =

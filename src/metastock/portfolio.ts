@@ -1,38 +1,19 @@
 import { openDirectory } from '#open-directory';
-import type { CalendarDate } from '../calendar/date';
 import { TickerlensError } from '../common/errors';
 import type { Job } from '../common/job';
 import { nearestName } from '../common/nearest-name';
-import { committedView, lastCommit, undoLastCommit, type FileChange, type LastSave } from '../storage/commit';
-import { sameStamp, type Directory, type DirectorySource } from '../storage/directory';
-import type { Field, Period } from './bars';
+import { lastCommit, undoLastCommit, type FileChange, type LastSave } from '../storage/commit';
+import type { Directory, DirectorySource } from '../storage/directory';
 import { Folder, type OpenOptions } from './folder';
-import { isMetaStockFile } from './folder-files';
 import { CodePage } from './format/code-page';
-import { INDEX_NAMES, type Listing } from './format/index-file';
-import { defaultLayout, layoutHolding } from './format/layout';
 import { Members } from './members';
+import { listingFor, type NewSecurity } from './new-security';
 import { countProblem, type Problem } from './problem';
 import type { Timing } from './roster';
 import { commitCopy, commitPlan, planSave, type SaveJob, type SavePlan } from './save';
 import type { Security } from './security';
 import { openOneByOne, openTogether, type DataFileOpener } from './sync-reads';
-import { requireDate, requireName, requireSymbol, requireTiming } from './validate';
 import { capacityWarning, describeSecurities } from './wording';
-
-export interface NewSecurity {
-  readonly symbol: string;
-  /** The symbol, if left out. */
-  readonly name?: string;
-  /** Daily, if left out. */
-  readonly period?: Period;
-  /** Minutes in an intraday bar; 0, the default, for ticks. */
-  readonly interval?: number;
-  /** Widened to the shortest layout that every MetaStock reader knows. All of the period's fields, if left out. */
-  readonly fields?: readonly Field[];
-  /** YYYYMMDD: the date from which quotes are to be collected. */
-  readonly startDate?: number;
-}
 
 export interface SaveOptions extends SaveJob {
   /** Saves although another program has changed the files. Its changes to securities that we did not edit are kept. */
@@ -70,7 +51,7 @@ export class Portfolio {
   static async open(source: DirectorySource, options: OpenOptions = {}): Promise<Portfolio> {
     const folder = new Folder(await openDirectory(source, { create: options.create }), options);
     await folder.readIndexes(options.deferListing);
-    if (!options.create && !holdsData(folder)) {
+    if (!options.create && !folder.holdsData) {
       throw new TickerlensError(
         'not-found',
         `${folder.directory.path} is not a MetaStock folder: it has no MASTER, EMASTER or XMASTER.`,
@@ -82,7 +63,7 @@ export class Portfolio {
   /** Starts an empty portfolio, whose indexes the first `save` writes. Refuses a folder that has MetaStock files. */
   static async create(source: DirectorySource, options: OpenOptions = {}): Promise<Portfolio> {
     const portfolio = await Portfolio.open(source, { ...options, create: true });
-    if (holdsData(portfolio.folder))
+    if (portfolio.folder.holdsData)
       throw new TickerlensError('conflict', `${portfolio.path} already holds MetaStock files.`);
     return portfolio;
   }
@@ -144,10 +125,7 @@ export class Portfolio {
 
   /** In any letter case: the first with that name, or else the first whose name contains it. */
   findByName(name: string): Security | undefined {
-    const wanted = name.trim().toUpperCase();
-    const named = (test: (name: string) => boolean): Security | undefined =>
-      this.securities.find((security) => test(security.name.toUpperCase()));
-    return named((known) => known === wanted) ?? (wanted ? named((known) => known.includes(wanted)) : undefined);
+    return this.#members.roster.withName(name);
   }
 
   findByFileNumber(fileNumber: number): Security | undefined {
@@ -160,9 +138,7 @@ export class Portfolio {
 
   /** Like `findBySymbol`, but also finds a blank symbol by its name, and throws when there is none. */
   get(symbol: string, timing?: Timing): Security {
-    const isUnnamed = (security: Security): boolean =>
-      !security.symbol && security.label.toUpperCase() === symbol.toUpperCase();
-    const security = this.findBySymbol(symbol, timing) ?? this.securities.find(isUnnamed);
+    const security = this.findBySymbol(symbol, timing) ?? this.#members.roster.withoutSymbol(symbol, timing);
     if (security) return security;
     const nearest = nearestName(
       symbol,
@@ -193,20 +169,8 @@ export class Portfolio {
   }
 
   /** Takes the lowest free file number, so MASTER fills before XMASTER. */
-  async addSecurity({ symbol, name, period = 'D', interval = 0, fields, startDate }: NewSecurity): Promise<Security> {
-    const { codePage } = this.folder;
-    requireTiming(period, interval);
-    if (startDate !== undefined) requireDate(symbol, startDate);
-    const listing: Omit<Listing, 'fileNumber'> = {
-      symbol: requireSymbol(symbol, codePage),
-      name: requireName(name ?? symbol, codePage),
-      period,
-      interval,
-      layout: fields ? layoutHolding(period, fields) : defaultLayout(period),
-      startDate: startDate as CalendarDate | undefined,
-      firstDate: startDate as CalendarDate | undefined,
-      lastDate: startDate as CalendarDate | undefined,
-    };
+  async addSecurity(wanted: NewSecurity): Promise<Security> {
+    const listing = listingFor(wanted, this.folder.codePage);
     await this.findDataFiles();
     await this.folder.whenIdle();
     const security = this.#members.add(listing);
@@ -231,7 +195,7 @@ export class Portfolio {
         (security) => security.hasUnsavedChanges && this.#members.has(security),
       );
       const deleted = this.#members.deleted.filter((security) => only?.includes(security) ?? true);
-      if (changed.length + deleted.length + extraFiles.length === 0 && holdsData(this.folder)) return;
+      if (changed.length + deleted.length + extraFiles.length === 0 && this.folder.holdsData) return;
       const label = job.label ?? `Edited ${describeSecurities([...changed, ...deleted])}`;
       const plan = await planSave(this.folder, changed, deleted);
       const stamps = await commitPlan(this.folder, { ...plan, extraFiles }, { ...job, label });
@@ -258,10 +222,7 @@ export class Portfolio {
   /** Whether another program has written an index since we read it, as every update does. */
   async hasChangedOnDisk(): Promise<boolean> {
     await this.folder.whenIdle();
-    const { indexes } = this.folder.catalog.sources;
-    const view = await committedView(this.directory);
-    const files = await Promise.all(INDEX_NAMES.map((name) => view.open(indexes[name]?.fileName ?? name)));
-    return INDEX_NAMES.some((name, position) => !sameStamp(indexes[name]?.stamp, files[position]));
+    return this.folder.hasChangedOnDisk();
   }
 
   /** What `undoLastSave` would take back. */
@@ -296,15 +257,10 @@ export class Portfolio {
   }
 
   /** @internal */
-  renameSecurity(security: Security, { symbol, name }: { readonly symbol?: string; readonly name?: string }): void {
-    const { codePage } = this.folder;
+  renameSecurity(security: Security, names: { readonly symbol?: string; readonly name?: string }): void {
     this.folder.requireIdle();
     this.requireMember(security);
-    this.#members.rename(
-      security,
-      symbol === undefined || symbol === security.symbol ? security.symbol : requireSymbol(symbol, codePage),
-      name === undefined || name === security.name ? security.name : requireName(name, codePage),
-    );
+    this.#members.rename(security, names);
     this.announce({ kind: 'securities' });
   }
 
@@ -332,8 +288,4 @@ export class Portfolio {
     this.#members.followCatalog(keepEdits);
     this.announce({ kind: 'reloaded' });
   }
-}
-
-function holdsData(folder: Folder): boolean {
-  return folder.catalog.sources.files?.names.some(isMetaStockFile) ?? true;
 }

@@ -7,6 +7,11 @@ export interface Timing {
   readonly interval?: number;
 }
 
+export function hasTiming(security: Security, { period, interval }: Timing): boolean {
+  if (security.period !== (period ?? security.period)) return false;
+  return security.period !== 'I' || security.interval === (interval ?? security.interval);
+}
+
 /** The securities of a portfolio, by file number and by symbol. */
 export class Roster {
   readonly #byNumber = new Map<number, Security>();
@@ -26,7 +31,7 @@ export class Roster {
   }
 
   /** Those that match in any letter case: exact spellings first, and among them daily ones first. */
-  withSymbol(symbol: string, { period, interval }: Timing = {}): Security[] {
+  withSymbol(symbol: string, timing: Timing = {}): Security[] {
     if (!this.#bySymbol) {
       this.#bySymbol = new Map();
       for (const security of this.all) this.#index(security);
@@ -34,9 +39,24 @@ export class Roster {
     const rank = (security: Security): number =>
       (security.symbol === symbol ? 0 : 2) + (security.period === 'D' ? 0 : 1);
     return (this.#bySymbol.get(symbol.toUpperCase()) ?? [])
-      .filter((security) => security.period === (period ?? security.period))
-      .filter((security) => security.period !== 'I' || security.interval === (interval ?? security.interval))
+      .filter((security) => hasTiming(security, timing))
       .sort((a, b) => rank(a) - rank(b));
+  }
+
+  /** Some folders leave symbols blank. Such a security goes by its label. */
+  withoutSymbol(label: string, timing: Timing = {}): Security | undefined {
+    const wanted = label.toUpperCase();
+    return this.all.find(
+      (security) => !security.symbol && security.label.toUpperCase() === wanted && hasTiming(security, timing),
+    );
+  }
+
+  /** In any letter case: the first with that name, or else the first whose name contains it. */
+  withName(name: string): Security | undefined {
+    const wanted = name.trim().toUpperCase();
+    const named = (test: (name: string) => boolean): Security | undefined =>
+      this.all.find((security) => test(security.name.toUpperCase()));
+    return named((known) => known === wanted) ?? (wanted ? named((known) => known.includes(wanted)) : undefined);
   }
 
   add(security: Security): void {

@@ -49,9 +49,9 @@ export async function planSave(
   await forEachConcurrently(changed, FILES_AT_ONCE, async (security, position) => {
     if (!hasNewData(security)) return;
     listings[position] = withEnds(security.listing, await security.summary());
-    if (security.history.baseStamp === undefined) await security.history.open();
+    if (security.history.source.baseStamp === undefined) await security.history.source.open();
   });
-  const read = [...rewritten, ...deleted].filter(({ history }) => history.baseStamp !== undefined);
+  const read = [...rewritten, ...deleted].filter(({ history }) => history.source.baseStamp !== undefined);
   return {
     listings,
     removedNumbers: deleted.map(({ fileNumber }) => fileNumber),
@@ -59,7 +59,7 @@ export async function planSave(
     removedFiles: deleted.flatMap(({ fileNumber }) =>
       [files.dataFile(fileNumber) ?? [], files.dop(fileNumber) ?? []].flat(),
     ),
-    expected: new Map(read.map(({ fileName, history }) => [fileName, history.baseStamp ?? undefined])),
+    expected: new Map(read.map(({ fileName, history }) => [fileName, history.source.baseStamp ?? undefined])),
   };
 }
 

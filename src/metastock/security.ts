@@ -1,10 +1,9 @@
-import { addDays, formatIsoDate, today, weekdayOf, type CalendarDate } from '../calendar/date';
+import { today, type CalendarDate } from '../calendar/date';
+import { weekdayBefore } from '../calendar/offsets';
 import { TickerlensError } from '../common/errors';
-import { adjustForSplit, dropDuplicates, sortBars, spliceBars, trimBars, withFields } from './bar-edits';
+import { adjustForSplit, dropDuplicates, sortBars, trimBars, withFields } from './bar-edits';
 import {
-  barsFromQuotes,
   fieldsOf,
-  filterRows,
   findRow,
   quoteAt,
   type Bars,
@@ -20,11 +19,18 @@ import type { Layout } from './format/layout';
 import { History, type RowRange, type Step } from './history';
 import { mergeBars, type MergeCounts, type MergeOptions } from './merge';
 import type { Portfolio, SaveOptions } from './portfolio';
+import { withoutQuote, withQuote } from './quote-edits';
 import type { Summary } from './summary';
-import { requireDate, requireQuote, requireReplacement, requireRoom, requireStamps, requireValues } from './validate';
-import { FIELD_WORDS, labelOf } from './wording';
-
-const FRIDAY = 4;
+import {
+  requireDate,
+  requireFit,
+  requireMergeable,
+  requireQuote,
+  requireRange,
+  requireReplacement,
+  requireRoom,
+} from './validate';
+import { labelOf } from './wording';
 
 type Change = Step['change'];
 
@@ -167,9 +173,7 @@ export class Security {
 
   /** Whether there is a bar for the last weekday before `date`, or a later one. Holidays are not known. */
   async isUpToDate(date: number = today()): Promise<boolean> {
-    let weekday = addDays(date, -1);
-    while (weekdayOf(weekday) > FRIDAY) weekday = addDays(weekday, -1);
-    return ((await this.summary()).last?.date ?? 0) >= weekday;
+    return ((await this.summary()).last?.date ?? 0) >= weekdayBefore(date);
   }
 
   /**
@@ -192,24 +196,15 @@ export class Security {
 
   /** Adds a quote in its place, or replaces the one with its date and time. Values left out keep what is stored. */
   async setQuote(quote: Quote): Promise<void> {
-    requireQuote(this.label, quote, this.fields.includes('time'));
-    const incoming = barsFromQuotes([quote]);
-    const lacking = fieldsOf(incoming).find((field) => quote[field] && !this.fields.includes(field));
-    if (lacking) throw new TickerlensError('invalid', `${this.label} has no ${FIELD_WORDS[lacking]} field.`);
-    requireValues(this.label, incoming);
-    await this.#edit(quote.date, (bars) => {
-      const row = findRow(bars, quote.date, quote.time);
-      if (row < 0) return mergeBars(bars, incoming).bars;
-      const replacement = withFields(barsFromQuotes([{ ...quoteAt(bars, row), ...definedPart(quote) }]), this.fields);
-      return spliceBars(bars, row, 1, replacement);
-    });
+    requireQuote(this.label, quote, this.fields);
+    // The edit is made again at the save, and the caller may have reused its object by then.
+    const own = { ...quote };
+    await this.#edit(own.date, (bars) => withQuote(bars, own));
   }
 
   /** Deletes the quote of that date and time; without a time, all of that day. Gives how many went. */
   deleteQuote(date: number, time?: number): Promise<number> {
-    const isOther = (bars: Bars, row: number): boolean =>
-      bars.date[row] !== date || (time !== undefined && (bars.time?.[row] ?? 0) !== time);
-    return this.#shrink((bars) => filterRows(bars, (row) => isOther(bars, row)));
+    return this.#shrink((bars) => withoutQuote(bars, date, time));
   }
 
   /**
@@ -217,14 +212,7 @@ export class Security {
    * caller must not change, so it suits a pass over a whole folder.
    */
   async merge(incoming: Bars, options: MergeOptions = {}): Promise<MergeCounts> {
-    if (incoming.length > 0 && this.period === 'I' && this.fields.includes('time') && !incoming.time) {
-      throw new TickerlensError('invalid', `${this.label} is intraday, so each bar needs a time.`);
-    }
-    if (!this.fields.includes('time') && incoming.time?.some((time) => time !== 0)) {
-      throw new TickerlensError('invalid', `${this.label} has no time field, so it cannot take intraday bars.`);
-    }
-    requireStamps(this.label, incoming);
-    requireValues(this.label, incoming, true);
+    requireMergeable(this, incoming);
     let counts!: MergeCounts;
     const from = incoming.date.reduce((earliest, date) => Math.min(earliest, date), Infinity);
     await this.#edit(from, (existing) => {
@@ -237,12 +225,8 @@ export class Security {
 
   /** Replaces the whole history. The bars must be in order, and have no field that the security lacks. */
   async setBars(bars: Bars): Promise<void> {
-    const given = fieldsOf(bars);
-    const misfit = given.find((field) => !this.fields.includes(field) || bars[field]!.length !== bars.length);
-    if (misfit) throw new TickerlensError('invalid', `The ${misfit} column does not fit ${this.label}.`);
-    const isWhole = given.length === this.fields.length;
-    if (!isWhole) requireValues(this.label, bars);
-    await this.#replace(() => (isWhole ? bars : withFields(bars, this.fields)));
+    requireFit(this.label, bars, this.fields);
+    await this.#replace(() => (fieldsOf(bars).length === this.fields.length ? bars : withFields(bars, this.fields)));
   }
 
   /** Sorts by date and time. Of duplicates, the last stays. Gives how many bars were dropped. */
@@ -252,13 +236,7 @@ export class Security {
 
   /** Keeps only the bars within the range. Gives how many were dropped. */
   async trim({ from, to }: DateRange): Promise<number> {
-    for (const date of [from, to]) if (date !== undefined) requireDate(this.label, date);
-    if (from !== undefined && to !== undefined && from > to) {
-      throw new TickerlensError(
-        'invalid',
-        `The range starts on ${formatIsoDate(from)}, after its end on ${formatIsoDate(to)}.`,
-      );
-    }
+    requireRange(this.label, { from, to });
     return this.#shrink((bars) => trimBars(bars, { from, to }));
   }
 
@@ -333,8 +311,4 @@ export class Security {
     }
     return { before, after };
   }
-}
-
-function definedPart(quote: Quote): Partial<Quote> {
-  return Object.fromEntries(Object.entries(quote).filter(([, value]) => value !== undefined));
 }

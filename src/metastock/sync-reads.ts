@@ -18,8 +18,8 @@ export type DataFileOpener = (
 const MOST_USED_FIELDS: readonly Field[] = ['date', 'close'];
 
 export function openOneByOne(securities: readonly Security[], job: Job): Promise<void> {
-  const unopened = securities.filter(({ history }) => history.needsOpening);
-  return forEachSecurity(unopened, job, ({ history }) => history.open());
+  const unopened = securities.filter(({ history }) => history.source.needsOpening);
+  return forEachSecurity(unopened, job, ({ history }) => history.source.open());
 }
 
 export async function openTogether(
@@ -28,13 +28,13 @@ export async function openTogether(
   openFiles: DataFileOpener,
   job: Job,
 ): Promise<void> {
-  const wanting = securities.filter(({ history }) => history.needsCopy);
+  const wanting = securities.filter(({ history }) => history.source.needsCopy);
   if (wanting.length === 0) return;
   await folder.files();
   const names = wanting.map(({ fileName }) => fileName);
   const take: FileTaker = (position, file, isPacked) => {
     const { history } = wanting[position];
-    history.useCopy(file);
+    history.source.useCopy(file);
     // The thread would otherwise stand idle while the browser opens the next files.
     if (isPacked && folder.cache.hasRoom) history.readSync(MOST_USED_FIELDS);
   };

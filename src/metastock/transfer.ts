@@ -11,7 +11,8 @@ import type { Listing } from './format/index-file';
 import { fieldsIn, layoutHolding } from './format/layout';
 import { identityOf } from './members';
 import { mergeBars } from './merge';
-import { forEachSecurity, requireFieldsKept } from './operations';
+import { requireFieldsKept } from './merge-histories';
+import { forEachSecurity } from './operations';
 import type { Portfolio } from './portfolio';
 import { withEnds, type SavePlan } from './save';
 import type { Security } from './security';
@@ -142,6 +143,6 @@ async function planMerge(security: Security, resident: Security): Promise<Arriva
   return {
     listing: withEnds(resident.listing, summarize(await merged())),
     change: { name: resident.fileName, contents: async (old) => encodeDataFile(await merged(), resident.layout, old) },
-    expected: resident.history.baseStamp ?? undefined,
+    expected: resident.history.source.baseStamp ?? undefined,
   };
 }

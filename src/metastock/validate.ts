@@ -1,7 +1,19 @@
 import { formatIsoDate, isValidDate } from '../calendar/date';
 import { isValidTime } from '../calendar/time';
 import { TickerlensError } from '../common/errors';
-import { isSorted, PERIODS, stampAt, VALUE_FIELDS, type Bars, type Period, type Quote } from './bars';
+import {
+  barsFromQuotes,
+  fieldsOf,
+  isSorted,
+  PERIODS,
+  stampAt,
+  VALUE_FIELDS,
+  type Bars,
+  type DateRange,
+  type Field,
+  type Period,
+  type Quote,
+} from './bars';
 import type { CodePage } from './format/code-page';
 import {
   FIRST_DATE,
@@ -12,7 +24,8 @@ import {
   MAX_SYMBOL_BYTES,
   VALUE_CEILING,
 } from './limits';
-import { counted, describeStamp } from './wording';
+import type { Security } from './security';
+import { counted, describeStamp, FIELD_WORDS } from './wording';
 
 // What the format cannot hold is refused when the edit is made, so that a save never has to cut or drop anything.
 
@@ -66,8 +79,9 @@ function requireTime(label: string, time: number): void {
   if (!isValidTime(time)) throw invalid(`${label}: ${time} is not a time of day, given as HHMMSS.`);
 }
 
-/** Checks what would be lost on the way into typed arrays. */
-export function requireQuote(label: string, quote: Partial<Quote>, hasTime: boolean): void {
+/** Also refuses what would be lost on the way into typed arrays. */
+export function requireQuote(label: string, quote: Quote, fields: readonly Field[]): void {
+  const hasTime = fields.includes('time');
   requireDate(label, quote.date ?? NaN);
   if (hasTime && quote.time === undefined) throw invalid(`${label} is intraday, so each quote needs a time.`);
   if (!hasTime && quote.time) throw invalid(`${label} has no time field, so its quotes cannot have a time.`);
@@ -76,6 +90,9 @@ export function requireQuote(label: string, quote: Partial<Quote>, hasTime: bool
     const value = quote[field];
     if (value !== undefined && !Number.isFinite(value)) throw invalid(`${label}: the ${field} cannot be ${value}.`);
   }
+  const lacking = VALUE_FIELDS.find((field) => quote[field] && !fields.includes(field));
+  if (lacking) throw invalid(`${label} has no ${FIELD_WORDS[lacking]} field.`);
+  requireValues(label, barsFromQuotes([quote]));
 }
 
 /** A file that another program has filled past the limit may still be edited, as long as it does not grow. */
@@ -86,7 +103,7 @@ export function requireRoom(label: string, before: number, after: number): void 
 }
 
 /** With `allowGaps`, NaN passes: it means "not given". */
-export function requireValues(label: string, bars: Bars, allowGaps = false): void {
+function requireValues(label: string, bars: Bars, allowGaps = false): void {
   for (const field of VALUE_FIELDS) {
     const column = bars[field] ?? [];
     for (let row = 0; row < column.length; row++) {
@@ -98,7 +115,7 @@ export function requireValues(label: string, bars: Bars, allowGaps = false): voi
 }
 
 /** Stamps that `previous` already has may stay, so that a damaged file can be corrected one bar at a time. */
-export function requireStamps(label: string, bars: Bars, previous?: Bars): void {
+function requireStamps(label: string, bars: Bars, previous?: Bars): void {
   let inherited: Set<number> | undefined;
   for (let row = 0; row < bars.length; row++) {
     if (hasStorableStamp(bars, row)) continue;
@@ -107,6 +124,34 @@ export function requireStamps(label: string, bars: Bars, previous?: Bars): void 
     requireDate(label, bars.date[row]);
     requireTime(label, bars.time![row]);
   }
+}
+
+export function requireRange(label: string, { from, to }: DateRange): void {
+  for (const date of [from, to]) if (date !== undefined) requireDate(label, date);
+  if (from !== undefined && to !== undefined && from > to) {
+    throw invalid(`The range starts on ${formatIsoDate(from)}, after its end on ${formatIsoDate(to)}.`);
+  }
+}
+
+export function requireMergeable(
+  { label, period, fields }: Pick<Security, 'label' | 'period' | 'fields'>,
+  incoming: Bars,
+): void {
+  if (incoming.length > 0 && period === 'I' && fields.includes('time') && !incoming.time) {
+    throw invalid(`${label} is intraday, so each bar needs a time.`);
+  }
+  if (!fields.includes('time') && incoming.time?.some((time) => time !== 0)) {
+    throw invalid(`${label} has no time field, so it cannot take intraday bars.`);
+  }
+  requireStamps(label, incoming);
+  requireValues(label, incoming, true);
+}
+
+/** Whether `bars` has whole columns of values, and none but those of `fields`. */
+export function requireFit(label: string, bars: Bars, fields: readonly Field[]): void {
+  const misfit = fieldsOf(bars).find((field) => !fields.includes(field) || bars[field]!.length !== bars.length);
+  if (misfit) throw invalid(`The ${misfit} column does not fit ${label}.`);
+  requireValues(label, bars);
 }
 
 /** Whether `bars` may take the place of `previous`. */

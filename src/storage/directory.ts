@@ -57,6 +57,13 @@ export interface Directory {
   exclusively<Result>(task: () => Promise<Result>): Promise<Result>;
 }
 
+/** The stamp alone, fit to keep or to store. */
+export function stampOf(file: FileStamp): FileStamp;
+export function stampOf(file: FileStamp | undefined): FileStamp | undefined;
+export function stampOf(file: FileStamp | undefined): FileStamp | undefined {
+  return file && { size: file.size, modified: file.modified };
+}
+
 export function sameStamp(a: FileStamp | undefined, b: FileStamp | undefined): boolean {
   return a?.size === b?.size && a?.modified === b?.modified;
 }

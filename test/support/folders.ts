@@ -1,6 +1,7 @@
 import { addDays, weekdayOf } from '../../src/calendar/date';
 import { barsFromQuotes, quoteAt, type Bars, type Quote } from '../../src/metastock/bars';
-import { Portfolio, type NewSecurity } from '../../src/metastock/portfolio';
+import type { NewSecurity } from '../../src/metastock/new-security';
+import { Portfolio } from '../../src/metastock/portfolio';
 import type { Security } from '../../src/metastock/security';
 import type { Directory } from '../../src/storage/directory';
 import { HOUSEKEEPING_PREFIX } from '../../src/storage/files';

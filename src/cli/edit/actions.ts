@@ -1,7 +1,9 @@
 import { formatIsoDate } from '../../calendar/date';
 import { TickerlensError } from '../../common/errors';
 import { FIELDS, type Field } from '../../metastock/bars';
-import { editEach, mergeHistories, parseSplitRatio } from '../../metastock/operations';
+import { mergeHistories } from '../../metastock/merge-histories';
+import { editEach } from '../../metastock/operations';
+import { parseSplitRatio } from '../../metastock/split-ratio';
 import { Portfolio } from '../../metastock/portfolio';
 import { copySecurities, moveSecurities } from '../../metastock/transfer';
 import { counted, describeMerge, describeSecurities } from '../../metastock/wording';

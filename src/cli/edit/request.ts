@@ -2,7 +2,7 @@ import type { CalendarDate } from '../../calendar/date';
 import { TickerlensError } from '../../common/errors';
 import { PERIODS, type Period } from '../../metastock/bars';
 import type { Portfolio } from '../../metastock/portfolio';
-import type { Timing } from '../../metastock/roster';
+import { hasTiming, type Timing } from '../../metastock/roster';
 import type { Security } from '../../metastock/security';
 import { parseTime } from '../../tables/read/times';
 import { dateOption, usageError, type parseArguments } from '../command';
@@ -95,8 +95,4 @@ export function chosenSecurities(request: EditRequest): Security[] {
   const timing = timingOf(request.values);
   if (request.values.all) return request.portfolio.securities.filter((security) => hasTiming(security, timing));
   return [...new Set(request.operands.map((symbol) => securityNamed(request, symbol)))];
-}
-
-function hasTiming(security: Security, { period = security.period, interval = security.interval }: Timing): boolean {
-  return security.period === period && security.interval === interval;
 }

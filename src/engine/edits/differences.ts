@@ -19,10 +19,11 @@ let lastSaved: { readonly stamp: FileStamp; readonly bars: Bars } | undefined;
 
 async function savedBars(security: Security): Promise<Bars> {
   const { history } = security;
-  const { baseStamp: stamp, isEdited } = history;
+  const { isEdited } = history;
+  const stamp = history.source.baseStamp;
   if (isEdited && stamp && stamp === lastSaved?.stamp) return lastSaved.bars;
   const bars = await (isEdited ? history.readSaved() : history.read());
-  lastSaved = history.baseStamp ? { stamp: history.baseStamp, bars } : undefined;
+  lastSaved = history.source.baseStamp ? { stamp: history.source.baseStamp, bars } : undefined;
   return bars;
 }
 

@@ -97,7 +97,7 @@ export class FolderService {
   /** For when the user comes back from another program. It looks at the indexes; the next report looks at each file. */
   hasChangedOnDisk(folder: FolderId): Promise<boolean> {
     const portfolio = this.#workspace.portfolio(folder);
-    for (const { history } of portfolio.securities) history.doubtCopy();
+    for (const { history } of portfolio.securities) history.source.doubtCopy();
     return portfolio.hasChangedOnDisk();
   }
 

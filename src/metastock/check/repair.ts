@@ -1,7 +1,7 @@
 import { messageOf, TickerlensError } from '../../common/errors';
 import { throwIfStopped, type Job } from '../../common/job';
 import type { FileChange } from '../../storage/commit';
-import type { Bytes, FileStamp } from '../../storage/directory';
+import { stampOf, type Bytes, type FileStamp } from '../../storage/directory';
 import type { Catalog } from '../catalog';
 import { FIELDS } from '../bars';
 import { standardDataFileName } from '../folder-files';
@@ -157,7 +157,7 @@ class RepairPlanner {
   async #read(fileName: string): Promise<Bytes | undefined> {
     try {
       const file = await this.#portfolio.folder.view.open(fileName);
-      this.savePlan.expected.set(fileName, file && { size: file.size, modified: file.modified });
+      this.savePlan.expected.set(fileName, stampOf(file));
       if (!file || file.size <= MAX_FILE_BYTES) return await file?.read();
       this.unrepairable.push(`${fileName} is too large to be a MetaStock data file: ${counted(file.size, 'byte')}.`);
     } catch (error) {

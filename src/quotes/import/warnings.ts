@@ -1,7 +1,7 @@
 import { PRICE_FIELDS } from '../../metastock/bar-edits';
-import { MAX_NAME_BYTES, VERSION_CAPACITIES } from '../../metastock/limits';
+import { MAX_NAME_BYTES } from '../../metastock/limits';
 import type { Portfolio } from '../../metastock/portfolio';
-import { countedSecurities, firstFew } from '../../metastock/wording';
+import { capacityWarning, firstFew } from '../../metastock/wording';
 import { storableName } from '../storable-name';
 import { describeCadence } from './cadence';
 import { lostFields, type Target } from './targets';
@@ -19,6 +19,8 @@ export function warningsOf(portfolio: Portfolio, files: readonly FileReport[], t
     some.length === 0 ? [] : [`${firstFew(some.map(({ change }) => change.symbol))}: ${warning}`];
   const lost = [...new Set(written.flatMap(lostFields))];
   const namesakes = created.filter(({ change }) => portfolio.has(change.symbol));
+  const { length } = portfolio.securities;
+  const tooMany = capacityWarning(portfolio.name, length, length + created.length);
   return [
     ...guessed
       .slice(0, 1)
@@ -48,18 +50,10 @@ export function warningsOf(portfolio: Portfolio, files: readonly FileReport[], t
       namesakes,
       `the folder has this symbol in another period, so a ${namesakes[0] && describeCadence(namesakes[0].change)} security is added beside it.`,
     ),
-    ...capacityWarning(portfolio, created.length),
+    ...(tooMany ? [tooMany] : []),
   ];
 }
 
 function hasPriceGaps({ series }: Target): boolean {
   return PRICE_FIELDS.some((field) => series.bars[field]?.includes(NaN));
-}
-
-function capacityWarning({ name, securities: { length } }: Portfolio, added: number): string[] {
-  const passed = VERSION_CAPACITIES.findLast(({ securities }) => length <= securities && securities < length + added);
-  if (!passed) return [];
-  return [
-    `${name} will hold ${countedSecurities(length + added)}. MetaStock ${passed.versions} accept ${countedSecurities(passed.securities)} in one folder.`,
-  ];
 }

@@ -1,4 +1,5 @@
-import { addDays, formatIsoDate, weekdayOf } from '../../calendar/date';
+import { addDays, formatIsoDate } from '../../calendar/date';
+import { isWeekend } from '../../calendar/offsets';
 import { hasCode, messageOf } from '../../common/errors';
 import { forEachConcurrently } from '../../common/job';
 import { quoteAt, type Quote } from '../../metastock/bars';
@@ -29,7 +30,6 @@ export interface Exchange {
 /** Both exchanges have used the UDiFF layout, under new file names, since this day. */
 export const FIRST_UDIFF_DATE = 2024_07_08;
 
-const SATURDAY = 5;
 /** The latest days' files are kept for the next folder of a group. */
 const DAYS_KEPT = 10;
 
@@ -116,7 +116,7 @@ class Archive {
         this.#lastDate = date;
         this.#holidays.push(...missed);
         missed = [];
-      } else if (weekdayOf(date) < SATURDAY && missed.push(date) > MAX_HOLIDAY_RUN) {
+      } else if (!isWeekend(date) && missed.push(date) > MAX_HOLIDAY_RUN) {
         this.#failure = new ProviderError(
           'symbol',
           `The exchange has no files from ${formatIsoDate(missed[0])} to ${formatIsoDate(date)}.`,

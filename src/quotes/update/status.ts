@@ -1,11 +1,10 @@
-import { addDays, today, weekdayOf } from '../../calendar/date';
+import { today } from '../../calendar/date';
+import { weekdayBefore } from '../../calendar/offsets';
 import type { Quote } from '../../metastock/bars';
 import type { Portfolio } from '../../metastock/portfolio';
 import type { Security } from '../../metastock/security';
 import { PERIOD_NUMBER } from '../periods';
 import { readSettings, type SecurityMarks } from '../settings';
-
-const FRIDAY = 4;
 
 export interface Freshness {
   readonly symbol: string;
@@ -30,8 +29,7 @@ export function delayedCount({ delayed }: SecurityMarks = {}, last: Quote | unde
 /** Which securities are up to date. It goes by the indexes, so it is quick. */
 export async function freshnessOf(portfolio: Portfolio, date: number = today()): Promise<Freshness[]> {
   const { marks } = await readSettings(portfolio);
-  let weekday = addDays(date, -1);
-  while (weekdayOf(weekday) > FRIDAY) weekday = addDays(weekday, -1);
+  const weekday = weekdayBefore(date);
   return Promise.all(
     portfolio.securities.map(async (security) => {
       const { label: symbol, fileNumber, lastDate, period } = security;

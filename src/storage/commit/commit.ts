@@ -6,7 +6,7 @@
 import { checksum } from '../../common/checksum';
 import { TickerlensError } from '../../common/errors';
 import { forEachConcurrently, throwIfStopped, type Job } from '../../common/job';
-import { sameStamp, type Bytes, type Directory, type FileStamp } from '../directory';
+import { sameStamp, stampOf, type Bytes, type Directory, type FileStamp } from '../directory';
 import { FILES_AT_ONCE, fillSink, readOnlyError } from '../files';
 import { ConflictError } from './conflict';
 import { JournalWriter, readContents, type JournalEntry } from './journal';
@@ -172,8 +172,4 @@ class CommitRun {
       });
     }
   }
-}
-
-function stampOf(file: FileStamp | undefined): FileStamp | undefined {
-  return file && { size: file.size, modified: file.modified };
 }

@@ -2,7 +2,7 @@
 // in JSON. The state file gives the manifest's place and checksum, and its format version covers the journal too.
 import { checksum } from '../../common/checksum';
 import { TickerlensError } from '../../common/errors';
-import type { Bytes, Directory, FileSink, FileStamp, StoredFile } from '../directory';
+import { stampOf, type Bytes, type Directory, type FileSink, type FileStamp, type StoredFile } from '../directory';
 import { concatBytes } from '../files';
 import { overwrittenRuns, restoreRuns, type Run } from './patch';
 import type { Save } from './state';
@@ -26,7 +26,7 @@ export interface FileContents extends FileStamp {
 
 export async function readContents(directory: Directory, name: string): Promise<FileContents | undefined> {
   const file = await directory.open(name);
-  return file && { size: file.size, modified: file.modified, bytes: await file.read() };
+  return file && { ...stampOf(file), bytes: await file.read() };
 }
 
 export class JournalWriter {
@@ -53,7 +53,7 @@ export class JournalWriter {
     const runs = overwrittenRuns(old.bytes, fresh ?? new Uint8Array());
     for (const [at, length] of runs) this.#append(old.bytes.slice(at, at + length));
     if (this.#length - this.#flushedLength >= FLUSH_SIZE) await this.#flush();
-    return { name, before: { size: old.size, modified: old.modified, checksum: oldChecksum }, after, runs, start };
+    return { name, before: { ...stampOf(old), checksum: oldChecksum }, after, runs, start };
   }
 
   async finish(steps: JournalEntry[][]): Promise<Pick<Save, 'manifestStart' | 'manifestChecksum'>> {

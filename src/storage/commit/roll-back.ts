@@ -1,5 +1,5 @@
 import { forEachConcurrently } from '../../common/job';
-import { sameStamp, type Bytes, type Directory } from '../directory';
+import { sameStamp, stampOf, type Bytes, type Directory } from '../directory';
 import { FILES_AT_ONCE, readWholeFile, TEMPORARY_PREFIX } from '../files';
 import { checksum } from '../../common/checksum';
 import { isAsSaved, Journal, readContents, type JournalEntry } from './journal';
@@ -24,11 +24,8 @@ export async function rollBackPendingSave(directory: Directory): Promise<SaveSta
     const now = await readContents(directory, name);
     if (!before || !now || sameStamp(now, before) || (await checksum(now.bytes)) !== before.checksum) return;
     const known = restored.get(name);
-    const earlier = [
-      { size: before.size, modified: before.modified },
-      ...(known && sameStamp(known.stamp, before) ? known.earlier : []),
-    ];
-    restored.set(name, { name, stamp: { size: now.size, modified: now.modified }, earlier });
+    const earlier = [stampOf(before), ...(known && sameStamp(known.stamp, before) ? known.earlier : [])];
+    restored.set(name, { name, stamp: stampOf(now), earlier });
   }
 
   await removeHalfWrittenFiles(directory, journal);

@@ -2,8 +2,10 @@ import { describe, expect, it } from 'vitest';
 import { addDays } from '../../../src/calendar/date';
 import { allocateBars, barsFromQuotes } from '../../../src/metastock/bars';
 import { MAX_BARS } from '../../../src/metastock/limits';
-import { editEach, mergeHistories, parseSplitRatio } from '../../../src/metastock/operations';
-import { closesOf, dailyQuotes, makePortfolio, openFiles, quotesOf, symbolsOf } from '../../support/folders';
+import { mergeHistories } from '../../../src/metastock/merge-histories';
+import { editEach } from '../../../src/metastock/operations';
+import { parseSplitRatio } from '../../../src/metastock/split-ratio';
+import { closesOf, dailyQuotes, filesOf, makePortfolio, openFiles, quotesOf, symbolsOf } from '../../support/folders';
 import { dataFile, rowsOn, soundFiles } from '../../support/metastock-bytes';
 
 const daily = async (...closes) =>
@@ -214,4 +216,24 @@ describe('editing', () => {
       undefined,
     ]);
   });
+});
+
+it('saves each quote as it was set, though the caller reuses the object', async () => {
+  const security = await daily(1, 2);
+  const quote = { date: 20240101, close: 5 };
+  await security.setQuote(quote);
+  await security.setQuote(Object.assign(quote, { date: 20240102, close: 6 }));
+  await security.save();
+  await security.portfolio.reload();
+  expect(await closesOf(security)).toEqual([5, 6]);
+});
+
+it('tells securities without a symbol apart by their period', async () => {
+  const portfolio = await makePortfolio(['D', 'W'].map((period) => ({ symbol: 'X', name: 'Acme', period })));
+  const files = await filesOf(portfolio.directory);
+  for (const index of [files.MASTER, files.EMASTER])
+    index.forEach((byte, at) => (index[at] = byte === 'X'.charCodeAt(0) ? 0 : byte));
+  const blank = await openFiles(files);
+  expect(symbolsOf(blank)).toEqual(['', '']);
+  expect([blank.get('acme').period, blank.get('acme', { period: 'W' }).period]).toEqual(['D', 'W']);
 });
