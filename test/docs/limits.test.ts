@@ -70,7 +70,7 @@ const ENFORCED = {
   'A script or report; its name; all of them': [
     database.MAX_DOCUMENT_LENGTH,
     database.MAX_DOCUMENT_NAME_LENGTH,
-    database.MAX_VERSION_FILE_BYTES,
+    database.MAX_DOCUMENTS_BYTES,
   ],
   'The data of one object space': [
     snapshots.MAX_SNAPSHOT_BYTES,

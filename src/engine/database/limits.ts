@@ -8,5 +8,8 @@ export const MAX_SNAPSHOTS = 10;
 export const MAX_DOCUMENT_LENGTH = 1_000_000;
 export const MAX_DOCUMENT_NAME_LENGTH = 200;
 
-/** The file that describes one version, with all its scripts and reports. */
-export const MAX_VERSION_FILE_BYTES = 64 << 20;
+/** All the scripts and reports of one version, as they are stored. */
+export const MAX_DOCUMENTS_BYTES = 64 << 20;
+
+/** The file of one version has room for its note besides, so that data can be saved however many scripts there are. */
+export const MAX_VERSION_FILE_BYTES = MAX_DOCUMENTS_BYTES + (1 << 20);

@@ -4,7 +4,15 @@ import type { Bytes, Directory, FileSink, StoredFile } from '../../storage/direc
 import { fillSink, TEMPORARY_PREFIX } from '../../storage/files';
 import type { SnapshotPieces } from '../../vision/store';
 import { MAX_SNAPSHOTS, MAX_VERSION_FILE_BYTES, MAX_VERSIONS } from './limits';
-import { damaged, decodeVersion, encodeVersion, type SnapshotReference, type VersionContents } from './version-file';
+import {
+  damaged,
+  decodeVersion,
+  encodeVersion,
+  snapshotNamedIn,
+  type SnapshotReference,
+  VERSION_START_BYTES,
+  type VersionContents,
+} from './version-file';
 
 /*
  * Each object space is a set of files in the database's folder, none of which changes once it is written:
@@ -169,11 +177,8 @@ export class SpaceStore {
   async #removeOldFiles(): Promise<void> {
     const [versions, snapshots] = [new Set<string>(), new Set<string>()];
     for (const number of (await this.numbers()).slice(0, MAX_VERSIONS)) {
-      const version = await this.version(number).catch((error: unknown) => {
-        if (hasCode(error, 'invalid')) return undefined;
-        throw error;
-      });
-      const snapshot = version?.snapshot && this.snapshotName(version.snapshot);
+      const reference = await this.#snapshotOf(number);
+      const snapshot = reference && this.snapshotName(reference);
       if (snapshot && !snapshots.has(snapshot) && snapshots.size === MAX_SNAPSHOTS) break;
       if (snapshot) snapshots.add(snapshot);
       versions.add(this.versionName(number));
@@ -187,6 +192,17 @@ export class SpaceStore {
     for (const ending of ['.json', '.data']) {
       for (const name of stale.filter((name) => name.endsWith(ending))) await this.directory.remove(name);
     }
+  }
+
+  /** Every save asks this of every version, so it reads their scripts only if it must. */
+  async #snapshotOf(number: number): Promise<SnapshotReference | null | undefined> {
+    const file = await this.directory.open(this.versionName(number));
+    const named = file && snapshotNamedIn(await file.read(0, VERSION_START_BYTES));
+    if (named !== undefined) return named;
+    const version = await this.version(number).catch((error: unknown) => {
+      if (!hasCode(error, 'invalid')) throw error;
+    });
+    return version?.snapshot;
   }
 
   #path(name: string): string {

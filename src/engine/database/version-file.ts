@@ -3,7 +3,7 @@ import { checksum } from '../../common/checksum';
 import { TickerlensError } from '../../common/errors';
 import { decodeVersionedJson, encodeVersionedJson } from '../../common/versioned-json';
 import type { Bytes } from '../../storage/directory';
-import { MAX_VERSION_FILE_BYTES } from './limits';
+import { MAX_DOCUMENTS_BYTES, MAX_VERSION_FILE_BYTES } from './limits';
 
 const Sha256 = v.pipe(v.string(), v.regex(/^[0-9a-f]{64}$/));
 const DocumentSchema = v.object({ kind: v.string(), name: v.string(), text: v.string() });
@@ -31,16 +31,31 @@ function checksumOf(contents: VersionContents): Promise<string> {
 }
 
 export async function encodeVersion(contents: VersionContents): Promise<Bytes> {
-  const bytes = encodeVersionedJson(FORMAT, { sha256: await checksumOf(contents), contents });
+  const sha256 = await checksumOf(contents);
+  const bytes = encodeVersionedJson(FORMAT, { sha256, contents });
+  const others = encodeVersionedJson(FORMAT, { sha256, contents: { ...contents, documents: [] } });
+  if (bytes.length - others.length > MAX_DOCUMENTS_BYTES) {
+    const message = `Scripts and reports may take ${MAX_DOCUMENTS_BYTES >> 20} MB in all. Delete some first.`;
+    throw new TickerlensError('limit', message);
+  }
   if (bytes.length <= MAX_VERSION_FILE_BYTES) return bytes;
-  throw new TickerlensError(
-    'limit',
-    `Scripts and reports may take ${MAX_VERSION_FILE_BYTES >> 20} MB in all. Delete some first.`,
-  );
+  const message = `Nothing was saved: the note, scripts and reports may take ${MAX_VERSION_FILE_BYTES >> 20} MB in all. Shorten the note.`;
+  throw new TickerlensError('limit', message);
 }
 
 export async function decodeVersion(bytes: Bytes, path: string): Promise<VersionContents> {
   const { sha256, contents } = decodeVersionedJson(FORMAT, bytes, path);
   if (sha256 !== (await checksumOf(contents))) throw damaged(path, 'its checksum does not match');
   return contents;
+}
+
+/** Holds the fields before the documents, unless the note is very long. */
+export const VERSION_START_BYTES = 4096;
+
+/** The snapshot that the start of a version file names, unchecked. Undefined if it does not show. */
+export function snapshotNamedIn(start: Bytes): SnapshotReference | null | undefined {
+  // Inside a JSON string a quote is escaped, so no note or script can look like this.
+  const field = /,"snapshot":(?:null|\{"sha256":"([0-9a-f]{64})","size":(\d+)\})/.exec(new TextDecoder().decode(start));
+  if (!field) return undefined;
+  return field[1] ? { sha256: field[1], size: Number(field[2]) } : null;
 }

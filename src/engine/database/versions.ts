@@ -25,8 +25,12 @@ async function summaryOf(store: SpaceStore, number: number): Promise<VersionSumm
   }
 }
 
-/** Newest first. */
+/** Newest first. They are read one at a time, since each holds all the scripts and reports. */
 export async function listVersions(store: SpaceStore): Promise<VersionSummary[]> {
-  const summaries = await Promise.all((await store.numbers()).map((number) => summaryOf(store, number)));
-  return summaries.filter((summary) => summary !== undefined);
+  const summaries: VersionSummary[] = [];
+  for (const number of await store.numbers()) {
+    const summary = await summaryOf(store, number);
+    if (summary) summaries.push(summary);
+  }
+  return summaries;
 }

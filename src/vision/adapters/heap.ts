@@ -5,6 +5,9 @@ import { MAX_HEAP_PERCENT } from '../limits';
 const MEGABYTE = 2 ** 20;
 /** V8's limit includes up to this much for new objects, where nothing lasting can stay. */
 const YOUNG_GENERATION_BYTES = 192 * MEGABYTE;
+const FEWEST_YOUNG_BYTES = 48 * MEGABYTE;
+/** Shares of the heap. Past the first V8 does little but collect garbage, and soon gives up. */
+const [FULL, FULL_WITH_GARBAGE] = [0.9, 0.95];
 /** Buffers and texts read from files lie outside the heap. This much of them is left to the bars of open folders. */
 const UNCOUNTED_EXTERNAL_BYTES = 512 * MEGABYTE;
 /** Below this nothing more is asked, which spares short runs the loading of `node:v8`. */
@@ -47,4 +50,16 @@ export function passedMemoryBudget(): number | undefined {
   if (used < SMALL_BYTES || used < budget() * GARBAGE_SLACK) return undefined;
   collectGarbage();
   return bytesInUse() > budget() ? Math.floor(budget() / MEGABYTE) : undefined;
+}
+
+/** Whether the heap, rid of garbage, can take `bytes` more. It is for work that is worth finishing past the budget. */
+export function heapHasRoomFor(bytes: number): boolean {
+  if (!node?.getBuiltinModule) return true;
+  const fits = (share: number): boolean => {
+    const { used_heap_size: used, heap_size_limit: limit } = process.getBuiltinModule('node:v8').getHeapStatistics();
+    return used + bytes < (limit - FEWEST_YOUNG_BYTES) * share;
+  };
+  if (fits(FULL_WITH_GARBAGE)) return true;
+  collectGarbage();
+  return fits(FULL);
 }

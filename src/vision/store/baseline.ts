@@ -1,6 +1,7 @@
 import type { Session } from '../session';
 import type { Kinds } from './kinds';
 import type { Part } from './parts';
+import { checkRoom, GROWTH_BYTES } from './room';
 import { isNode, keyOf, MISSING, type Stored } from './stored';
 
 /** The name under which a step leads into an object's head. */
@@ -44,7 +45,11 @@ export class Baseline {
     this.kinds = kinds;
     this.steps.set(session, undefined);
     // The map grows as it is read, which walks breadth first and so finds the shortest ways.
-    for (const object of this.steps.keys()) this.#record(object);
+    let count = 0;
+    for (const object of this.steps.keys()) {
+      checkRoom(count++, GROWTH_BYTES, 'A private space cannot be opened over the shared one');
+      this.#record(object);
+    }
     for (const temporary of [session.tmp, session.tmp.shape]) this.contents.delete(temporary);
   }
 

@@ -1,5 +1,5 @@
 import type { CalendarDate } from '../../calendar/date';
-import { hasCode, messageOf, TickerlensError } from '../../common/errors';
+import { messageOf, TickerlensError } from '../../common/errors';
 import type { Bytes } from '../../storage/directory';
 import { integer, NA, NO_VALUE, VDate, VFloat } from '../runtime/values';
 import type { Session } from '../session';
@@ -8,7 +8,11 @@ import { ByteReader, malformed } from './bytes';
 import { FORMAT_VERSION, SIGNATURE, STEP_KIND, Tag } from './format';
 import type { Kinds } from './kinds';
 import { without } from './parts';
+import { checkRoom } from './room';
 import { type Column, COLUMN_TYPES, expectText, isNode, MISSING, type Stored } from './stored';
+
+const NOT_OPENED = 'The database cannot be opened';
+const DECODED_AT_ONCE = 1 << 22;
 
 /**
  * Lays a snapshot over a session, which is of no use after a failure. Gives the names of the objects that the snapshot
@@ -18,9 +22,25 @@ export function restoreSnapshot(session: Session, kinds: Kinds, bytes: Bytes): s
   try {
     return new SnapshotReader(session, kinds, bytes).read();
   } catch (error) {
-    throw hasCode(error, 'version') || hasCode(error, 'invalid') ? error : malformed(messageOf(error));
+    throw error instanceof TickerlensError && ['version', 'invalid', 'limit'].includes(error.code)
+      ? error
+      : malformed(messageOf(error));
   }
 }
+
+/** In parts, because a decoder takes no more bytes at once than a string may have characters. */
+function decodeUtf8(bytes: Bytes): string {
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  let text = '';
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    end = start + DECODED_AT_ONCE;
+    while (isInsideCharacter(bytes[end])) end++;
+    text += decoder.decode(bytes.subarray(start, end));
+  }
+  return text;
+}
+
+const isInsideCharacter = (byte = 0): boolean => (byte & 0xc0) === 0x80;
 
 function present(contents: Stored[], isTable: boolean): readonly Stored[] {
   return contents.includes(MISSING) ? without(contents, isTable, (value) => value === MISSING) : contents;
@@ -48,8 +68,14 @@ class SnapshotReader {
     const count = this.#input.length();
     this.#objects = new Array<object | undefined>(count + 1).fill(undefined);
     this.#objects[0] = this.#session;
-    for (let i = 0; i < count; i++) this.#readDeclaration();
-    while (this.#input.remaining > 0) this.#readChange();
+    for (let i = 0; i < count; i++) {
+      checkRoom(i, 0, NOT_OPENED);
+      this.#readDeclaration();
+    }
+    for (let i = 0; this.#input.remaining > 0; i++) {
+      checkRoom(i, 0, NOT_OPENED);
+      this.#readChange();
+    }
     return this.#lost;
   }
 
@@ -63,7 +89,7 @@ class SnapshotReader {
 
   #readTexts(): void {
     const lengths = Array.from({ length: this.#input.length() }, () => this.#input.count());
-    const all = new TextDecoder('utf-8', { ignoreBOM: true }).decode(this.#input.block());
+    const all = decodeUtf8(this.#input.block());
     let end = 0;
     this.#texts = lengths.map((length) => all.slice(end, (end += length)));
   }

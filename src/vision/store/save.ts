@@ -9,7 +9,10 @@ import { ByteWriter } from './bytes';
 import { FORMAT_VERSION, SIGNATURE, STEP_KIND, Tag } from './format';
 import { MAX_SNAPSHOT_BYTES, MAX_SNAPSHOT_OBJECTS, MAX_SNAPSHOT_TEXT } from './limits';
 import { type Change, changeBetween, type Kind, type Part, without } from './parts';
+import { checkRoom, GROWTH_BYTES } from './room';
 import { bytesOf, type Column, COLUMN_TYPES, isColumn, isNode, MISSING, type Stored } from './stored';
+
+const NOT_SAVED = 'Nothing was saved';
 
 interface SaveOptions {
   /** Picks objects that are not to be saved. `holder` is the object that is then saved without them. */
@@ -37,6 +40,7 @@ class SnapshotWriter {
   readonly #numbers = new Map<object, number>();
   readonly #texts = new Map<string, number>();
   readonly #changes = new ByteWriter();
+  #textLength = 0;
 
   constructor(baseline: Baseline, { leaveOut = () => false, isBlank = () => false }: SaveOptions) {
     this.#baseline = baseline;
@@ -49,14 +53,19 @@ class SnapshotWriter {
     this.#numberOf(session);
     for (const [object, before] of contents) this.#writeDifference(object, before);
     // Writing one object numbers those that it mentions, so the list grows until all are written.
-    for (const object of this.#objects) {
-      for (const value of this.#headOf(object)) if (isNode(value) && !this.#leaveOut(value)) this.#numberOf(value);
-      if (!steps.has(object)) this.#writeContents(object);
+    for (let number = 0; number < this.#objects.length; number++) {
+      const object = this.#objects[number];
+      for (const value of this.#headOf(object)) if (this.#isSaved(value)) this.#numberOf(value);
+      if (!steps.has(object)) this.#writeContents(object, number);
     }
     const declarations = this.#declarations();
     const pieces = [SIGNATURE, ...this.#preamble(), ...declarations, ...this.#changes.finish()];
     refuseOver(totalLength(pieces), MAX_SNAPSHOT_BYTES, 'bytes');
     return pieces;
+  }
+
+  #isSaved(value: Stored): value is object {
+    return isNode(value) && !this.#leaveOut(value);
   }
 
   #writeDifference(object: object, before: (readonly Stored[])[]): void {
@@ -65,13 +74,17 @@ class SnapshotWriter {
       if (!change) return;
       const isBlank = (key: Stored): boolean =>
         key instanceof Property && object instanceof Instance && this.#isBlank(key, object);
-      this.#writeChange(object, name, { ...change, added: without(change.added, part.isTable, isBlank) });
+      const { clears, removed } = change;
+      const added = without(change.added, part.isTable, isBlank);
+      if (clears || removed.length + added.length > 0)
+        this.#writeChange(this.#numberOf(object), name, { clears, removed, added });
     });
   }
 
-  #writeContents(object: object): void {
+  #writeContents(object: object, number: number): void {
     for (const [name, part] of this.#baseline.kinds.partsOf(object)) {
-      this.#writeChange(object, name, { clears: false, removed: [], added: this.#read(object, part) });
+      const added = this.#read(object, part);
+      if (added.length > 0) this.#writeChange(number, name, { clears: false, removed: [], added });
     }
   }
 
@@ -79,10 +92,9 @@ class SnapshotWriter {
     return without(part.read(object), part.isTable, (value) => this.#leaveOut(value, object));
   }
 
-  #writeChange(object: object, part: string, { clears, removed, added }: Change): void {
-    if (!clears && removed.length === 0 && added.length === 0) return;
+  #writeChange(number: number, part: string, { clears, removed, added }: Change): void {
     const out = this.#changes;
-    out.count(this.#numberOf(object));
+    out.count(number);
     out.count(this.#textNumber(part));
     out.byte(Number(clears));
     this.#writeValues(out, removed);
@@ -91,31 +103,31 @@ class SnapshotWriter {
 
   /** Classes and instances are made again in their order of creation, which programs can see. */
   #declarations(): Bytes[] {
-    const { session } = this.#baseline;
+    const objects = this.#objects;
     const out = new ByteWriter();
-    const isDeclared = new Uint8Array(this.#objects.length);
+    const isDeclared = new Uint8Array(objects.length);
     isDeclared[0] = 1;
-    out.count(this.#objects.length - 1);
-    const classes = session.classes.filter((cls) => this.#numbers.has(cls));
-    const instances = this.#objects.filter((object) => object instanceof Instance).sort((a, b) => a.born - b.born);
-    for (const objects of [classes, instances, this.#objects]) {
-      for (const object of objects) this.#declare(out, object, isDeclared);
+    out.count(objects.length - 1);
+    const instances: number[] = [];
+    objects.forEach((object, number) => object instanceof Instance && instances.push(number));
+    instances.sort((a, b) => (objects[a] as Instance).born - (objects[b] as Instance).born);
+    const classes = this.#baseline.session.classes.flatMap((cls) => this.#numbers.get(cls) ?? []);
+    for (const numbers of [classes, instances, objects.keys()]) {
+      for (const number of numbers) if (!isDeclared[number]) this.#declare(out, number, isDeclared);
     }
     return out.finish();
   }
 
   /** Declares what the object is made from, and then the object. Chains of layers are too long to recurse through. */
-  #declare(out: ByteWriter, wanted: object, isDeclared: Uint8Array): void {
-    const isWaiting = (value: Stored): value is object =>
-      isNode(value) && !this.#leaveOut(value) && !isDeclared[this.#numberOf(value)];
+  #declare(out: ByteWriter, wanted: number, isDeclared: Uint8Array): void {
+    const isWaiting = (value: Stored): value is object => this.#isSaved(value) && !isDeclared[this.#numberOf(value)];
     const stack = [wanted];
-    for (let object = stack.pop(); object; object = stack.pop()) {
-      const number = this.#numberOf(object);
-      if (isDeclared[number]) continue;
+    for (let number = stack.pop(); number !== undefined; number = stack.pop()) {
+      const object = this.#objects[number];
       const head = this.#headOf(object);
       const needed = head.find(isWaiting);
       if (needed) {
-        stack.push(object, needed);
+        stack.push(number, this.#numberOf(needed));
         continue;
       }
       isDeclared[number] = 1;
@@ -128,7 +140,6 @@ class SnapshotWriter {
   #preamble(): Bytes[] {
     const out = new ByteWriter();
     const texts = [...this.#texts.keys()];
-    refuseOver(totalLength(texts), MAX_SNAPSHOT_TEXT, 'characters of text');
     out.count(FORMAT_VERSION);
     out.count(texts.length);
     for (const text of texts) out.count(text.length);
@@ -153,10 +164,7 @@ class SnapshotWriter {
         : object instanceof Primitive
           ? object.className
           : object.constructor.name;
-    throw new TickerlensError(
-      'invalid',
-      `Nothing was saved: the data holds a ${what} of a kind that cannot be stored.`,
-    );
+    throw new TickerlensError('invalid', `${NOT_SAVED}: the data holds a ${what} of a kind that cannot be stored.`);
   }
 
   #writeValues(out: ByteWriter, values: readonly Stored[]): void {
@@ -182,14 +190,18 @@ class SnapshotWriter {
     const known = this.#numbers.get(object);
     if (known !== undefined) return known;
     refuseOver(this.#objects.push(object), MAX_SNAPSHOT_OBJECTS, 'objects');
+    checkRoom(this.#numbers.size, GROWTH_BYTES, NOT_SAVED);
     this.#numbers.set(object, this.#objects.length - 1);
     return this.#objects.length - 1;
   }
 
   #textNumber(text: string): number {
-    let number = this.#texts.get(text);
-    if (number === undefined) this.#texts.set(text, (number = this.#texts.size));
-    return number;
+    const number = this.#texts.get(text);
+    if (number !== undefined) return number;
+    refuseOver((this.#textLength += text.length), MAX_SNAPSHOT_TEXT, 'characters of text');
+    checkRoom(this.#texts.size, GROWTH_BYTES, NOT_SAVED);
+    this.#texts.set(text, this.#texts.size);
+    return this.#texts.size - 1;
   }
 }
 
@@ -197,7 +209,7 @@ const totalLength = (pieces: readonly ArrayLike<unknown>[]): number =>
   pieces.reduce((sum, { length }) => sum + length, 0);
 
 function refuseOver(amount: number, limit: number, unit: string): void {
-  if (amount > limit) throw limitError('Nothing was saved: the data passes', limit, unit);
+  if (amount > limit) throw limitError(`${NOT_SAVED}: the data passes`, limit, unit);
 }
 
 function tagged(out: ByteWriter, tag: number, count: number): void {
