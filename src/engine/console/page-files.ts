@@ -1,6 +1,7 @@
 import { messageOf, TickerlensError } from '../../common/errors';
 import { forEachConcurrently } from '../../common/job';
 import { isMetaStockFile } from '../../metastock/folder-files';
+import { counted } from '../../metastock/wording';
 import type { Bytes, Directory, StoredFile } from '../../storage/directory';
 import { concatBytes, FILES_AT_ONCE, HOUSEKEEPING_PREFIX } from '../../storage/files';
 import { checkReadSize, type FileAccess } from '../../vision/files/access';
@@ -96,7 +97,8 @@ export class PageFiles implements FileAccess {
     if (isMetaStockFile(place.name) || place.name.startsWith(HOUSEKEEPING_PREFIX)) {
       throw new TickerlensError('read-only', `Cannot write "${path}": that name belongs to the folder's price data.`);
     }
-    this.#unstored.delete(this.#drafts.get(place.key)!);
+    checkWriteSize(bytes.length);
+    this.discard(place.key);
     const draft = { ...place, chunks: [bytes], size: bytes.length };
     this.#drafts.set(place.key, draft);
     this.#unstored.add(draft);
@@ -106,12 +108,7 @@ export class PageFiles implements FileAccess {
     const { key } = this.#locate(path);
     if (!this.#drafts.has(key)) this.write(path, this.read(path) ?? new Uint8Array());
     const draft = this.#drafts.get(key)!;
-    if (draft.size + bytes.length > MAX_READ_BYTES) {
-      throw new TickerlensError(
-        'limit',
-        `In the page, a program may write ${MAX_READ_BYTES / 2 ** 20} MB to one file.`,
-      );
-    }
+    checkWriteSize(draft.size + bytes.length);
     draft.chunks.push(bytes);
     draft.size += bytes.length;
     this.#unstored.add(draft);
@@ -153,25 +150,46 @@ export class PageFiles implements FileAccess {
   #locate(path: string): Place {
     const names = path.split(/[\\/]/).filter((name) => name !== '.');
     const last = names.pop() ?? '';
-    const top = this.#shelves[0]?.shelves.has(names[0])
-      ? undefined
-      : this.#shelves.find(({ directory }) => directory.name === names[0]);
-    let shelf: Shelf | undefined = top ?? this.#shelves[0];
-    for (const name of top ? names.slice(1) : names) shelf = shelf?.shelves.get(spelling(name, shelf.shelves));
-    if ((names.length > 0 && !shelf) || last === '' || last === '..') {
-      throw new TickerlensError(
-        'read-only',
-        `Cannot reach "${path}": it is in no open folder. Open its folder, or choose Add files.`,
-      );
-    }
-    if (shelf?.isPartial)
-      throw new TickerlensError(
-        'limit',
-        `Cannot reach "${path}": a program sees at most ${MAX_VISIBLE_FILES} files of a folder.`,
-      );
-    const name = shelf && !this.added.has(last) ? spelling(last, shelf.files) : last;
+    if (last === '' || last === '..') throw outOfReach(path);
+    const shelf = this.#shelfAt(names, path);
+    const isAdded = shelf === this.#shelves[0] && this.added.has(last);
+    if (shelf?.isPartial && !isAdded) throw tooManyFiles(path);
+    const name = shelf && !isAdded ? spelling(last, shelf.files) : last;
     return { shelf, name, key: shelf ? `${shelf.directory.path}/${name}` : name };
   }
+
+  /** Undefined only for a bare name while no folder is open. */
+  #shelfAt(names: readonly string[], path: string): Shelf | undefined {
+    const named = this.#shelves[0]?.shelves.has(names[0])
+      ? undefined
+      : this.#shelves.find(({ directory }) => directory.name === names[0]);
+    let shelf: Shelf | undefined = named ?? this.#shelves[0];
+    for (const [depth, name] of names.slice(named ? 1 : 0).entries()) {
+      if (shelf?.isPartial) throw tooManyFiles(path);
+      if (depth === MAX_VISIBLE_DEPTH && name !== '..')
+        throw pastLimit(path, `subfolders at most ${MAX_VISIBLE_DEPTH} deep`);
+      shelf = shelf?.shelves.get(spelling(name, shelf.shelves));
+      if (!shelf) throw outOfReach(path);
+    }
+    return shelf;
+  }
+}
+
+const outOfReach = (path: string): TickerlensError =>
+  new TickerlensError(
+    'read-only',
+    `Cannot reach "${path}": it is in no open folder. Open its folder, or choose Add files.`,
+  );
+
+const pastLimit = (path: string, what: string): TickerlensError =>
+  new TickerlensError('limit', `Cannot reach "${path}": a program sees ${what}. Choose Add files to read it by name.`);
+
+const tooManyFiles = (path: string): TickerlensError =>
+  pastLimit(path, `at most ${counted(MAX_VISIBLE_FILES, 'file')} of an open folder`);
+
+function checkWriteSize(size: number): void {
+  if (size > MAX_READ_BYTES)
+    throw new TickerlensError('limit', `In the page, a program may write ${MAX_READ_BYTES / 2 ** 20} MB to one file.`);
 }
 
 function contentsOf(draft: Draft): Bytes {

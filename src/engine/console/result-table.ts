@@ -21,7 +21,7 @@ import { lineageOf } from '../../vision/library/introspection/inheritance';
 import { printedText } from '../../vision/library/printing/print';
 import { BoundMethod } from '../../vision/runtime/intensions';
 import { MAX_RESULT_COLUMNS, MAX_RESULT_ROWS } from './limits';
-import type { ResultCell, ResultColumn } from './types';
+import type { ResultCell, ResultColumn, ResultTable } from './types';
 
 /** The columns are those that the first elements have. */
 const SAMPLED_ROWS = 100;
@@ -93,7 +93,7 @@ function readersFor(session: Session, sample: Value[]): Map<string, Reader> {
         (row) =>
           (core(row) as Partial<VList> | undefined)?.items?.[position];
       inner.items
-        .slice(0, MAX_RESULT_COLUMNS)
+        .slice(0, MAX_RESULT_COLUMNS + 1)
         .forEach((_, position) => readers.set(String(position + 1), itemAt(position)));
     } else if (!isNA(inner) && (!(inner instanceof Instance) || names.length === 0)) {
       readers.set('value', core);
@@ -122,11 +122,11 @@ function columnOf(session: Session, name: string, values: Value[]): ResultColumn
 }
 
 /** A collection as columns of plain data. Call it within `session.perform`. */
-export function tableOf(session: Session, value: Value): ResultColumn[] {
+export function tableOf(session: Session, value: Value): ResultTable {
   const { elements, keys } = contentsOf(session, value);
-  const readers = [...readersFor(session, elements.slice(0, SAMPLED_ROWS))].slice(0, MAX_RESULT_COLUMNS);
-  const columns = readers
-    .filter(([name]) => name !== keys?.[0])
-    .map(([name, read]) => columnOf(session, name, elements.map(read)));
-  return keys ? [columnOf(session, ...keys), ...columns] : columns;
+  const readers = [...readersFor(session, elements.slice(0, SAMPLED_ROWS))].filter(([name]) => name !== keys?.[0]);
+  const columns = keys ? [columnOf(session, ...keys)] : [];
+  const room = MAX_RESULT_COLUMNS - columns.length;
+  for (const [name, read] of readers.slice(0, room)) columns.push(columnOf(session, name, elements.map(read)));
+  return { columns, hasMoreColumns: readers.length > room };
 }

@@ -13,13 +13,13 @@ import { OutputRelay } from './output-relay';
 import { PageFiles } from './page-files';
 import { problemOf, syntaxProblemsOf } from './problems';
 import { sizeOf, tableOf } from './result-table';
-import type { Problem, ResultColumn, RunOutcome, Word, WrittenFile } from './types';
+import type { Problem, ResultTable, RunOutcome, Word, WrittenFile } from './types';
 import { namesOf, wordsOf } from './vocabulary';
 
 /** Part of the name of every message that reaches a file. */
 const FILE_MESSAGE = /[fF]ile|Records|OutputOf|Channel|upload|Feed/;
 
-export interface RunRequest {
+interface RunRequest {
   readonly source: string;
   /** Where the paths of files start. */
   readonly folder?: FolderId;
@@ -87,7 +87,7 @@ export class ConsoleService {
   }
 
   /** The result of the last run as columns. */
-  table(job: Job = {}): Promise<ResultColumn[]> {
+  table(job: Job = {}): Promise<ResultTable> {
     return this.#host.use(job, (session) => {
       const last = this.#last;
       if (last?.session !== session)

@@ -25,7 +25,7 @@ export interface Word {
 export interface RunProblem extends Partial<Problem> {
   readonly message: string;
   readonly advice?: string;
-  /** Such as "line 3" or "in a method: price / eps". */
+  /** Such as "line 3" or "in price / eps". */
   readonly where?: string;
 }
 
@@ -47,6 +47,12 @@ export interface RunOutcome {
 
 /** Dates are YYYY-MM-DD, and NA is null. */
 export type ResultCell = number | string | null;
+
+export interface ResultTable {
+  readonly columns: readonly ResultColumn[];
+  /** Some were left out at the limit. */
+  readonly hasMoreColumns: boolean;
+}
 
 export interface ResultColumn {
   readonly name: string;

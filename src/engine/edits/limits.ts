@@ -4,3 +4,4 @@ export const MAX_UNDO_STEPS = 100;
 export const MAX_UNDO_SECURITIES = 10;
 /** Enough for the longest history with every field. */
 export const MAX_PASTE_CHARACTERS = 16 * 2 ** 20;
+export const MAX_PASTE_LINES = 100_000;

@@ -5,14 +5,25 @@ import { rateHeader, rolesFromHeader } from '../../quotes/import/columns';
 import { looksLikeDate, splitStamp } from '../../tables/read/dates';
 import { openTable } from '../../tables/read/table';
 import { readColumns, type ReadingHints, type TextColumn } from './cell-text';
-import { MAX_PASTE_CHARACTERS } from './limits';
+import { MAX_PASTE_CHARACTERS, MAX_PASTE_LINES } from './limits';
 
 export interface Cell {
   readonly row: number;
   readonly field: Field;
 }
 
+const LINE_END = /\r\n?|\n/;
+
 const invalid = (message: string): TickerlensError => new TickerlensError('invalid', message);
+
+/** Call it before reading a paste in either way. */
+export function checkPasteSize(text: string): void {
+  const tooMuch = (limit: string): TickerlensError =>
+    new TickerlensError('limit', `A paste may have at most ${limit}. Nothing was pasted: use Import instead.`);
+  if (text.length > MAX_PASTE_CHARACTERS) throw tooMuch(counted(MAX_PASTE_CHARACTERS, 'character'));
+  if (text.replace(/\r?\n$/, '').split(LINE_END, MAX_PASTE_LINES + 1).length > MAX_PASTE_LINES)
+    throw tooMuch(counted(MAX_PASTE_LINES, 'line'));
+}
 
 /**
  * Pasted rows that have dates, as bars to merge; undefined when the text is only a block of values.
@@ -25,8 +36,6 @@ export function readDatedRows(
   at: Cell,
   hints: ReadingHints,
 ): Bars | undefined {
-  if (text.length > MAX_PASTE_CHARACTERS)
-    throw new TickerlensError('limit', 'That is too much to paste. Use Import instead.');
   const table = openTable(text, { rateHeader, separators: text.includes('\t') ? '\t' : undefined });
   const first = table.sample.at(0);
   if (!first || (!table.header && !startsWithDate(first, fields, at))) return undefined;
@@ -78,10 +87,8 @@ function toBars(columns: readonly TextColumn[], values: number[][], existing: Ba
 
 /** Overwrites cells from `at` rightwards and down, as a spreadsheet does. An empty cell changes nothing. */
 export function pasteBlock(text: string, bars: Bars, fields: readonly Field[], at: Cell, hints: ReadingHints): Bars {
-  const rows = text
-    .replace(/[\r\n]+$/, '')
-    .split(/\r\n?|\n/)
-    .map((line) => line.split('\t'));
+  const lines = text.split(LINE_END);
+  const rows = lines.slice(0, Math.max(0, lines.findLastIndex(Boolean)) + 1).map((line) => line.split('\t'));
   const width = rows.reduce((widest, cells) => Math.max(widest, cells.length), 0);
   const covered = fields.slice(fields.indexOf(at.field)).slice(0, width);
   if (isStampField(at.field))

@@ -15,7 +15,8 @@ import type { Security } from '../../metastock/security';
 import { counted, describeMerge, describeStamp } from '../../metastock/wording';
 import { readTyped, type ReadingHints } from './cell-text';
 import { findDifferences, unsavedDifferences } from './differences';
-import { pasteBlock, readDatedRows, type Cell } from './paste';
+import { MAX_UNDO_SECURITIES, MAX_UNDO_STEPS } from './limits';
+import { checkPasteSize, pasteBlock, readDatedRows, type Cell } from './paste';
 import { UndoStacks, type Direction } from './undo-stacks';
 
 /** What the Quotes grid shows. */
@@ -44,6 +45,8 @@ export interface EditOutcome {
   readonly message?: string;
 }
 
+const END_OF_UNDO = `Undo goes no further back: it keeps ${MAX_UNDO_STEPS} steps for each of the last ${MAX_UNDO_SECURITIES} securities edited. Discard edits, beside Save, drops all that is unsaved.`;
+
 /** Edits by row and cell, with undo and redo. */
 export class QuoteEditor {
   readonly stacks = new UndoStacks();
@@ -67,7 +70,7 @@ export class QuoteEditor {
     switch (edit.kind) {
       case 'undo':
       case 'redo':
-        return (await this.stacks.step(security, edit.kind, (bars, current) => restore(security, bars, current))) ?? {};
+        return this.#step(security, edit.kind);
       case 'cell':
         return this.#record(security, (bars) =>
           setCell(security, bars, edit.at, readTyped(edit.at.field, edit.text, hints)),
@@ -79,6 +82,11 @@ export class QuoteEditor {
       case 'paste':
         return this.#record(security, (bars) => paste(security, bars, edit.at, edit.text, hints));
     }
+  }
+
+  async #step(security: Security, direction: Direction): Promise<EditOutcome> {
+    const outcome = await this.stacks.step(security, direction, (bars, current) => restore(security, bars, current));
+    return outcome ?? (direction === 'undo' && security.history.isEdited ? { message: END_OF_UNDO } : {});
   }
 
   #record(security: Security, edit: (bars: Bars) => Promise<EditOutcome>): Promise<EditOutcome> {
@@ -151,6 +159,7 @@ async function paste(
   text: string,
   hints: ReadingHints,
 ): Promise<EditOutcome> {
+  checkPasteSize(text);
   const dated = readDatedRows(text, bars, security.fields, at, hints);
   if (!dated) {
     await security.setBars(pasteBlock(text, bars, security.fields, at, hints));

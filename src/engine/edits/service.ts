@@ -15,7 +15,7 @@ import type { FolderId, SecurityRef, Workspace } from '../workspace';
 import type { ReadingHints } from './cell-text';
 import { QuoteEditor, type EditOutcome, type QuoteEdit, type QuoteSheet } from './quote-editor';
 
-export interface SaveStatus {
+interface SaveStatus {
   /** Such as "BHP" or "3 securities"; absent when all is saved. */
   readonly unsaved?: string;
   readonly lastSave?: LastSave;

@@ -10,7 +10,7 @@ import { MemoryDirectory } from '../../storage/memory-directory';
 import { FolderService } from '../folders/service';
 import type { FolderId, Workspace } from '../workspace';
 
-export interface ImportRequest {
+interface ImportRequest {
   /** Undefined to see what a new folder would get. */
   readonly folder?: FolderId;
   readonly files: readonly File[];

@@ -4,9 +4,11 @@
   import { INDICATORS, type IndicatorId } from '../../quotes/indicators/catalogue';
   import Button from '../kit/Button.svelte';
   import { openDialog } from '../kit/dialogs';
+  import Notice from '../kit/Notice.svelte';
   import PickList from '../kit/PickList.svelte';
   import Popover from '../kit/Popover.svelte';
   import Segmented from '../kit/Segmented.svelte';
+  import { toast } from '../kit/toasts.svelte';
   import { MAX_COMPARISONS, MAX_STUDIES } from '../limits';
   import { PERIOD_NAMES, periodLabel } from '../securities/periods';
   import { searchSecurities } from '../securities/search';
@@ -24,6 +26,8 @@
     { value: 'line', label: 'Line', icon: 'line' },
   ] as const;
 
+  const STUDIES_FULL = `A chart takes at most ${MAX_STUDIES} indicators and expressions. Remove one in the legend first.`;
+
   const periods = $derived(
     PERIODS.slice(PERIODS.indexOf(security.period)).map((value) => ({
       value,
@@ -32,7 +36,7 @@
     })),
   );
   const hasAllStudies = $derived(settings.studies.value.length >= MAX_STUDIES);
-  const studyLimit = $derived(hasAllStudies ? { disabled: true, title: `A chart takes ${MAX_STUDIES} at most.` } : {});
+  const overlaid = $derived(settings.comparisons.flatMap((other) => app.find(other) ?? []));
 
   function findIndicators(query: string) {
     return Object.entries(INDICATORS)
@@ -41,7 +45,7 @@
   }
 
   function findSecurities(query: string) {
-    const taken = [security, ...settings.comparisons.map((other) => app.find(other))];
+    const taken = [security, ...overlaid];
     const folders = [...new Set([app.folder, ...app.folders])];
     return searchSecurities(
       folders.flatMap((folder) => folder?.securities ?? []),
@@ -73,35 +77,43 @@
   <span class="divider"></span>
   <Segmented label="Style" options={STYLES} bind:value={settings.style.value} />
   <span class="divider"></span>
-  <Popover label="Indicators" icon="indicator" width={400} {...studyLimit}>
+  <Popover label="Indicators" icon="indicator" width={400}>
     {#snippet children(close)}
-      <PickList
-        label="Search indicators"
-        find={findIndicators}
-        onpick={(indicator) => {
-          close();
-          addIndicator(indicator);
-        }}
-      />
+      {#if hasAllStudies}<Notice>{STUDIES_FULL}</Notice>{:else}
+        <PickList
+          label="Search indicators"
+          find={findIndicators}
+          onpick={(indicator) => {
+            close();
+            addIndicator(indicator);
+          }}
+        />{/if}
     {/snippet}
   </Popover>
-  <Popover label="Compare" icon="compare" width={340} disabled={settings.comparisons.length >= MAX_COMPARISONS}>
+  <Popover label="Compare" icon="compare" width={340}>
     {#snippet children(close)}
-      <PickList
-        label="Security to overlay"
-        find={findSecurities}
-        onpick={(other) => {
-          close();
-          settings.comparisons = [...settings.comparisons, other];
-        }}
-      />
+      {#if overlaid.length >= MAX_COMPARISONS}<Notice>
+          A chart overlays at most {MAX_COMPARISONS} securities. Remove one in the legend first.
+        </Notice>{:else}
+        <PickList
+          label="Security to overlay"
+          find={findSecurities}
+          onpick={(other) => {
+            close();
+            settings.comparisons = [...overlaid, other];
+          }}
+        />{/if}
     {/snippet}
   </Popover>
-  <Button variant="quiet" icon="code" {...studyLimit} onclick={() => addAfterAsking({ expression: '' })}>
+  <Button
+    variant="quiet"
+    icon="code"
+    onclick={() => (hasAllStudies ? toast(STUDIES_FULL) : addAfterAsking({ expression: '' }))}
+  >
     Expression
   </Button>
   <span class="spacer"></span>
-  {#if settings.comparisons.length > 0}
+  {#if overlaid.length > 0}
     <Button variant="quiet" icon="close" onclick={() => (settings.comparisons = [])}>Clear comparisons</Button>
   {/if}
 </div>

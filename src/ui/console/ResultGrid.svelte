@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { ColDef } from 'ag-grid-community';
+  import { plainDecimal } from '../../common/float32';
   import type { ResultCell, ResultColumn } from '../../engine/console/types';
   import DataGrid from '../kit/DataGrid.svelte';
   import { decimalsWorthShowing, formatNumber } from '../kit/format';
@@ -14,7 +15,7 @@
   /** As few decimals as show the column's figures in full, within what their size calls for. */
   function decimalsFor(cells: readonly ResultCell[]): number {
     const numbers = cells.slice(0, SAMPLED_CELLS).filter((cell) => typeof cell === 'number');
-    const needed = Math.max(0, ...numbers.map((number) => String(number).split('.')[1]?.length ?? 0));
+    const needed = Math.max(0, ...numbers.map((number) => plainDecimal(number).split('.')[1]?.length ?? 0));
     return needed === 0 ? 0 : Math.max(2, Math.min(needed, decimalsWorthShowing(Math.max(...numbers.map(Math.abs)))));
   }
 

@@ -1,12 +1,13 @@
 <!-- What the last run gave: its problems, its output, and its value as a grid or a chart. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { MAX_RESULT_ROWS } from '../../engine/console/limits';
-  import type { ResultColumn } from '../../engine/console/types';
+  import { MAX_RESULT_COLUMNS, MAX_RESULT_ROWS } from '../../engine/console/limits';
+  import type { ResultTable } from '../../engine/console/types';
   import Button from '../kit/Button.svelte';
   import { download } from '../kit/files';
   import { formatCount, formatNumber } from '../kit/format';
   import Lazy from '../kit/Lazy.svelte';
+  import Notice from '../kit/Notice.svelte';
   import Segmented from '../kit/Segmented.svelte';
   import Select from '../kit/Select.svelte';
   import { attempt, showError, toast } from '../kit/toasts.svelte';
@@ -20,8 +21,13 @@
   const view = $derived(rowCount > 0 ? session.view : 'text');
   const isBlank = $derived(!session.outcome && !session.isRunning);
   const title = $derived(rowCount > 0 ? undefined : 'For a program whose last value is a list or a time series');
-  let table = $state.raw<readonly ResultColumn[]>();
+  let result = $state.raw<ResultTable>();
   let figureName = $state('');
+  const table = $derived(result?.columns);
+  const cuts = $derived([
+    ...(rowCount > MAX_RESULT_ROWS ? [formatCount(MAX_RESULT_ROWS, 'row')] : []),
+    ...(result?.hasMoreColumns ? [formatCount(MAX_RESULT_COLUMNS, 'column')] : []),
+  ]);
   const figures = $derived(table?.filter(({ kind }) => kind === 'number' || kind === 'integer') ?? []);
   const figure = $derived(
     figures.find(({ name }) => name === figureName) ?? figures.find(({ kind }) => kind === 'number') ?? figures.at(0),
@@ -29,14 +35,14 @@
 
   $effect(() => {
     const { outcome } = session;
-    if (view === 'text') table = undefined;
-    else session.table().then((columns) => outcome === session.outcome && (table = columns), showError);
+    if (view === 'text') result = undefined;
+    else session.table().then((laidOut) => outcome === session.outcome && (result = laidOut), showError);
   });
 
   function summary(): string {
     const { output, outcome, isRunning } = session;
     const lines = `${output.isCut ? 'The last ' : ''}${formatCount(output.lineCount, 'line')}`;
-    const rows = `${rowCount > MAX_RESULT_ROWS ? `The first ${formatNumber(MAX_RESULT_ROWS)} of ` : ''}${formatCount(rowCount > MAX_RESULT_ROWS ? rowCount : (table?.[0].cells.length ?? rowCount), 'row')}`;
+    const rows = formatCount(table && rowCount <= MAX_RESULT_ROWS ? table[0].cells.length : rowCount, 'row');
     if (isRunning || !outcome) return isRunning ? lines : '';
     const time =
       outcome.milliseconds < 1000
@@ -85,6 +91,11 @@
   />
 </div>
 {@render notices()}
+{#if table && cuts.length > 0}
+  <Notice tone="warning">
+    Only the first {cuts.join(' and ')} are shown, copied and downloaded. To get more, print them to a file.
+  </Notice>
+{/if}
 {#if isBlank}{@render welcome()}{/if}
 <div class="log" hidden={isBlank || view !== 'text'} {@attach (parent) => parent.append(session.log.element)}></div>
 {#if table && view === 'grid'}

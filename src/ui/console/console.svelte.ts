@@ -1,6 +1,6 @@
 import type { CalendarDate } from '../../calendar/date';
 import { hasCode } from '../../common/errors';
-import type { Problem, ResultColumn, RunOutcome, RunProblem, WrittenFile } from '../../engine/console/types';
+import type { Problem, ResultTable, RunOutcome, RunProblem, WrittenFile } from '../../engine/console/types';
 import type { NamedDocument } from '../../engine/database/database';
 import { service } from '../engine';
 import { Stored } from '../kit/stored.svelte';
@@ -13,7 +13,7 @@ const HISTORY_LENGTH = 50;
 /** Local storage is small. A longer program belongs in a script. */
 const MOST_REMEMBERED_CHARACTERS = 20_000;
 
-export type ResultView = 'text' | 'grid' | 'chart';
+type ResultView = 'text' | 'grid' | 'chart';
 
 const isTextList = (found: unknown): boolean =>
   Array.isArray(found) && found.every((entry) => typeof entry === 'string');
@@ -38,7 +38,7 @@ export class ConsoleState {
   view = $state<ResultView>('text');
   #stopper = $state.raw<AbortController>();
   #ranProgram = $state<string>();
-  #table: Promise<ResultColumn[]> | undefined;
+  #table: Promise<ResultTable> | undefined;
 
   /** The places of the problems hold only for the text that was run. */
   readonly isAsRun = $derived(this.#ranProgram === this.program);
@@ -103,7 +103,7 @@ export class ConsoleState {
     this.outcome = this.#table = undefined;
   }
 
-  table(): Promise<ResultColumn[]> {
+  table(): Promise<ResultTable> {
     return (this.#table ??= runJob('Laying out the result', (job) => service('console').table(job)));
   }
 

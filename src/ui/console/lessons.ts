@@ -1,4 +1,4 @@
-export interface Lesson {
+interface Lesson {
   readonly title: string;
   readonly program: string;
   readonly needsSample?: boolean;

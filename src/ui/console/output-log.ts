@@ -27,6 +27,9 @@ function lastLines(text: string, column: number, most: number): string[] {
   return lines.reverse();
 }
 
+/** The empty line after a closing line end is none. */
+const lineCountOf = (doc: Text): number => doc.lines - (doc.line(doc.lines).length === 0 ? 1 : 0);
+
 /** Output in a read-only editor, which draws only the lines in view. */
 export class OutputLog {
   readonly #view: EditorView;
@@ -94,14 +97,14 @@ export class OutputLog {
     while (text.length < budget && this.#waiting > 0) text += this.#pieces.at(-this.#waiting--);
     const view = this.#view;
     const end = view.state.doc.line(view.state.doc.lines);
-    const lines = lastLines(text, end.length, MAX_CONSOLE_LINES + 1);
+    const lines = lastLines(text, end.length, MAX_CONSOLE_LINES + 2);
     view.dispatch({ changes: { from: end.to, insert: Text.of(lines) } });
-    const surplus = view.state.doc.lines - MAX_CONSOLE_LINES;
+    const surplus = lineCountOf(view.state.doc) - MAX_CONSOLE_LINES;
     if (surplus > 0) view.dispatch({ changes: { from: 0, to: view.state.doc.line(surplus + 1).from } });
     const { doc } = view.state;
     const last = doc.line(doc.lines);
     if (this.#follows) view.dispatch({ effects: EditorView.scrollIntoView(last.from) });
     this.#isCut ||= surplus > 0;
-    this.#onchange(doc.lines - (last.length === 0 ? 1 : 0), this.#isCut);
+    this.#onchange(lineCountOf(doc), this.#isCut);
   }
 }

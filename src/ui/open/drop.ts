@@ -1,8 +1,9 @@
-import { hasCode, TickerlensError } from '../../common/errors';
+import { hasCode } from '../../common/errors';
 import type { FolderSource } from '../../engine/folders/sources';
-import { MAX_DROPPED_FILES } from '../limits';
 import { importFiles } from '../shell/commands';
 import { app, requests, showFeeds } from '../state/app.svelte';
+import { runJob } from '../state/jobs.svelte';
+import { filesBelow } from './files-below';
 import { openSource } from './open';
 
 const INDEX_FILE = /^[ex]?master$/i;
@@ -10,11 +11,6 @@ const FEED_FILE = /\.(pma|cfg|cfg\.txt)$/i;
 /** A browser adds a number to the name of a second download. */
 const REPORT_FILE = /\.report( ?\(\d+\))?\.json$/i;
 const TABLE_FILE = /\.(csv|tsv|txt|prn|mst|asc|xlsx|gz|zip|pma|cfg|dat)$/i;
-
-interface FileAtPath {
-  readonly path: string;
-  readonly file: File;
-}
 
 interface DroppedItem {
   readonly handle?: Promise<FileSystemHandle | null>;
@@ -57,9 +53,10 @@ async function openOrGiveBack({ handle: pendingHandle, entry, file }: DroppedIte
     return /\.zip$/i.test(file.name) && !(await refusalOf({ zip: file })) ? [] : [file];
   }
   const handle = (await pendingHandle) as FileSystemDirectoryHandle | null | undefined;
-  const refusal = await refusalOf(handle ? { handle } : { files: await filesBelow(entry) });
+  const list = (names?: RegExp) => runJob(`Listing ${entry.name}`, (job) => filesBelow(entry, job, names));
+  const refusal = await refusalOf(handle ? { handle } : { files: await list() });
   if (!refusal) return [];
-  const tables = (await filesBelow(entry)).map((found) => found.file).filter(({ name }) => TABLE_FILE.test(name));
+  const tables = (await list(TABLE_FILE)).map((found) => found.file);
   if (tables.length === 0) throw refusal;
   return tables;
 }
@@ -73,30 +70,4 @@ async function refusalOf(source: FolderSource): Promise<Error | undefined> {
     if (hasCode(error, 'not-found')) return error;
     throw error;
   }
-}
-
-/** Entries work in every browser, and see the .cfg files that a handle hides on Windows. */
-async function filesBelow(root: FileSystemEntry): Promise<FileAtPath[]> {
-  const entries = [root];
-  for (const entry of entries) {
-    const reader = entry.isDirectory && (entry as FileSystemDirectoryEntry).createReader();
-    while (reader) {
-      const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
-      if (batch.length === 0) break;
-      entries.push(...batch);
-      if (entries.length > MAX_DROPPED_FILES) {
-        throw new TickerlensError(
-          'limit',
-          `${root.name} holds over ${MAX_DROPPED_FILES} files. Drop a folder inside it.`,
-        );
-      }
-    }
-  }
-  const files = entries.filter((entry): entry is FileSystemFileEntry => entry.isFile);
-  return Promise.all(
-    files.map(async (entry) => ({
-      path: entry.fullPath,
-      file: await new Promise<File>((resolve, reject) => entry.file(resolve, reject)),
-    })),
-  );
 }

@@ -28,6 +28,31 @@ describe('cells and rows', () => {
     expect(security.hasUnsavedChanges).toBe(false);
   });
 
+  it('undoes 100 steps, then says why it goes no further', async () => {
+    const { type, edit, security } = await editor();
+    for (let step = 1; step <= 101; step++) await type(0, 'close', `${100 + step}`);
+    for (let step = 1; step <= 100; step++) expect((await edit({ kind: 'undo' })).message).toBeUndefined();
+    expect((await edit({ kind: 'undo' })).message).toContain('100 steps');
+    expect(await closesOf(security)).toEqual([101, 2, 3]);
+  });
+
+  it('refuses a paste past the limits before reading it', async () => {
+    const { paste, security } = await editor();
+    const at = { row: 0, field: 'close' };
+    await expect(paste('1'.repeat(2 ** 24 + 1), at)).rejects.toThrow('at most 16,777,216 characters');
+    await expect(paste('1\n'.repeat(100_001), at)).rejects.toThrow('at most 100,000 lines');
+    await paste(`7${'\n'.repeat(100_000)}`, at);
+    expect(await closesOf(security)).toEqual([7, 2, 3]);
+  });
+
+  it('compares edits with the last save', async () => {
+    const { type, security } = await editor();
+    await type(0, 'close', '7');
+    await security.portfolio.save();
+    await security.setQuote({ date: 20240103, close: 8 });
+    expect([...(await type(0, 'close', '1')).sheet.changedCells]).toEqual([fieldBit('close'), 0, fieldBit('close')]);
+  });
+
   it('moves a row whose date changes, and refuses a date that is taken', async () => {
     const { type, security } = await editor();
     expect((await type(0, 'date', '2024-02-01')).row).toBe(2);

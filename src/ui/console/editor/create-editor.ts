@@ -16,7 +16,7 @@ import { hoverHelp } from './hover';
 import { visionLanguage } from './language';
 import { editorTheme } from './theme';
 
-export interface EditorSetup {
+interface EditorSetup {
   readonly text: string;
   readonly label: string;
   readonly placeholder: string;

@@ -19,7 +19,7 @@ async function openConsole() {
   }
   async function columnsOf(source) {
     await run(source);
-    return Object.fromEntries((await service.table()).map(({ name, cells }) => [name, cells]));
+    return Object.fromEntries((await service.table()).columns.map(({ name, cells }) => [name, cells]));
   }
   return { workspace, service, run, columnsOf, directory: portfolio.directory };
 }
@@ -31,7 +31,10 @@ test('every example runs cleanly on the sample and gives figures', async () => {
     const { problems, printed } = await run(program);
     expect(problems, title).toEqual([]);
     if (view)
-      expect((await service.table()).findLast(({ kind }) => kind === 'number')?.cells.length, title).toBeGreaterThan(4);
+      expect(
+        (await service.table()).columns.findLast(({ kind }) => kind === 'number')?.cells.length,
+        title,
+      ).toBeGreaterThan(4);
     if (title !== 'Scopes and NA') expect(printed, title).not.toMatch(/ {2}NA /);
   }
 });
@@ -47,6 +50,14 @@ test('a collection becomes columns', async () => {
   });
   expect(await columnsOf('List new, (1, "a"), 2 asList')).toEqual({ 1: [1, 2], 2: ['a', null] });
   expect(await columnsOf('Named Security AAA prices')).toMatchObject({ price: [10, 11], high: [11, 12] });
+});
+
+test('a grid says when it has left columns out', async () => {
+  const { run, service } = await openConsole();
+  for (const count of [40, 41]) {
+    await run(`2 sequence send: [ ${count} sequence ]`);
+    expect(await service.table()).toMatchObject({ columns: { length: 40 }, hasMoreColumns: count > 40 });
+  }
 });
 
 test('a problem has its place, or names the method that it lies in', async () => {
@@ -77,6 +88,26 @@ test('programs read and write the files of open folders, and nothing else', asyn
     '"../x", "/etc/hosts", "notes/../../x", "F1.DAT", "master" do: [ ^self substituteOutputOf: [ 1 print ] ] ;',
   );
   expect([refused.problems.length, refused.files]).toEqual([5, []]);
+});
+
+test('a file past the limits of depth and number is refused by that limit', async () => {
+  const { run, directory } = await openConsole();
+  const read = async (path) => {
+    const { printed, problems } = await run(`"${path}" asFileContents`);
+    return problems[0]?.message ?? printed;
+  };
+  let deepest = directory;
+  for (const name of 'abcd') {
+    deepest = await deepest.createSubdirectory(name);
+    await deepest.write('x', encode(name));
+  }
+  expect([await read('a/b/c/x'), await read('a/b/c/d/x')]).toEqual(['c', expect.stringContaining('at most 3 deep')]);
+  for (let count = 4; count <= 5000; count++) await directory.write(`${count}.txt`, encode('top'));
+  expect(await read('a/b/c/x')).toBe('c');
+  await directory.write('1.txt', encode('top'));
+  expect([await read('1.txt'), await read('a/b/c/x')]).toEqual(['top', expect.stringContaining('at most 5,000 files')]);
+  for (const name of 'xyz') await directory.write(name, encode('top'));
+  expect(await read('a/x')).toContain('at most 5,000 files');
 });
 
 test('a file that its folder refuses is kept for another try', async () => {

@@ -1,0 +1,49 @@
+import { TickerlensError } from '../../common/errors';
+import { forEachConcurrently, throwIfStopped, type Job } from '../../common/job';
+import { formatCount } from '../kit/format';
+import { MAX_DROPPED_FILES } from '../limits';
+
+const FILES_AT_ONCE = 16;
+
+interface FileAtPath {
+  readonly path: string;
+  readonly file: File;
+}
+
+/**
+ * The files of a dropped folder and its subfolders whose names match. Entries work in every browser, and see the .cfg
+ * files that a handle hides on Windows.
+ */
+export async function filesBelow(root: FileSystemEntry, job: Job, names = /./): Promise<FileAtPath[]> {
+  const entries = (await entriesBelow(root, job)).filter(({ name }) => names.test(name));
+  const files: FileAtPath[] = [];
+  await forEachConcurrently(entries, FILES_AT_ONCE, async (entry, done) => {
+    throwIfStopped(job);
+    job.onProgress?.({ done, total: entries.length });
+    files[done] = { path: entry.fullPath, file: await new Promise((resolve, reject) => entry.file(resolve, reject)) };
+  });
+  return files;
+}
+
+async function entriesBelow(root: FileSystemEntry, job: Job): Promise<FileSystemFileEntry[]> {
+  const folders = [root as FileSystemDirectoryEntry];
+  const files: FileSystemFileEntry[] = [];
+  for (const folder of folders) {
+    const reader = folder.createReader();
+    for (;;) {
+      const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+      throwIfStopped(job);
+      if (batch.length === 0) break;
+      for (const entry of batch) {
+        if (entry.isFile) files.push(entry as FileSystemFileEntry);
+        else folders.push(entry as FileSystemDirectoryEntry);
+      }
+      if (files.length > MAX_DROPPED_FILES) {
+        const limit = formatCount(MAX_DROPPED_FILES, 'file');
+        throw new TickerlensError('limit', `${root.name} holds over ${limit}. Drop a folder inside it.`);
+      }
+      job.onProgress?.({ done: 0, total: 0, detail: formatCount(files.length, 'file') });
+    }
+  }
+  return files;
+}
