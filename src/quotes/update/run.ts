@@ -9,8 +9,9 @@ import { changeSettings, type QuoteSettings, type SecurityMarks } from '../setti
 import { DEFAULT_CONCURRENCY, MAX_CONCURRENCY, MAX_FAILURES_IN_A_ROW, MAX_UNSAVED_BARS } from './limits';
 import { chooseProvider, dormancyTest, listSubjects, type Choice } from './setup';
 import { marksKey } from './status';
+import type { Setup } from './subject';
 import type { SecurityUpdate, UpdateJob, UpdateOptions, UpdateResult } from './types';
-import { Updater, type Outcome, type Setup } from './updater';
+import { Updater, type Outcome } from './updater';
 
 /** One update of one folder: gives each security its turn, and saves what was completed. */
 export class UpdateRun {
@@ -46,7 +47,7 @@ export class UpdateRun {
 
     const dormancy = provider.prefetch && !options.securities ? dormancyTest(portfolio) : undefined;
     for (const updater of this.#updaters) {
-      const reason = updater.obstacle ?? dormancy?.(updater.subject);
+      const reason = updater.fetcher.obstacle ?? dormancy?.(updater.subject);
       if (reason) this.#record(updater, { outcome: updater.subject.security ? 'skipped' : 'failed', reason });
     }
   }
@@ -83,7 +84,7 @@ export class UpdateRun {
     await forEachConcurrently(this.#waiting(), FILES_AT_ONCE, async (updater) => {
       // A file that cannot be read is named when its turn comes.
       if (!this.#job.signal?.aborted)
-        await updater.firstRequest().then(
+        await updater.fetcher.firstRequest().then(
           (request) => requests.push(request),
           () => undefined,
         );

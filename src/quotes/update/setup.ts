@@ -10,8 +10,8 @@ import type { ProviderSettings, QuoteSettings } from '../settings';
 import { symbolMapper } from '../symbol-map';
 import { MAX_DAILY_FILE_DAYS } from './limits';
 import { marksKey } from './status';
+import type { Subject } from './subject';
 import type { NewSymbol, UpdateOptions } from './types';
-import type { Subject } from './updater';
 
 export interface Choice {
   readonly provider: QuoteProvider;

@@ -1,87 +1,42 @@
-import { addDays, formatIsoDate, fromDayNumber } from '../../calendar/date';
+import { addDays, formatIsoDate } from '../../calendar/date';
 import { TickerlensError } from '../../common/errors';
 import { adjustForSplit, withFields } from '../../metastock/bar-edits';
-import { fieldsOf, filterRows, quoteAt, sliceBars, type Bars, type Period } from '../../metastock/bars';
-import type { Portfolio } from '../../metastock/portfolio';
+import { fieldsOf, filterRows, quoteAt, type Bars } from '../../metastock/bars';
 import type { Security } from '../../metastock/security';
-import { describeCadence } from '../import/cadence';
-import type { Adjustment, ProviderContext, QuoteProvider, QuoteRequest } from '../providers/provider';
 import type { SecurityMarks } from '../settings';
 import { storableName } from '../storable-name';
-import { firstDayOfPeriod, shapeHistory, type Fetched } from './fetched';
-import { MAX_DAILY_FILE_DAYS } from './limits';
-import { gapOf, mismatchOf, rescale, splitNotes, type Mismatch } from './mismatch';
-import { agrees, barKey, findDisagreement, pairUp } from './overlap';
-import { readEnds, type StoredEnds } from './stored';
-import type { Remedy, SecurityUpdate } from './types';
-
-/** What all the securities of one update share. */
-export interface Setup {
-  readonly portfolio: Portfolio;
-  readonly provider: QuoteProvider;
-  readonly context: ProviderContext;
-  readonly adjustment?: Adjustment;
-  readonly delayed: boolean;
-  readonly onMismatch?: Remedy;
-}
-
-/** A security to update, or to make. */
-export interface Subject {
-  readonly label: string;
-  readonly serviceSymbol: string;
-  readonly period: Period;
-  readonly interval: number;
-  readonly security?: Security;
-  readonly name?: string;
-  /** The day from which the user wants bars. */
-  readonly from?: number;
-  readonly marks?: SecurityMarks;
-}
+import { firstDayOfPeriod, type Fetched } from './fetched';
+import { Fetcher } from './fetcher';
+import { rescale, splitNotes } from './mismatch';
+import { barKey } from './overlap';
+import type { StoredEnds } from './stored';
+import type { Setup, Subject } from './subject';
+import type { SecurityUpdate } from './types';
 
 export type Outcome = Omit<SecurityUpdate, 'symbol'> & {
   /** Set when bars were stored: the mark that they now need, if any. */
   readonly stored?: { readonly delayed: SecurityMarks['delayed']; readonly heldBars: number };
 };
 
-const EARLIEST_ASKED = 1970_01_02;
 /** A history that starts this much later than the stored one is not the same history. */
 const RELOAD_SLACK_DAYS = 7;
 const NOTHING = { added: 0, replaced: 0 };
 
-/** Fetches what one security lacks, checks it against what it has, and makes the edit. Saving is the caller's. */
+/** Brings one security up to date with what its fetcher gets. Saving is the caller's. */
 export class Updater {
   readonly subject: Subject;
+  readonly fetcher: Fetcher;
   readonly #setup: Setup;
-  #ends?: Promise<StoredEnds>;
 
   constructor(setup: Setup, subject: Subject) {
     this.#setup = setup;
     this.subject = subject;
-  }
-
-  /** Why the provider cannot serve this security, if so. */
-  get obstacle(): string | undefined {
-    const { period, interval } = this.subject;
-    if (period !== 'I' || this.#setup.provider.intervals?.includes(interval)) return undefined;
-    return `The service has no intraday data at this interval (${describeCadence({ period, interval })}).`;
-  }
-
-  async firstRequest(): Promise<QuoteRequest> {
-    const { head, tail, refreshRow } = await this.#readEnds();
-    const { from, security, marks } = this.subject;
-    const { provider, context } = this.#setup;
-    if (tail.length === 0) {
-      const yearAgo = fromDayNumber(Math.floor(context.now() / 86_400_000) - MAX_DAILY_FILE_DAYS);
-      const start = Math.max(security?.startDate ?? 0, provider.prefetch ? yearAgo : EARLIEST_ASKED);
-      return this.#request(from ?? Math.max(start, marks?.searched?.to ?? 0));
-    }
-    if (from !== undefined && from < head.date[0]) return this.#request(from);
-    return this.#request(Math.max(tail.date[refreshRow], marks?.searched?.to ?? 0));
+    this.fetcher = new Fetcher(setup, subject);
   }
 
   async run(): Promise<Outcome> {
-    const ends = await this.#readEnds();
-    const fetched = await this.#fetch(await this.firstRequest());
+    const ends = await this.fetcher.storedEnds();
+    const fetched = await this.fetcher.fetch();
     try {
       if (ends.tail.length === 0) return await this.#start(fetched);
       return fetched.bars.length === 0 ? this.#nothingNew(fetched) : await this.#extend(ends, fetched);
@@ -89,33 +44,6 @@ export class Updater {
       this.subject.security?.revert();
       throw error;
     }
-  }
-
-  #readEnds(): Promise<StoredEnds> {
-    return (this.#ends ??= readEnds(this.subject.security, this.subject.marks));
-  }
-
-  #request(from: number): QuoteRequest {
-    const { serviceSymbol: symbol, period, interval } = this.subject;
-    const adjustment = this.#setup.adjustment ?? 'none';
-    return {
-      symbol,
-      from: firstDayOfPeriod(period, from),
-      interval: period === 'I' ? interval : undefined,
-      adjustment,
-    };
-  }
-
-  async #fetch(request: QuoteRequest): Promise<Fetched> {
-    const { provider, context, delayed } = this.#setup;
-    const { tail, refreshRow } = await this.#readEnds();
-    const history = await provider.fetchQuotes(request, context);
-    return shapeHistory(history, {
-      period: this.subject.period,
-      delayed,
-      modelDate: tail.date[refreshRow],
-      now: context.now(),
-    });
   }
 
   #nothingNew({ history }: Fetched): Outcome {
@@ -155,7 +83,7 @@ export class Updater {
 
   async #extend(ends: StoredEnds, first: Fetched): Promise<Outcome> {
     const { onMismatch } = this.#setup;
-    const mismatch = await this.#findMismatch(ends, first);
+    const mismatch = await this.fetcher.findMismatch(ends, first);
     if (!mismatch) return this.#join(ends, first, []);
     const { reason, remedies, scale } = mismatch;
     if (!onMismatch || !remedies.includes(onMismatch)) return { ...NOTHING, outcome: 'mismatch', reason, remedies };
@@ -170,28 +98,6 @@ export class Updater {
       outcome: outcome.outcome === 'failed' ? 'failed' : 'updated',
       stored: { ...outcome.stored!, heldBars },
     };
-  }
-
-  /** The bars that are refreshed anyway usually settle it. Only when they differ are earlier ones fetched. */
-  async #findMismatch(
-    { head, tail, refreshRow, delayedRow }: StoredEnds,
-    first: Fetched,
-  ): Promise<Mismatch | undefined> {
-    const { period, from = Infinity } = this.subject;
-    const pairsWith = ({ bars }: Fetched): ReturnType<typeof pairUp> =>
-      pairUp(period, sliceBars(tail, 0, delayedRow), bars);
-    let pairs = pairsWith(first);
-    if (pairs.length === 0) return gapOf(tail.date[tail.length - 1], first.history);
-    if (pairs[0].row >= refreshRow && refreshRow > 0 && !agrees(pairs[0]))
-      pairs = pairsWith(await this.#fetch(this.#request(tail.date[0])));
-
-    const anchors = pairs.filter(({ row }) => row < refreshRow);
-    // A reply that reaches far back may cross an old split that the stored bars were never adjusted for.
-    const isSettled = pairs.some((pair) => pair.row === refreshRow && agrees(pair));
-    const atEnd = isSettled ? undefined : findDisagreement(anchors.length > 0 ? anchors : pairs, anchors.length === 0);
-    if (atEnd) return mismatchOf(atEnd, first.history);
-    const atStart = from < head.date[0] ? findDisagreement(pairUp(period, head, first.bars), false) : undefined;
-    return atStart && { ...mismatchOf(atStart, first.history), remedies: ['reload', 'join'] };
   }
 
   async #join({ head, tail, refreshRow, delayedRow }: StoredEnds, fetched: Fetched, notes: string[]): Promise<Outcome> {
@@ -224,7 +130,7 @@ export class Updater {
   async #reload({ head }: StoredEnds, reason: string): Promise<Outcome> {
     const security = this.subject.security!;
     const start = Math.min(head.date[0], this.subject.from ?? Infinity);
-    const fetched = await this.#fetch(this.#request(start));
+    const fetched = await this.fetcher.fetch(start);
     const from = firstDayOfPeriod(this.subject.period, start);
     const bars = filterRows(fetched.bars, (row) => fetched.bars.date[row] >= from);
     if (
@@ -264,7 +170,11 @@ export class Updater {
       isDelayed: delayed !== undefined,
       notes: [...notes, ...(history.notes ?? [])],
       stored: { delayed, heldBars },
-      ...{ added, replaced, reason, splits, dividends },
+      added,
+      replaced,
+      reason,
+      splits,
+      dividends,
     };
   }
 }
