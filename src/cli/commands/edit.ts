@@ -2,8 +2,8 @@ import { nearestName } from '../../common/nearest-name';
 import { Portfolio } from '../../metastock/portfolio';
 import { printable } from '../../tables/write/aligned-text';
 import { EXIT, parseArguments, usageError, warn, type Command } from '../command';
-import { ACTIONS, type Action } from '../edit/actions';
-import { COMMON_OPTIONS, OPTIONS } from '../edit/request';
+import { ACTIONS } from '../edit/actions';
+import { COMMON_OPTIONS, OPTIONS, type Action } from '../edit/request';
 import { ENCODING_HELP, openFolder } from '../folder';
 import { writeText } from '../output';
 

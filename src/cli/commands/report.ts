@@ -39,7 +39,7 @@ function readDefinition(path: string): ReportDefinition {
     checkDefinitionSize(statSync(path).size, path);
     return decodeDefinition(readInput(path), path);
   } catch (error) {
-    throw error instanceof TickerlensError ? error : fileError('read', path, error);
+    throw fileError('read', path, error);
   }
 }
 

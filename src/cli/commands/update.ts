@@ -9,11 +9,22 @@ import { providerPool } from '../../quotes/providers/create';
 import { ADJUSTMENTS } from '../../quotes/providers/provider';
 import { isServiceName, PROVIDER_NAMES, SERVICES } from '../../quotes/providers/services';
 import { readSettings } from '../../quotes/settings';
+import { MAX_CONCURRENCY } from '../../quotes/update/limits';
 import { freshnessOf } from '../../quotes/update/status';
 import { REMEDIES, type NewSymbol, type UpdateOptions } from '../../quotes/update/types';
 import { updateGroup } from '../../quotes/update/update';
 import { alignedText } from '../../tables/write/aligned-text';
-import { choiceOption, dateOption, EXIT, parseArguments, usageError, type Command } from '../command';
+import {
+  choiceOption,
+  dateOption,
+  EXIT,
+  FLAG,
+  parseArguments,
+  TEXT,
+  TEXTS,
+  usageError,
+  type Command,
+} from '../command';
 import { ENCODING_HELP } from '../folder';
 import { writeText } from '../output';
 import { mapOption, READ_OPTIONS, spellingOptions } from '../read-options';
@@ -49,16 +60,14 @@ provider, address, symbol map and adjustment. Exits with 1 if any security fails
   --decimal MARK        for url: point or comma
   ${ENCODING_HELP}`;
 
-const text = { type: 'string' } as const;
-const list = { type: 'string', multiple: true } as const;
 const OPTIONS = {
   ...READ_OPTIONS,
-  ...{ provider: text, url: text, key: text, symbol: list, add: list, from: text, period: text, adjust: text },
-  ...{ 'on-mismatch': text, concurrency: text, rate: text, timeout: text, retries: text, 'base-url': text },
+  ...{ provider: TEXT, url: TEXT, key: TEXT, symbol: TEXTS, add: TEXTS, from: TEXT, period: TEXT, adjust: TEXT },
+  ...{ 'on-mismatch': TEXT, concurrency: TEXT, rate: TEXT, timeout: TEXT, retries: TEXT, 'base-url': TEXT },
   database: { type: 'string', short: 'n' },
   space: { type: 'string', short: 'U' },
-  delayed: { type: 'boolean' },
-  status: { type: 'boolean' },
+  delayed: FLAG,
+  status: FLAG,
 } as const;
 
 type Values = ReturnType<typeof parseArguments<typeof OPTIONS>>['values'];
@@ -132,7 +141,7 @@ function optionsOf(values: Values): UpdateOptions {
     add: symbolsToAdd(values),
     adjustment: adjust === undefined ? undefined : choiceOption('adjust', adjust, ADJUSTMENTS),
     onMismatch: remedy === undefined ? undefined : choiceOption('on-mismatch', remedy, REMEDIES),
-    concurrency: numberOption('concurrency', values.concurrency, 1, 32),
+    concurrency: numberOption('concurrency', values.concurrency, 1, MAX_CONCURRENCY),
     requestsPerMinute: numberOption('rate', values.rate, 1, 100_000),
     timeoutSeconds: numberOption('timeout', values.timeout, 0.01, 3600),
     retries: numberOption('retries', values.retries, 0, 10),

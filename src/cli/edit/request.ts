@@ -5,10 +5,7 @@ import type { Portfolio } from '../../metastock/portfolio';
 import { hasTiming, type Timing } from '../../metastock/roster';
 import type { Security } from '../../metastock/security';
 import { parseTime } from '../../tables/read/times';
-import { dateOption, usageError, type parseArguments } from '../command';
-
-const TEXT = { type: 'string' } as const;
-const FLAG = { type: 'boolean' } as const;
+import { dateOption, FLAG, TEXT, usageError, type parseArguments } from '../command';
 
 export const OPTIONS = {
   all: FLAG,
@@ -37,7 +34,7 @@ export const OPTIONS = {
 
 export const COMMON_OPTIONS = ['encoding', 'period', 'interval'] as const;
 
-export type OptionValues = ReturnType<typeof parseArguments<typeof OPTIONS>>['values'];
+type OptionValues = ReturnType<typeof parseArguments<typeof OPTIONS>>['values'];
 
 /** One run of `tickerlens edit`. */
 export interface EditRequest {
@@ -45,6 +42,17 @@ export interface EditRequest {
   /** What follows the action's name. */
   readonly operands: readonly string[];
   readonly values: OptionValues;
+}
+
+export interface Action {
+  readonly usage: string;
+  readonly summary: string;
+  /** The fewest and the most. */
+  readonly operands: readonly [number, number];
+  readonly options: readonly (keyof OptionValues)[];
+  readonly createsFolder?: boolean;
+  /** Makes the edits and says what it did. The command saves them. */
+  run(request: EditRequest): Promise<string>;
 }
 
 export function required<Value>(name: string, value: Value | undefined): Value {

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { DATABASE_OPTIONS } from '../database-options';
 import { ENCODING_HELP } from '../folder';
-import { parseArguments } from '../command';
+import { FLAG, parseArguments, TEXT, TEXTS } from '../command';
 
 export const HELP = `Usage: tickerlens report FOLDER... [OPTIONS]
 
@@ -48,10 +48,6 @@ Output
 
 Example
   tickerlens report prices --where 'rsi < 30' --sort-up rsi --column ticker --column rsi`;
-
-const TEXT = { type: 'string' } as const;
-const TEXTS = { type: 'string', multiple: true } as const;
-const FLAG = { type: 'boolean' } as const;
 
 const OPTIONS = {
   ...{ starter: TEXT, definition: TEXT, saved: TEXT, list: FLAG },
