@@ -29,7 +29,9 @@ function columnLetters(index: number): string {
 }
 
 function textCell(place: string, text: string, style = 0): string {
-  return `<c r="${place}" s="${style}" t="inlineStr"><is><t xml:space="preserve">${escapeXml(text)}</t></is></c>`;
+  // A spreadsheet reads _x0041_ as A, unless its first underscore is itself written that way.
+  const literal = text.replace(/_(?=x[\da-fA-F]{4}_)/g, '_x005F_');
+  return `<c r="${place}" s="${style}" t="inlineStr"><is><t xml:space="preserve">${escapeXml(literal)}</t></is></c>`;
 }
 
 function cellXml(place: string, cell: Cell, type: ColumnType, style: number): string {

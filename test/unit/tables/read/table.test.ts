@@ -2,10 +2,12 @@ import fc from 'fast-check';
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import writeXlsx from 'write-excel-file/universal';
+import { collectingSink } from '../../../../src/storage/files';
 import { decodeText } from '../../../../src/tables/read/decode';
 import { RowReader } from '../../../../src/tables/read/rows';
 import { openTable } from '../../../../src/tables/read/table';
 import { readWorkbook } from '../../../../src/tables/read/xlsx';
+import { writeTable } from '../../../../src/tables/write/formats';
 
 function drain(reader) {
   const rows = [];
@@ -95,6 +97,14 @@ describe('openTable', () => {
 });
 
 describe('readWorkbook', () => {
+  test('gives back text of our own workbooks that looks like an escape', async () => {
+    let book;
+    const sink = collectingSink((bytes) => void (book = bytes));
+    await writeTable('xlsx', [{ heading: 'a', type: 'text' }], [['b_x0041_x0042_']], sink);
+    await sink.close();
+    expect(readWorkbook(book)[0].text).toBe('a\nb_x0041_x0042_');
+  });
+
   test('gives each sheet as text, with ISO dates', async () => {
     const stamp = (iso, format) => ({ value: new Date(iso), type: Date, format });
     const rows = [
