@@ -1,6 +1,6 @@
 const POWERS_OF_TEN = Float64Array.from({ length: 13 }, (_, exponent) => Number(`1e${exponent}`));
 /** Below this, floats lie closer than a hundredth, so only one number of two decimals can fit each. */
-const EXACT_CENTS_BELOW = 65_536;
+export const EXACT_CENTS_BELOW = 65_536;
 /** Up to this, every whole number is a float. */
 export const EXACT_INTEGERS_UP_TO = 16_777_216;
 const MOST_DIGITS = 9;

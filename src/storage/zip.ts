@@ -1,6 +1,7 @@
 // A zip ends with a record that points to its catalogue, whose entries point to the packed files. Reading the catalogue
 // ourselves lets a zip of thousands of securities open at once and unpack one file on demand; fflate can only scan it all.
 import { inflate } from '#inflate';
+import { decodeWith } from '../common/decoders';
 import { TickerlensError } from '../common/errors';
 import { crc32 } from './crc32';
 import type { Bytes, Directory, StoredFile } from './directory';
@@ -156,7 +157,7 @@ function readEntry(path: string, record: DataView, extras: DataView): Entry {
 /** Older zips record no code page. */
 function decodeName(bytes: Uint8Array): string {
   const name = new TextDecoder().decode(bytes);
-  return name.includes('\uFFFD') ? new TextDecoder('windows-1252').decode(bytes) : name;
+  return name.includes('\uFFFD') ? decodeWith(new TextDecoder('windows-1252'), bytes) : name;
 }
 
 function packedFile(path: string, zip: StoredFile, entry: Entry): StoredFile {

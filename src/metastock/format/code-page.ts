@@ -1,3 +1,4 @@
+import { decoderNamed, decodeWith } from '../../common/decoders';
 import { TickerlensError } from '../../common/errors';
 
 const DEFAULT_ENCODING = 'windows-1252';
@@ -6,14 +7,6 @@ const BLANK = 0x20;
 const FIRST_HIGH_BYTE = 0x80;
 const REPLACEMENT = '\ufffd';
 const DOUBLE_BYTE_ENCODINGS = ['shift_jis', 'gbk', 'gb18030', 'big5', 'euc-kr', 'euc-jp'];
-const NUMBERED_PAGES: Record<string, string> = {
-  866: 'ibm866',
-  932: 'shift_jis',
-  936: 'gbk',
-  949: 'euc-kr',
-  950: 'big5',
-  65001: 'utf-8',
-};
 
 /** The encoding of a folder's symbols and names, which the folder itself does not record. */
 export class CodePage {
@@ -34,7 +27,7 @@ export class CodePage {
     for (; end < start + width && bytes[end] !== 0; end++) isAscii &&= bytes[end] < FIRST_HIGH_BYTE;
     while (end > start && bytes[end - 1] === BLANK) end--;
     const text = bytes.subarray(start, end);
-    return isAscii ? String.fromCharCode.apply(null, text as unknown as number[]) : this.#decode(text);
+    return isAscii ? String.fromCharCode.apply(null, text as unknown as number[]) : decodeWith(this.#decoder, text);
   }
 
   /** Fills a fixed-width field with as many whole characters as fit. */
@@ -58,11 +51,6 @@ export class CodePage {
     return [...text].find((character) => !this.#encode(character));
   }
 
-  #decode(bytes: Uint8Array): string {
-    // Without `stream`, some versions of Node read Windows-1252 as Latin-1, which loses the euro sign and its neighbours.
-    return this.#decoder.decode(bytes, { stream: true }) + this.#decoder.decode();
-  }
-
   #encode(character: string): number[] | undefined {
     const code = character.charCodeAt(0);
     if (code < FIRST_HIGH_BYTE) return [code];
@@ -74,7 +62,7 @@ export class CodePage {
   #invertDecoder(): Map<string, number[]> {
     const table = new Map<string, number[]>();
     const learn = (bytes: number[]): boolean => {
-      const text = this.#decode(Uint8Array.from(bytes));
+      const text = decodeWith(this.#decoder, Uint8Array.from(bytes));
       const isCharacter = text.length === 1 && text !== REPLACEMENT;
       if (isCharacter && !table.has(text)) table.set(text, bytes);
       return isCharacter;
@@ -88,14 +76,10 @@ export class CodePage {
 }
 
 function decoderFor(label: string): TextDecoder {
-  const number = /^(?:cp|windows)?-?(\d+)$/i.exec(label.trim())?.[1];
-  const refusal = `"${label}" is not a code page for MetaStock names. Try one such as windows-1252, windows-1256 or shift_jis.`;
-  let decoder: TextDecoder;
-  try {
-    decoder = new TextDecoder(number ? (NUMBERED_PAGES[number] ?? `windows-${number}`) : label);
-  } catch (cause) {
-    throw new TickerlensError('usage', refusal, { cause });
-  }
-  if (/^(utf-16|iso-2022)/.test(decoder.encoding)) throw new TickerlensError('usage', refusal);
-  return decoder;
+  const decoder = decoderNamed(label);
+  if (decoder && !/^(utf-16|iso-2022)/.test(decoder.encoding)) return decoder;
+  throw new TickerlensError(
+    'usage',
+    `"${label}" is not a code page for MetaStock names. Try one such as windows-1252, windows-1256 or shift_jis.`,
+  );
 }

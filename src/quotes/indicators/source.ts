@@ -1,9 +1,6 @@
-import { shortestDecimal } from '../../common/float32';
+import { EXACT_CENTS_BELOW, shortestDecimal } from '../../common/float32';
 import { type Bars, lastRowUpTo } from '../../metastock/bars';
 import { newColumn } from './pool';
-
-/** Only one number of two decimals fits a float below this. */
-const QUICK_BELOW = 65_536;
 
 export type PriceField = 'open' | 'high' | 'low' | 'close' | 'volume';
 
@@ -38,7 +35,7 @@ export function readDecimals(column: Float32Array | undefined, from: number, to:
     const stored = column[row];
     const cents = ((stored * 100 + 0.5) | 0) / 100;
     values[row - from] =
-      Math.fround(cents) === stored && stored < QUICK_BELOW && stored > 0 ? cents : shortestDecimal(stored);
+      Math.fround(cents) === stored && stored < EXACT_CENTS_BELOW && stored > 0 ? cents : shortestDecimal(stored);
   }
   return values;
 }

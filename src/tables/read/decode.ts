@@ -1,3 +1,4 @@
+import { decoderNamed, decodeWith } from '../../common/decoders';
 import { TickerlensError } from '../../common/errors';
 import { describeSize, MAX_TEXT_BYTES } from './limits';
 
@@ -10,13 +11,6 @@ export interface DecodedText {
 
 const DEFAULT_CODE_PAGE = 'windows-1252';
 const SNIFFED_BYTES = 512;
-const WINDOWS_NAMES = new Map([
-  ['cp874', 'windows-874'],
-  ['cp932', 'shift_jis'],
-  ['cp936', 'gbk'],
-  ['cp949', 'euc-kr'],
-  ['cp950', 'big5'],
-]);
 
 /** One character of UTF-8, with each byte read as a character. */
 const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/y;
@@ -47,18 +41,12 @@ export function refuseFileOver(limit: number, size: number): void {
 }
 
 function encodingNamed(name: string): string {
-  try {
-    return new TextDecoder(WINDOWS_NAMES.get(name.toLowerCase()) ?? name).encoding;
-  } catch {
-    throw new TickerlensError('usage', `There is no encoding "${name}". Try windows-1251, gbk or shift_jis.`);
-  }
+  const decoder = decoderNamed(name);
+  if (decoder) return decoder.encoding;
+  throw new TickerlensError('usage', `There is no encoding "${name}". Try windows-1251, gbk or shift_jis.`);
 }
 
-export function decodeAs(encoding: string, bytes: Uint8Array): string {
-  // Unless it streams, Node 20 reads Windows-1252 as Latin-1 and loses the euro sign and the curly quotes.
-  const decoder = new TextDecoder(encoding);
-  return decoder.decode(bytes, { stream: true }) + decoder.decode();
-}
+export const decodeAs = (encoding: string, bytes: Uint8Array): string => decodeWith(new TextDecoder(encoding), bytes);
 
 export function utf16Of(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
