@@ -15,6 +15,9 @@
 
   let { picture, row, pointerY = -1, heading }: Props = $props();
 
+  /** More entries of a legend run side by side, where they hide less of the lines. */
+  const MOST_STACKED = 4;
+
   const { frame } = $derived(picture);
   const { height } = $derived(frame.options);
   const lastPrice = $derived.by(() => {
@@ -43,8 +46,8 @@
       <span>{frame.label(frame.axis.valueAt(1 - pointerY / height))}</span>
     </div>
   {/if}
-  <div class="legend" style:max-height="{height - 8}px">
-    {@render heading?.()}
+  <div class="legend" class:crowded={frame.pane.legend.length > MOST_STACKED} style:max-height="{height - 8}px">
+    {#if heading}<div class="heading">{@render heading()}</div>{/if}
     <Legend {frame} {row} />
   </div>
 </div>
@@ -60,10 +63,18 @@
     position: absolute;
     inset: 4px var(--axis-width) auto 12px;
     display: flex;
-    flex-flow: column wrap;
+    flex-direction: column;
     place-content: flex-start;
     align-items: flex-start;
     pointer-events: none;
+  }
+
+  .crowded {
+    flex-flow: row wrap;
+  }
+
+  .heading {
+    width: 100%;
   }
 
   .legend > :global(*) {

@@ -44,6 +44,7 @@
     display: flex;
     flex-wrap: wrap;
     column-gap: 10px;
+    width: fit-content;
     background: color-mix(in srgb, var(--surface) 75%, transparent);
     font-size: var(--text-small);
     font-variant-numeric: tabular-nums;

@@ -83,22 +83,15 @@
   <span class="spacer"></span>
   <span class="muted">Click a line to go to its bar.</span>
 </div>
-<div class="list"><DataGrid label="Problems" {options} {columns} {rows} /></div>
+<div class="framed"><DataGrid label="Problems" {options} {columns} {rows} /></div>
 
 <style>
-  .list {
-    display: flex;
-    flex: 1;
-    min-height: 120px;
-    border: 1px solid var(--border);
-  }
-
-  .list :global(.is-error) {
+  .framed :global(.is-error) {
     color: var(--danger);
     font-weight: 600;
   }
 
-  .list :global(.has-place) {
+  .framed :global(.has-place) {
     cursor: pointer;
   }
 </style>

@@ -6,7 +6,7 @@
   import Field from '../kit/Field.svelte';
   import EmptyState from '../kit/EmptyState.svelte';
   import { pickFiles } from '../kit/files';
-  import { isFocusAdrift } from '../kit/focus';
+  import { isDialogOpen, isFocusAdrift } from '../kit/focus';
   import type { MenuItem } from '../kit/menu';
   import Menu from '../kit/Menu.svelte';
   import Splitter from '../kit/Splitter.svelte';
@@ -36,7 +36,7 @@
   }
 
   function stopOnEscape({ key, defaultPrevented }: KeyboardEvent): void {
-    if (active && key === 'Escape' && !defaultPrevented && !document.querySelector('dialog[open]')) session.stop();
+    if (active && key === 'Escape' && !defaultPrevented && !isDialogOpen()) session.stop();
   }
 
   function load(program: string): void {

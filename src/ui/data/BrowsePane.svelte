@@ -48,7 +48,7 @@
   <nav aria-label="Classes">
     {#each classes.value ?? [] as summary (summary.position)}
       <button
-        class="row"
+        class="list-item"
         type="button"
         aria-current={summary === current}
         onclick={() => ((chosen = summary), follow([]))}
@@ -140,23 +140,7 @@
     border-right: 1px solid var(--border);
   }
 
-  button {
-    width: 100%;
-    height: var(--row-height);
-    padding: 0 12px;
-    border: 0;
-    background: none;
-    color: inherit;
-    text-align: left;
-    cursor: pointer;
-  }
-
-  button:hover {
-    background: var(--surface-hover);
-  }
-
   button[aria-current='true'] {
-    background: var(--surface-selected);
     font-weight: 500;
   }
 

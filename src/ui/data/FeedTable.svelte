@@ -3,8 +3,8 @@
   import type { FeedInfo } from '../../investment';
   import Button from '../kit/Button.svelte';
   import { formatCount, formatNumber } from '../kit/format';
-  import Icon from '../kit/Icon.svelte';
   import { attempt, type Tone } from '../kit/toasts.svelte';
+  import ToneIcon from '../kit/ToneIcon.svelte';
   import type { FeedQueue, QueuedFile } from './queue.svelte';
 
   let { queue = $bindable(), feeds }: { queue: FeedQueue; feeds: readonly FeedInfo[] } = $props();
@@ -59,7 +59,8 @@
         </td>
         <td class="wide">
           <span class="row">
-            <span class="row {tone}"><Icon name={tone === 'info' ? 'file' : tone} /></span><span class="truncate">
+            <ToneIcon {tone} icon={tone === 'info' ? 'file' : tone} />
+            <span class="truncate">
               {text}
             </span>
           </span>
@@ -104,21 +105,5 @@
     width: 190px;
     height: 24px;
     padding-block: 0;
-  }
-
-  .info {
-    color: var(--text-muted);
-  }
-
-  .success {
-    color: var(--success);
-  }
-
-  .warning {
-    color: var(--warning);
-  }
-
-  .error {
-    color: var(--danger);
   }
 </style>

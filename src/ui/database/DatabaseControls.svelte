@@ -3,6 +3,8 @@
   import Button from '../kit/Button.svelte';
   import { openDialog } from '../kit/dialogs';
   import { canPickFolders } from '../kit/files';
+  import { isDialogOpen } from '../kit/focus';
+  import { commandKey } from '../kit/keys';
   import type { MenuItem } from '../kit/menu';
   import Menu from '../kit/Menu.svelte';
   import { attempt, toast } from '../kit/toasts.svelte';
@@ -71,9 +73,7 @@
 
   /** Heard before the folder's Save, which listens on the window. */
   function onkeydown(event: KeyboardEvent): void {
-    const isSaveKey = (event.ctrlKey || event.metaKey) && event.key === 's';
-    if (!isSaveKey || app.tab !== 'Data' || !status?.hasUnsavedChanges || document.querySelector('dialog[open]'))
-      return;
+    if (commandKey(event) !== 's' || app.tab !== 'Data' || !status?.hasUnsavedChanges || isDialogOpen()) return;
     event.preventDefault();
     if (!isSaving) void saveOnce();
   }

@@ -62,7 +62,7 @@
   {:else if part === 'columns'}
     <FileColumns {draft} onedit={() => (chosen = 'columns')} />
   {:else if part === 'rejected'}
-    <div class="grid">
+    <div class="framed">
       <DataGrid
         label="Rejected rows"
         columns={REJECT_COLUMNS}
@@ -74,7 +74,7 @@
       <p class="muted">These are the first {formatNumber(preview.rejected.length)}.</p>
     {/if}
   {:else}
-    <div class="grid">
+    <div class="framed">
       <DataGrid
         label="Changes by security"
         columns={CHANGE_COLUMNS}
@@ -89,14 +89,5 @@
   .details {
     flex: 1;
     min-height: 240px;
-  }
-
-  .grid {
-    display: flex;
-    flex: 1;
-    min-height: 0;
-    overflow: hidden;
-    border: 1px solid var(--border);
-    border-radius: var(--radius);
   }
 </style>

@@ -5,6 +5,7 @@
   import Field from '../kit/Field.svelte';
   import Select from '../kit/Select.svelte';
   import { showError } from '../kit/toasts.svelte';
+  import { CODE_PAGES } from '../open/code-pages';
   import type { ImportDraft } from './draft.svelte';
 
   let { draft }: { draft: ImportDraft } = $props();
@@ -26,13 +27,7 @@
     encoding: {
       label: 'Encoding, if not Unicode',
       names: Object.fromEntries(
-        [
-          ...[1250, 1251, 1252, 1253, 1254, 1255, 1256, 1257, 874].map((page) => `windows-${page}`),
-          'gbk',
-          'big5',
-          'shift_jis',
-          'euc-kr',
-        ].map((name) => [name, name]),
+        CODE_PAGES.filter(({ value }) => value !== 'utf-8').map(({ value, label }) => [value, label]),
       ),
     },
   };

@@ -50,7 +50,7 @@
       {@const icon = item.checked ? 'check' : item.icon}
       <button
         type="button"
-        class={['row', { danger: item.danger }]}
+        class={['list-item', { danger: item.danger }]}
         {...item.checked === undefined
           ? { role: 'menuitem' }
           : { role: 'menuitemcheckbox', 'aria-checked': item.checked }}
@@ -69,26 +69,19 @@
 
 <style>
   button {
-    width: 100%;
     min-width: 180px;
     max-width: 420px;
     height: var(--control-height);
     padding: 0 10px 0 8px;
-    border: 0;
     border-radius: 4px;
-    background: none;
-    text-align: left;
-    cursor: pointer;
   }
 
-  button:hover:enabled,
   button:focus-visible {
     background: var(--surface-hover);
   }
 
   button:disabled {
     opacity: 0.45;
-    cursor: default;
   }
 
   .danger {

@@ -42,7 +42,7 @@
   {#each choices as choice, position (position)}
     <button
       id="{id}-{position}"
-      class="row"
+      class="list-item"
       type="button"
       role="option"
       tabindex="-1"
@@ -64,22 +64,9 @@
   }
 
   button {
-    width: 100%;
     height: var(--control-height);
     padding: 0 8px;
-    border: 0;
     border-radius: 4px;
-    background: none;
-    text-align: left;
-    cursor: pointer;
-  }
-
-  button:hover {
-    background: var(--surface-hover);
-  }
-
-  button[aria-selected='true'] {
-    background: var(--surface-selected);
   }
 
   .label {

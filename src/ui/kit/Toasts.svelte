@@ -1,7 +1,7 @@
 <script lang="ts">
   import Button from './Button.svelte';
-  import Icon from './Icon.svelte';
   import { attempt, dismissToast, toasts } from './toasts.svelte';
+  import ToneIcon from './ToneIcon.svelte';
 
   /** Absent for the page's own stack. */
   let { host }: { host?: string } = $props();
@@ -12,7 +12,7 @@
     {#each toasts.shown as toast (toast)}
       {@const tone = toast.tone ?? 'info'}
       <div class="toast row" role={tone === 'error' ? 'alert' : undefined}>
-        <span class="row {tone}"><Icon name={tone} /></span>
+        <ToneIcon {tone} />
         <p class="spacer">{toast.message}</p>
         {#each toast.actions ?? [] as action (action)}
           <Button
@@ -55,21 +55,5 @@
     overflow: auto;
     overflow-wrap: anywhere;
     white-space: pre-line;
-  }
-
-  .info {
-    color: var(--accent-text);
-  }
-
-  .success {
-    color: var(--success);
-  }
-
-  .warning {
-    color: var(--warning);
-  }
-
-  .error {
-    color: var(--danger);
   }
 </style>

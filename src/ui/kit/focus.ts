@@ -7,3 +7,6 @@ export function isFocusAdrift(): boolean {
 export function takeLostFocus(element: HTMLElement): void {
   if (isFocusAdrift()) element.focus();
 }
+
+/** Keys and drops then belong to the dialog. */
+export const isDialogOpen = (): boolean => document.querySelector('dialog[open]') !== null;

@@ -1,5 +1,6 @@
 <!-- The whole window takes drops, except where a view or a dialog has handled them. -->
 <script lang="ts">
+  import { isDialogOpen } from '../kit/focus';
   import Icon from '../kit/Icon.svelte';
   import { attempt } from '../kit/toasts.svelte';
   import { app } from '../state/app.svelte';
@@ -11,7 +12,7 @@
   function claim(event: DragEvent): boolean {
     if (event.defaultPrevented || !event.dataTransfer?.types.includes('Files')) return false;
     event.preventDefault();
-    return document.querySelector('dialog[open]') === null;
+    return !isDialogOpen();
   }
 
   function ondrop(event: DragEvent): void {

@@ -23,7 +23,7 @@
     {@const isCurrent = folder === app.folder}
     <button
       id={key}
-      class="row"
+      class="list-item"
       role="treeitem"
       aria-level={depth + 1}
       aria-selected={isCurrent}
@@ -50,24 +50,7 @@
     border-bottom: 1px solid var(--border);
   }
 
-  button {
-    width: 100%;
-    height: var(--row-height);
-    padding-right: 12px;
-    border: 0;
-    background: none;
-    text-align: left;
-  }
-
   button:disabled {
     color: var(--text-muted);
-  }
-
-  button:hover:enabled {
-    background: var(--surface-hover);
-  }
-
-  button[aria-selected='true']:enabled {
-    background: var(--surface-selected);
   }
 </style>

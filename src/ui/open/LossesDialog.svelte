@@ -2,8 +2,8 @@
   import Button from '../kit/Button.svelte';
   import Dialog from '../kit/Dialog.svelte';
   import { formatCount } from '../kit/format';
-  import Icon from '../kit/Icon.svelte';
   import { attempt } from '../kit/toasts.svelte';
+  import ToneIcon from '../kit/ToneIcon.svelte';
   import { checkFolder } from '../shell/commands';
   import type { OpenFolder } from '../state/folder.svelte';
 
@@ -23,7 +23,7 @@
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
   <ul tabindex="0" aria-label="Problems">
     {#each problems.slice(0, MOST_LISTED) as problem (problem)}
-      <li><span class={problem.severity}><Icon name={problem.severity} /></span>{problem.message}</li>
+      <li><ToneIcon tone={problem.severity} />{problem.message}</li>
     {/each}
   </ul>
   {#if problems.length > MOST_LISTED}
@@ -45,18 +45,9 @@
 
   li {
     display: flex;
+    align-items: center;
     gap: 8px;
     padding: 5px 0;
     border-top: 1px solid var(--border);
-  }
-
-  span {
-    display: flex;
-    padding-top: 1px;
-    color: var(--warning);
-  }
-
-  .error {
-    color: var(--danger);
   }
 </style>

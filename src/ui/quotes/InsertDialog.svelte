@@ -4,7 +4,7 @@
   import { isPrice } from '../../metastock/bar-edits';
   import type { Field as BarField } from '../../metastock/bars';
   import Field from '../kit/Field.svelte';
-  import FormDialog from '../securities-edit/FormDialog.svelte';
+  import FormDialog from '../kit/FormDialog.svelte';
   import { headingOf, plainText } from './cells';
   import type { ShownQuotes } from './shown-quotes.svelte';
 

@@ -7,6 +7,7 @@
   import { isStampField, type Field } from '../../metastock/bars';
   import DataGrid from '../kit/DataGrid.svelte';
   import { formatNumber } from '../kit/format';
+  import { commandKey } from '../kit/keys';
   import { headingOf, plainText, shownText, usualDecimals } from './cells';
   import type { CellSelection, Position } from './selection.svelte';
 
@@ -155,7 +156,7 @@
     followFocus();
     noteShift(event);
     // A cell that is still being typed in counts for Save.
-    if ((event.ctrlKey || event.metaKey) && event.key === 's') api?.stopEditing();
+    if (commandKey(event) === 's') api?.stopEditing();
   }
 
   function noteShift(event: KeyboardEvent | MouseEvent): void {

@@ -2,6 +2,8 @@
   import { describeSecurities } from '../../metastock/wording';
   import { service } from '../engine';
   import Button from '../kit/Button.svelte';
+  import { isDialogOpen } from '../kit/focus';
+  import { commandKey } from '../kit/keys';
   import Menu from '../kit/Menu.svelte';
   import type { MenuItem } from '../kit/menu';
   import { attempt } from '../kit/toasts.svelte';
@@ -28,10 +30,9 @@
   }
 
   function onkeydown(event: KeyboardEvent): void {
-    if (!(event.ctrlKey || event.metaKey) || event.key !== 's' || event.defaultPrevented) return;
+    if (commandKey(event) !== 's' || event.defaultPrevented) return;
     event.preventDefault();
-    if (document.querySelector('dialog[open]')) return;
-    void saveFolder(app.folder);
+    if (!isDialogOpen()) void saveFolder(app.folder);
   }
 
   async function menu(): Promise<MenuItem[]> {

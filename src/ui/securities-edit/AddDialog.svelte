@@ -5,23 +5,16 @@
   import Checkbox from '../kit/Checkbox.svelte';
   import DateField from '../kit/DateField.svelte';
   import Field from '../kit/Field.svelte';
+  import FormDialog from '../kit/FormDialog.svelte';
   import Select from '../kit/Select.svelte';
   import { toast } from '../kit/toasts.svelte';
+  import { PERIOD_OPTIONS } from '../securities/periods';
   import { showQuote } from '../state/app.svelte';
   import type { OpenFolder } from '../state/folder.svelte';
   import { foldersSettled } from '../state/folders';
-  import FormDialog from './FormDialog.svelte';
 
   let { folder, onclose }: { folder: OpenFolder; onclose: () => void } = $props();
 
-  const PERIODS: { value: Period; label: string }[] = [
-    { value: 'D', label: 'Daily' },
-    { value: 'I', label: 'Intraday' },
-    { value: 'W', label: 'Weekly' },
-    { value: 'M', label: 'Monthly' },
-    { value: 'Q', label: 'Quarterly' },
-    { value: 'Y', label: 'Yearly' },
-  ];
   let symbol = $state('');
   let name = $state('');
   let period = $state<Period>('D');
@@ -55,7 +48,7 @@
   <Field label="Name" hint="Up to {MAX_NAME_BYTES} characters">
     <input bind:value={name} placeholder={symbol} autocomplete="off" />
   </Field>
-  <Field label="Period"><Select bind:value={period} options={PERIODS} /></Field>
+  <Field label="Period"><Select bind:value={period} options={PERIOD_OPTIONS} /></Field>
   {#if period === 'I'}
     <Field label="Minutes in a bar" hint="0 for ticks">
       <input type="number" min="0" max={MAX_INTERVAL_MINUTES} required bind:value={minutes} />

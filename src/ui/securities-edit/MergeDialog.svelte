@@ -4,11 +4,11 @@
   import Checkbox from '../kit/Checkbox.svelte';
   import Field from '../kit/Field.svelte';
   import { formatDate } from '../kit/format';
+  import FormDialog from '../kit/FormDialog.svelte';
   import Select from '../kit/Select.svelte';
   import { app } from '../state/app.svelte';
   import type { ListedSecurity } from '../state/folder.svelte';
-  import FormDialog from './FormDialog.svelte';
-  import { reportUnsaved } from './report';
+  import { reportUnsaved } from './report-unsaved';
 
   let { pair, onclose }: { pair: readonly ListedSecurity[]; onclose: () => void } = $props();
 

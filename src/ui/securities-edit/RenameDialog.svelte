@@ -2,8 +2,8 @@
   import { labelOf } from '../../metastock/wording';
   import { service } from '../engine';
   import Field from '../kit/Field.svelte';
+  import FormDialog from '../kit/FormDialog.svelte';
   import type { ListedSecurity } from '../state/folder.svelte';
-  import FormDialog from './FormDialog.svelte';
 
   let { security, onclose }: { security: ListedSecurity; onclose: () => void } = $props();
   let symbol = $derived(security.symbol);

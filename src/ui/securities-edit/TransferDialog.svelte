@@ -4,6 +4,7 @@
   import Button from '../kit/Button.svelte';
   import Checkbox from '../kit/Checkbox.svelte';
   import Field from '../kit/Field.svelte';
+  import FormDialog from '../kit/FormDialog.svelte';
   import Select from '../kit/Select.svelte';
   import { attempt, toast } from '../kit/toasts.svelte';
   import { pickWritableFolder } from '../quotes/saving';
@@ -11,7 +12,6 @@
   import type { ListedSecurity, OpenFolder } from '../state/folder.svelte';
   import { foldersSettled, requestWriteAccess } from '../state/folders';
   import { runJob } from '../state/jobs.svelte';
-  import FormDialog from './FormDialog.svelte';
 
   interface Props {
     folder: OpenFolder;

@@ -4,10 +4,10 @@
   import DateField from '../kit/DateField.svelte';
   import Field from '../kit/Field.svelte';
   import { formatCount } from '../kit/format';
+  import FormDialog from '../kit/FormDialog.svelte';
   import type { ListedSecurity } from '../state/folder.svelte';
   import { runJob } from '../state/jobs.svelte';
-  import FormDialog from './FormDialog.svelte';
-  import { reportUnsaved } from './report';
+  import { reportUnsaved } from './report-unsaved';
 
   let { securities, onclose }: { securities: readonly ListedSecurity[]; onclose: () => void } = $props();
   let from = $state<number>();

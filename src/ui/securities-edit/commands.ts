@@ -13,7 +13,7 @@ import { runJob } from '../state/jobs.svelte';
 import AddDialog from './AddDialog.svelte';
 import MergeDialog from './MergeDialog.svelte';
 import RenameDialog from './RenameDialog.svelte';
-import { reportUnsaved } from './report';
+import { reportUnsaved } from './report-unsaved';
 import SplitDialog from './SplitDialog.svelte';
 import TransferDialog from './TransferDialog.svelte';
 import TrimDialog from './TrimDialog.svelte';

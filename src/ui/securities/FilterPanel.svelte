@@ -1,13 +1,11 @@
 <script lang="ts">
-  import { PERIODS } from '../../metastock/bars';
   import Button from '../kit/Button.svelte';
   import Field from '../kit/Field.svelte';
   import Select from '../kit/Select.svelte';
   import { listing } from './listing.svelte';
-  import { PERIOD_NAMES } from './periods';
+  import { PERIOD_OPTIONS } from './periods';
 
   const ANY = { value: undefined, label: 'Any' };
-  const PERIOD_OPTIONS = [ANY, ...PERIODS.map((value) => ({ value, label: PERIOD_NAMES[value] }))];
   const TRADING_OPTIONS = [
     ANY,
     { value: 'current', label: 'The folder’s latest' },
@@ -17,7 +15,7 @@
 </script>
 
 <div class="fields">
-  <Field label="Period"><Select options={PERIOD_OPTIONS} bind:value={listing.filter.period} /></Field>
+  <Field label="Period"><Select options={[ANY, ...PERIOD_OPTIONS]} bind:value={listing.filter.period} /></Field>
   <Field label="Last date"><Select options={TRADING_OPTIONS} bind:value={listing.filter.trading} /></Field>
   <Field label="Last close from"><input type="number" step="any" bind:value={listing.filter.leastClose} /></Field>
   <Field label="Last close to"><input type="number" step="any" bind:value={listing.filter.mostClose} /></Field>

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { trendOf } from '../kit/format';
+  import { commandKey } from '../kit/keys';
   import type { Anchor } from '../kit/Popup.svelte';
   import { app } from '../state/app.svelte';
   import type { ListedSecurity, OpenFolder } from '../state/folder.svelte';
@@ -81,7 +82,7 @@
   });
 
   function onkeydown(event: KeyboardEvent): void {
-    const { key, shiftKey, altKey, ctrlKey, metaKey } = event;
+    const { key, shiftKey, altKey } = event;
     const steps = {
       ArrowUp: -1,
       ArrowDown: 1,
@@ -91,7 +92,7 @@
       End: Infinity,
     }[key];
     if (steps !== undefined && !altKey) listing.step(steps, shiftKey);
-    else if (key === 'a' && (ctrlKey || metaKey)) listing.selectAll();
+    else if (commandKey(event) === 'a') listing.selectAll();
     else if (key === 'Escape' && app.current) app.select(app.current);
     else if (key === 'Enter' && event.target === element) app.tab = 'Chart';
     else return;
@@ -243,8 +244,12 @@
     font-weight: 400;
   }
 
-  .unsaved::after {
-    content: ' •' / ', not saved';
+  /* It lies in the padding, so that it never pushes the symbol out. */
+  .unsaved::before {
+    content: '•' / 'Not saved: ';
+    display: inline-block;
+    width: 7px;
+    margin-left: -7px;
     color: var(--warning);
   }
 

@@ -1,4 +1,4 @@
-import type { Period } from '../../metastock/bars';
+import { PERIODS, type Period } from '../../metastock/bars';
 import type { ListedSecurity } from '../state/folder.svelte';
 
 export const PERIOD_NAMES: Record<Period, string> = {
@@ -9,6 +9,8 @@ export const PERIOD_NAMES: Record<Period, string> = {
   Q: 'Quarterly',
   Y: 'Yearly',
 };
+
+export const PERIOD_OPTIONS = PERIODS.map((value) => ({ value, label: PERIOD_NAMES[value] }));
 
 /** "Daily", or for intraday bars their length: "5 min". */
 export function periodLabel({ period, interval }: ListedSecurity): string {

@@ -1,4 +1,5 @@
 import { flushSync } from 'svelte';
+import { isDialogOpen } from '../kit/focus';
 import { attempt } from '../kit/toasts.svelte';
 import { chooseFolder } from '../open/open';
 import { listing } from '../securities/listing.svelte';
@@ -21,7 +22,7 @@ const TAKES_TYPING = 'input, select, textarea, [contenteditable], .ag-root-wrapp
 
 /** The page's own keys. Whatever a view or a dialog has taken is left to it. */
 export function handleShortcut(event: KeyboardEvent): void {
-  if (event.defaultPrevented || document.querySelector('dialog[open]')) return;
+  if (event.defaultPrevented || isDialogOpen()) return;
   const action = actionOf(event);
   if (action) {
     event.preventDefault();
@@ -36,7 +37,8 @@ function actionOf(event: KeyboardEvent): Action | undefined {
   const { key, code, altKey, ctrlKey, metaKey, shiftKey } = event;
   const step = key in ROW_STEPS ? (): void => listing.step(ROW_STEPS[key]) : undefined;
   // On a Mac the Control key edits text.
-  if (ctrlKey || metaKey) return metaKey === IS_MAC && !altKey && !shiftKey ? WITH_CONTROL[key] : undefined;
+  if (ctrlKey || metaKey)
+    return metaKey === IS_MAC && !altKey && !shiftKey ? WITH_CONTROL[key.toLowerCase()] : undefined;
   if (altKey) {
     // On a Mac, Option with a digit types characters such as # and |.
     const tab = /^\d$/.test(key) || !isTyping(event) ? TABS[Number(code.replace('Digit', '')) - 1] : undefined;

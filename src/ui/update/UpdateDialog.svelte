@@ -125,7 +125,7 @@
       {/if}
       {#if failure}<Notice tone="error">{failure}</Notice>{/if}
       {#if report && !running}<UpdateOutcome {report} onremedy={applyRemedy} />{/if}
-      <div class="grid">
+      <div class="framed">
         <DataGrid
           label="State of the securities"
           columns={STATUS_COLUMNS}
@@ -141,7 +141,7 @@
   </div>
   {#snippet footer()}
     {#if running}
-      {@const percent = progress ? Math.floor((100 * progress.done) / progress.total) : 0}
+      {@const percent = progress?.total ? Math.floor((100 * progress.done) / progress.total) : 0}
       <progress aria-label="Progress" value={percent} max="100"></progress>
       <span class="spacer truncate">
         {percent}% · {formatCount(progress?.quotesAdded ?? 0, 'quote')} added
@@ -163,15 +163,6 @@
     flex: 1;
     grid-template-columns: 290px minmax(0, 1fr);
     gap: 20px;
-  }
-
-  .grid {
-    display: flex;
-    flex: 1;
-    min-height: 160px;
-    overflow: hidden;
-    border: 1px solid var(--border);
-    border-radius: var(--radius);
   }
 
   @media (width < 720px) {

@@ -2,9 +2,9 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { hasCode, messageOf } from '../../common/errors';
-  import Button from '../kit/Button.svelte';
-  import Dialog from '../kit/Dialog.svelte';
-  import Notice from '../kit/Notice.svelte';
+  import Button from './Button.svelte';
+  import Dialog from './Dialog.svelte';
+  import Notice from './Notice.svelte';
 
   interface Props {
     title: string;
