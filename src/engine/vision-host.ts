@@ -43,7 +43,7 @@ export class VisionHost {
   async ready(job: Job = {}): Promise<Session> {
     for (;;) {
       const before = this.#revisions();
-      for (const portfolio of this.#workspace.folders.values()) await portfolio.prepareSyncReads(job);
+      await this.#workspace.prepareSyncReads(job);
       const session = await this.session();
       if (this.#revisions() !== before) continue;
       for (const listener of this.#tieListeners) listener(session);

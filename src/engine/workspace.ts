@@ -1,8 +1,9 @@
 import { TickerlensError } from '../common/errors';
+import type { Job } from '../common/job';
 import type { Portfolio, PortfolioChange } from '../metastock/portfolio';
 import type { Security } from '../metastock/security';
-import { CachedFolder } from '../storage/cache/cached-folder';
 import { NO_PRIVATE_STORAGE, type PrivateStorage } from '../storage/private-storage';
+import { FolderCopies } from './folder-copies';
 
 /** Names an open folder until it is closed. */
 export type FolderId = string;
@@ -22,7 +23,7 @@ export type WorkspaceEvent =
 
 interface OpenFolder {
   readonly portfolio: Portfolio;
-  readonly cached: CachedFolder;
+  readonly copies: FolderCopies;
   readonly release: () => void;
 }
 
@@ -55,14 +56,13 @@ export class Workspace {
 
   add(portfolio: Portfolio): FolderId {
     const id = `folder-${++this.#folderCount}`;
-    const cached = new CachedFolder((options) => this.storage.cacheFor(portfolio.directory, options));
-    portfolio.openDataFiles = (...request) => cached.openFiles(...request);
+    const copies = new FolderCopies(portfolio, this.storage);
     const unsubscribe = portfolio.subscribe((change) => this.#relay(id, change));
     const release = (): void => {
       unsubscribe();
-      cached.close();
+      copies.close();
     };
-    this.#folders.set(id, { portfolio, cached, release });
+    this.#folders.set(id, { portfolio, copies, release });
     this.announce({ kind: 'opened', folder: id });
     return id;
   }
@@ -75,14 +75,16 @@ export class Workspace {
   }
 
   portfolio(folder: FolderId): Portfolio {
-    const open = this.#folders.get(folder);
-    if (!open) throw new TickerlensError('not-found', 'That folder has been closed. Open it again.');
-    return open.portfolio;
+    return this.#open(folder).portfolio;
   }
 
-  /** Whether the folder's files are quick to read, from copies in the browser's storage. */
-  async isPacked(folder: FolderId): Promise<boolean> {
-    return (await this.#folders.get(folder)?.cached.isPacked()) ?? false;
+  copies(folder: FolderId): FolderCopies {
+    return this.#open(folder).copies;
+  }
+
+  /** For every open folder. */
+  async prepareSyncReads(job: Job): Promise<void> {
+    for (const { copies } of this.#folders.values()) await copies.prepare(job);
   }
 
   security({ folder, fileNumber }: SecurityRef): Security {
@@ -107,6 +109,12 @@ export class Workspace {
   announce(event: WorkspaceEvent): void {
     this.#tellEdits();
     for (const listener of this.#listeners) listener(event);
+  }
+
+  #open(folder: FolderId): OpenFolder {
+    const open = this.#folders.get(folder);
+    if (!open) throw new TickerlensError('not-found', 'That folder has been closed. Open it again.');
+    return open;
   }
 
   #relay(folder: FolderId, change: PortfolioChange): void {

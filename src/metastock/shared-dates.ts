@@ -10,6 +10,15 @@ export class SharedDates {
   #dates: Int32Array = new Int32Array();
   /** The same dates as the file spells them. */
   #words = new Int32Array();
+  #longestCopy: Int32Array = new Int32Array();
+
+  /** For dates that are decoded already, in memory that is about to be reused. */
+  copyOf(dates: Int32Array): Int32Array {
+    const skipped = this.#longestCopy.length - dates.length;
+    if (skipped < 0) return (this.#longestCopy = dates.slice());
+    const known = this.#longestCopy.subarray(skipped);
+    return recursIn(known, dates, 1) ? known : dates.slice();
+  }
 
   /** Like `decodeDataFile`. */
   decode(bytes: Uint8Array, layout: Layout, fields: readonly Field[]): Columns {

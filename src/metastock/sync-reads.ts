@@ -1,8 +1,9 @@
 // Opening a file is asynchronous in a browser, so data files are opened ahead of the work that reads them synchronously.
 import type { Job } from '../common/job';
 import type { FileTaker } from '../storage/cache/cached-folder';
+import { isPacked } from '../storage/cache/packed-cache';
 import type { DirectoryView } from '../storage/commit';
-import type { Field } from './bars';
+import { loadCloses } from './closes';
 import type { Folder } from './folder';
 import { forEachSecurity } from './operations';
 import type { Security } from './security';
@@ -14,8 +15,6 @@ export type DataFileOpener = (
   take: FileTaker,
   job: Job,
 ) => Promise<void>;
-
-const MOST_USED_FIELDS: readonly Field[] = ['date', 'close'];
 
 export function openOneByOne(securities: readonly Security[], job: Job): Promise<void> {
   const unopened = securities.filter(({ history }) => history.source.needsOpening);
@@ -32,11 +31,10 @@ export async function openTogether(
   if (wanting.length === 0) return;
   await folder.files();
   const names = wanting.map(({ fileName }) => fileName);
-  const take: FileTaker = (position, file, isPacked) => {
-    const { history } = wanting[position];
-    history.source.useCopy(file);
+  const take: FileTaker = (position, file) => {
+    wanting[position].history.source.useCopy(file);
     // The thread would otherwise stand idle while the browser opens the next files.
-    if (isPacked && folder.cache.hasRoom) history.readSync(MOST_USED_FIELDS);
+    if (isPacked(file) && folder.cache.hasRoom) loadCloses(folder, wanting[position], file);
   };
   await openFiles(folder.view, names, take, job);
 }

@@ -4,7 +4,6 @@ import type { Period } from '../../metastock/bars';
 import { findFolders } from '../../metastock/find-folders';
 import { Portfolio } from '../../metastock/portfolio';
 import type { Problem } from '../../metastock/problem';
-import { openTogether } from '../../metastock/sync-reads';
 import { HandleDirectory } from '../../storage/adapters/handle-directory';
 import type { Directory } from '../../storage/directory';
 import type { FolderId, SecurityRef, Workspace } from '../workspace';
@@ -96,9 +95,8 @@ export class FolderService {
 
   /** For when the user comes back from another program. It looks at the indexes; the next report looks at each file. */
   hasChangedOnDisk(folder: FolderId): Promise<boolean> {
-    const portfolio = this.#workspace.portfolio(folder);
-    for (const { history } of portfolio.securities) history.source.doubtCopy();
-    return portfolio.hasChangedOnDisk();
+    this.#workspace.copies(folder).doubt();
+    return this.#workspace.portfolio(folder).hasChangedOnDisk();
   }
 
   info(id: FolderId): FolderInfo {
@@ -126,11 +124,8 @@ export class FolderService {
   async summaries(folder: FolderId, fileNumbers: readonly number[]): Promise<SecuritySummary[]> {
     const portfolio = this.#workspace.portfolio(folder);
     const summaries: SecuritySummary[] = fileNumbers.map((fileNumber) => ({ fileNumber }));
-    if (await this.#workspace.isPacked(folder)) {
-      const securities = fileNumbers.flatMap((fileNumber) => portfolio.findByFileNumber(fileNumber) ?? []);
-      // A file that fails here fails again below, on its own.
-      await openTogether(portfolio.folder, securities, portfolio.openDataFiles!, {}).catch(() => undefined);
-    }
+    const securities = fileNumbers.flatMap((fileNumber) => portfolio.findByFileNumber(fileNumber) ?? []);
+    await this.#workspace.copies(folder).openIfPacked(securities);
     await forEachConcurrently(fileNumbers, SUMMARIES_AT_ONCE, async (fileNumber, index) => {
       const security = portfolio.findByFileNumber(fileNumber);
       // The cause is shown when the security is charted.

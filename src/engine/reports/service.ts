@@ -52,7 +52,12 @@ export class ReportService {
   async run(request: ReportRequest, job: Job = {}): Promise<LinkedResult> {
     const definition = checkDefinition(request.definition);
     const session = await this.#host.ready(job);
-    const { result, members } = runReport(session, definition, this.#setting(session, request, job), job);
+    const { result, members } = runReport(
+      session,
+      definition,
+      this.#setting(session, { ...request, definition }, job),
+      job,
+    );
     return { ...result, securities: members.map((member) => this.#host.refOf(member)) };
   }
 
@@ -142,9 +147,11 @@ export class ReportService {
   #lastDate(session: Session, folder: FolderId, job: Job): CalendarDate | undefined {
     const portfolio = this.#workspace.portfolio(folder);
     const known = this.#lastDates.get(portfolio);
-    if (known?.revision === portfolio.revision) return known.date;
+    // A file that another program has changed raises only its security's revision.
+    const revision = portfolio.securities.reduce((sum, security) => sum + security.revision, portfolio.revision);
+    if (known?.revision === revision) return known.date;
     const date = lastDateOf(session, portfolio, this.#host.securitiesOf(folder), job);
-    this.#lastDates.set(portfolio, { revision: portfolio.revision, date });
+    this.#lastDates.set(portfolio, { revision, date });
     return date;
   }
 }

@@ -1,5 +1,6 @@
 import { get, set } from 'idb-keyval';
-import { PackedCache, type RandomAccessFile } from '../cache/packed-cache';
+import type { RandomAccessFile } from '../cache/pack';
+import { PackedCache } from '../cache/packed-cache';
 import type { PrivateStorage } from '../private-storage';
 import { HandleDirectory } from './handle-directory';
 

@@ -6,9 +6,11 @@ import type { PackedCache } from './packed-cache';
 
 /** Asking for a stamp is mostly waiting, so more of those can be under way than reads. */
 const STAMPS_AT_ONCE = 64;
+/** Fewer, when whatever the user asks for meanwhile has to queue behind them. */
+const IDLE_STAMPS_AT_ONCE = 16;
 
-/** `file` is undefined when it is missing. A packed one is quick to read. */
-export type FileTaker = (position: number, file: StoredFile | undefined, isPacked: boolean) => void;
+/** `file` is undefined when it is missing. */
+export type FileTaker = (position: number, file: StoredFile | undefined) => void;
 
 type CacheOpener = (options: { readonly create: boolean }) => Promise<PackedCache | undefined>;
 
@@ -36,12 +38,23 @@ export class CachedFolder {
         throwIfStopped(job);
         const original = await view.open(name);
         const file = original && cache ? await cache.through(name, original) : original;
-        take(position, file, file !== original);
+        take(position, file);
         job.onProgress?.({ done: ++done, total: names.length, detail: 'Reading the folder' });
       });
     } finally {
-      cache?.writeIndex();
+      cache?.flush();
     }
+  }
+
+  /** Hands over only the files whose copies are current, so it reads nothing from the folder. */
+  async openUnchanged(view: DirectoryView, names: readonly string[], take: FileTaker, job: Job): Promise<void> {
+    const cache = await (this.#cache ?? this.#earlierCache);
+    await forEachConcurrently(names, IDLE_STAMPS_AT_ONCE, async (name, position) => {
+      const original = await view.open(name);
+      throwIfStopped(job);
+      const file = original && cache?.currentCopy(name, original);
+      if (file) take(position, file);
+    }).finally(() => cache?.flush());
   }
 
   close(): void {

@@ -118,7 +118,7 @@ it('reads through plugged-in copies, also of files that it had opened, until the
   const copy = dataFile([20240101, 20240102, 20240103].map((date) => [date, 7, 7, 7, 7, 0, 0]));
   portfolio.openDataFiles = async (view, names, take) => {
     asked.push(names.length);
-    for (const [at, name] of names.entries()) take(at, fileOfBytes(copy, (await view.open(name)).modified), true);
+    for (const [at, name] of names.entries()) take(at, fileOfBytes(copy, (await view.open(name)).modified));
   };
   const [first, second] = portfolio.securities;
   await first.summary();

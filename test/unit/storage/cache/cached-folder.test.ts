@@ -3,22 +3,7 @@ import { expect, test } from 'vitest';
 import { CachedFolder } from '../../../../src/storage/cache/cached-folder';
 import { PackedCache } from '../../../../src/storage/cache/packed-cache';
 import { fileOfBytes } from '../../../../src/storage/files';
-
-function memoryFile(quota = Infinity) {
-  const file = {
-    bytes: Buffer.alloc(0),
-    getSize: () => file.bytes.length,
-    read: (into, { at }) => file.bytes.subarray(at).copy(into),
-    write(bytes, { at }) {
-      if (at + bytes.length > quota) throw new DOMException('Full', 'QuotaExceededError');
-      if (at + bytes.length > file.bytes.length) file.truncate(at + bytes.length);
-      return Buffer.from(bytes).copy(file.bytes, at);
-    },
-    truncate: (size) => void (file.bytes = Buffer.concat([file.bytes, Buffer.alloc(size)], size)),
-    close: () => undefined,
-  };
-  return file;
-}
+import { memoryFile } from '../../../support/memory-file';
 
 const contents = (seed, length = 20_001) => Uint8Array.from({ length }, (_, at) => (at * at + seed) % 251);
 

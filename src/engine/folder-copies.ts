@@ -1,0 +1,62 @@
+import type { Job } from '../common/job';
+import type { Portfolio } from '../metastock/portfolio';
+import type { Security } from '../metastock/security';
+import { openTogether } from '../metastock/sync-reads';
+import { CachedFolder } from '../storage/cache/cached-folder';
+import type { PrivateStorage } from '../storage/private-storage';
+
+/** Has an open folder's bars read from their copies in the packed cache, for as long as those are current. */
+export class FolderCopies {
+  readonly #portfolio: Portfolio;
+  readonly #cached: CachedFolder;
+  readonly #readingAhead = new AbortController();
+  #hasReadAhead = false;
+  #isInUse = false;
+
+  constructor(portfolio: Portfolio, storage: PrivateStorage) {
+    this.#portfolio = portfolio;
+    this.#cached = new CachedFolder((options) => storage.cacheFor(portfolio.directory, options));
+    portfolio.openDataFiles = (...request) => {
+      this.#readingAhead.abort();
+      return this.#cached.openFiles(...request);
+    };
+    portfolio.subscribe(() => this.#readingAhead.abort());
+  }
+
+  /** Opens those files through the cache, if earlier work has left one. A failure is left for their readers to meet. */
+  async openIfPacked(securities: readonly Security[]): Promise<void> {
+    if (!(await this.#cached.isPacked())) return;
+    this.#isInUse = true;
+    const { folder } = this.#portfolio;
+    await openTogether(folder, securities, (...request) => this.#cached.openFiles(...request), {}).catch(
+      () => undefined,
+    );
+    this.#readAhead().catch(() => undefined);
+  }
+
+  /** Makes every bar ready for synchronous reading. A downloader at work in the background shows in the indexes. */
+  async prepare(job: Job): Promise<void> {
+    if (this.#isInUse && (await this.#portfolio.hasChangedOnDisk().catch(() => true))) this.doubt();
+    this.#isInUse = true;
+    await this.#portfolio.prepareSyncReads(job);
+  }
+
+  /** Has every file compared with its copy again before the next whole-folder work. */
+  doubt(): void {
+    for (const { history } of this.#portfolio.securities) history.source.doubtCopy();
+  }
+
+  close(): void {
+    this.#readingAhead.abort();
+    this.#cached.close();
+  }
+
+  /** Does a report's first step while the user is still choosing one. It gives way to real work and to any edit. */
+  async #readAhead(): Promise<void> {
+    if (this.#hasReadAhead) return;
+    this.#hasReadAhead = true;
+    const { folder, securities } = this.#portfolio;
+    const { signal } = this.#readingAhead;
+    await openTogether(folder, securities, (...request) => this.#cached.openUnchanged(...request), { signal });
+  }
+}
