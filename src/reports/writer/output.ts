@@ -60,10 +60,12 @@ function tableColumnOf(column: ResultColumn): TableColumn {
 }
 
 function jsonText(columns: readonly TableColumn[], rows: readonly Row[]): string {
-  const keys = columns.map(({ heading }, index) => {
-    const repeats = columns.slice(0, index).filter((other) => other.heading === heading).length;
-    return repeats > 0 ? `${heading} ${repeats + 1}` : heading;
-  });
+  const keys: string[] = [];
+  for (const { heading } of columns) {
+    let key = heading;
+    for (let repeat = 2; keys.includes(key); repeat++) key = `${heading} ${repeat}`;
+    keys.push(key);
+  }
   const recordOf = (row: Row): object =>
     Object.fromEntries(
       row.map((cell, at) => [

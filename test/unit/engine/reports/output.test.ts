@@ -73,6 +73,10 @@ test('JSON keeps columns that share a heading', async () => {
   expect(JSON.parse(await reports.text({ columns: ['price', 'price', 'lastBarDate'], top: 1 }, 'json'))).toEqual([
     { price: 10, 'price 2': 10, lastBarDate: '2024-01-02' },
   ]);
+  const columns = [{ expression: '1', heading: 'price 2' }, 'price', 'price'];
+  expect(JSON.parse(await reports.text({ columns, top: 1 }, 'json'))).toEqual([
+    { 'price 2': 1, price: 10, 'price 3': 10 },
+  ]);
 });
 
 test('xlsx, Parquet and Arrow hold real numbers and dates', async () => {
