@@ -102,7 +102,8 @@ test('offers to overwrite what another program has written, and saves a cell sti
   writeFileSync(join(path, 'F1.DAT'), dataFile(rowsOn(20240101)));
   await cell(page, 2, 'volume').click();
   await page.keyboard.type('7');
-  await page.keyboard.press('ControlOrMeta+s');
+  // As with Caps Lock on.
+  await page.keyboard.press('ControlOrMeta+S');
   await expect(dialog(page)).toContainText('Another program has changed F1.DAT');
   await app.screenshot('conflict');
   await app.button('Overwrite').click();

@@ -23,4 +23,12 @@ test('an extract follows its form, and is copied and saved', async ({ app, page,
   await app.button('Copy').click();
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(csv.replaceAll(',', '\t'));
   expect((await app.download(() => app.chooseFromMenu('Download', 'Save as CSV…'))).text).toContain(csv);
+
+  const asOf = page.getByRole('textbox', { name: 'As of' });
+  await asOf.fill('2020-01-31');
+  await app.chooseFromMenu('Edit', 'Rename…');
+  await page.getByRole('dialog').getByRole('textbox', { name: 'Name' }).fill('Renamed');
+  await page.keyboard.press('Enter');
+  await expect(app.securities).toContainText('Renamed');
+  await expect(asOf).toHaveValue('2020-01-31');
 });

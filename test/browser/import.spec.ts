@@ -61,7 +61,12 @@ test('a picked file that names no symbol goes into a new folder', async ({ app, 
   await app.answerFolderPicker(folder);
   await app.button('Import quotes').click();
   await app.screenshot('import-empty');
-  await app.pickFiles(file, () => app.button('Choose files').click());
+  const stray = scratch.path('HistoricalData_1600000000.csv');
+  writeFileSync(stray, readFileSync(file));
+  await app.pickFiles([stray, file], () => app.button('Choose files').click());
+  await expect(page.getByRole('dialog')).toContainText('HistoricalData_1600000000.csv: ');
+  await app.button('Leave it out').click();
+  await expect(page.getByRole('dialog')).toContainText('HistoricalData_1700000000.csv: ');
   await page.getByRole('textbox', { name: 'Symbol of this file' }).fill('ACME');
   await page.keyboard.press('Enter');
   await app.button('Choose folder and import').click();

@@ -34,7 +34,7 @@ export class ImportService {
     this.discard();
     const portfolio = folder
       ? this.#workspace.portfolio(folder)
-      : await Portfolio.create(new MemoryDirectory('The folder'), options);
+      : await Portfolio.create(new MemoryDirectory('the new folder'), options);
     if (!portfolio.hasUnsavedChanges && (await portfolio.hasChangedOnDisk())) await portfolio.reload();
     const sources = files.map((file) => ({ name: file.name, file: storedFileOf(file) }));
     this.#plan = await planImport(portfolio, sources, options, job);

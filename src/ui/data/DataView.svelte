@@ -122,7 +122,7 @@
     <span class="spacer"></span>
     {#if queue.files.length > 0}
       <Button variant="quiet" disabled={queue.isLoading} onclick={() => queue.clear()}>Clear the list</Button>
-      {#if queue.waiting.length > 0}
+      {#if queue.hasWork}
         <Button
           variant="primary"
           disabled={queue.isLoading}

@@ -9,8 +9,8 @@
   import { download } from '../kit/files';
   import { formatCount, formatNumber } from '../kit/format';
   import Notice from '../kit/Notice.svelte';
+  import { columnsFor } from '../kit/plain-cells';
   import { attempt } from '../kit/toasts.svelte';
-  import { columnsFor } from './cells';
   import type { QueuedFile } from './queue.svelte';
 
   interface Props {

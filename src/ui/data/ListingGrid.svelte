@@ -5,9 +5,9 @@
   import type { ListingQuery, ListingRow, ObjectId } from '../../engine/data/browser';
   import { service } from '../engine';
   import DataGrid from '../kit/DataGrid.svelte';
+  import { columnsFor } from '../kit/plain-cells';
   import { showError } from '../kit/toasts.svelte';
   import { runJob } from '../state/jobs.svelte';
-  import { columnsFor } from './cells';
 
   interface Props {
     label: string;

@@ -6,8 +6,8 @@
   import { formatCount } from '../kit/format';
   import { Latest } from '../kit/latest.svelte';
   import Notice from '../kit/Notice.svelte';
+  import { shownCell } from '../kit/plain-cells';
   import { showChart } from '../state/app.svelte';
-  import { shownCell } from './cells';
 
   interface Props {
     id: ObjectId;

@@ -53,6 +53,8 @@ export class FeedQueue {
   current = $state.raw<QueuedFile>();
   isLoading = $state(false);
   readonly waiting = $derived(this.files.filter(({ result }) => !result));
+  /** False once all that waits has been tried, and fits no feed. */
+  readonly hasWork = $derived(this.waiting.some(({ feed, loadProblem }) => feed || !loadProblem));
   /** By file name in lower case. A configuration may come before or after its feed. */
   #configurations: Record<string, string | undefined> = {};
 

@@ -6,7 +6,6 @@
   import type { ExtractCell, ExtractRequest } from '../../reports/extracts/request';
   import { csvLines } from '../../tables/write/csv';
   import { DEFAULT_TEXT_STYLE } from '../../tables/write/table';
-  import { columnsFor } from '../data/cells';
   import { service } from '../engine';
   import Button from '../kit/Button.svelte';
   import DataGrid from '../kit/DataGrid.svelte';
@@ -15,6 +14,7 @@
   import { formatCount } from '../kit/format';
   import Menu from '../kit/Menu.svelte';
   import Notice from '../kit/Notice.svelte';
+  import { columnsFor } from '../kit/plain-cells';
   import Select from '../kit/Select.svelte';
   import { attempt, toast } from '../kit/toasts.svelte';
   import { app, showInConsole } from '../state/app.svelte';
@@ -38,11 +38,10 @@
   );
   const isEmpty = $derived(failure !== undefined || rows.length === 0 || headings.length < 2);
 
+  const lastDate = $derived(app.folder?.securities.reduce((last, row) => Math.max(last, row.lastDate ?? 0), 0));
+
   // The form starts from the folder: its last date, and the current security.
-  $effect(() => {
-    const securities = app.folder?.securities ?? [];
-    form.date = securities.reduce((last, { lastDate = 0 }) => Math.max(last, lastDate), 0) || undefined;
-  });
+  $effect(() => void (form.date = lastDate || undefined));
   $effect(() => {
     if (!form.has('E')) untrack(() => (form.entity ||= app.current?.symbol ?? ''));
   });

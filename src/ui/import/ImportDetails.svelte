@@ -23,7 +23,7 @@
   const notices = $derived([
     ...unread.map(({ name, problem }) => `Left out: ${describeProblem(name, problem!)}`),
     ...(preview?.securities.flatMap(({ symbol, reason }) => (reason ? `${symbol} is refused. ${reason}` : [])) ?? []),
-    ...(preview?.warnings ?? []),
+    ...(preview?.warnings.map((warning) => warning.replace('(--encoding)', 'under Options')) ?? []),
   ]);
   const needsColumns = $derived(preview?.files.some(({ problem }) => problem?.kind === 'ambiguous'));
   const part = $derived(chosen ?? (needsColumns ? 'columns' : 'changes'));

@@ -17,6 +17,8 @@
   };
 
   const { message, option, choices = [] } = $derived(file.problem!);
+  /** A file inside a zip cannot be left out alone. */
+  const isOneOfSeveral = $derived(draft.files.length > 1 && draft.files.some(({ name }) => name === file.name));
   let symbol = $state('');
 
   function useSymbol(): void {
@@ -43,5 +45,6 @@
     {:else if option === 'date'}
       <DateField aria-label="Date of this file" onchange={(date) => draft.setFor(file, { date })} />
     {/if}
+    {#if isOneOfSeveral}<Button small onclick={() => draft.removeFile(file.name)}>Leave it out</Button>{/if}
   {/snippet}
 </Notice>

@@ -33,6 +33,10 @@ export class ImportDraft {
       this.files = [...this.files.filter(({ name }) => !added.some((file) => file.name === name)), ...added];
   }
 
+  removeFile(name: string): void {
+    this.files = this.files.filter((file) => file.name !== name);
+  }
+
   clear(): void {
     this.files = [];
     this.options = {};

@@ -1,6 +1,7 @@
 import { TickerlensError } from '../../common/errors';
 import { forEachConcurrently, throwIfStopped, type Job } from '../../common/job';
 import { formatCount } from '../kit/format';
+import { sortedBy } from '../kit/sorting';
 import { MAX_DROPPED_FILES } from '../limits';
 
 const FILES_AT_ONCE = 16;
@@ -15,7 +16,8 @@ interface FileAtPath {
  * files that a handle hides on Windows.
  */
 export async function filesBelow(root: FileSystemEntry, job: Job, names = /./): Promise<FileAtPath[]> {
-  const entries = (await entriesBelow(root, job)).filter(({ name }) => names.test(name));
+  const matching = (await entriesBelow(root, job)).filter(({ name }) => names.test(name));
+  const entries = sortedBy(matching, ({ fullPath }) => fullPath);
   const files: FileAtPath[] = [];
   await forEachConcurrently(entries, FILES_AT_ONCE, async (entry, done) => {
     throwIfStopped(job);

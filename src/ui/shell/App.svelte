@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { labelOf } from '../../metastock/wording';
   import { applyTheme } from '../kit/theme.svelte';
   import Toasts from '../kit/Toasts.svelte';
   import Splitter from '../kit/Splitter.svelte';
@@ -22,7 +23,7 @@
 
 <svelte:window onbeforeunload={guardLeaving} onkeydown={handleShortcut} onfocus={offerReloadIfChanged} />
 <svelte:head>
-  <title>{[app.current?.symbol, app.folder?.name, 'Tickerlens'].filter(Boolean).join(' · ')}</title>
+  <title>{[app.current && labelOf(app.current), app.folder?.name, 'Tickerlens'].filter(Boolean).join(' · ')}</title>
 </svelte:head>
 
 <div class="app">

@@ -1,19 +1,28 @@
 import type { ColDef } from 'ag-grid-community';
+import { plainDecimal } from '../../common/float32';
 import type { ExtractCell } from '../../reports/extracts/request';
-import { formatNumber } from '../kit/format';
+import { decimalsWorthShowing, formatNumber } from './format';
 
 const SAMPLE_ROWS = 100;
 const WIDTH = { character: 7, padding: 30, least: 70, most: 320 };
-const MOST_DECIMALS = 4;
+/** In a column, so that one tiny figure does not lengthen all the others. */
+const MOST_SHARED_DECIMALS = 4;
 
-const isWhole = (cell: ExtractCell): boolean => typeof cell !== 'number' || Number.isInteger(cell);
+/** None for a whole number, two from one up, and below one as many as it has, to four digits. */
+function decimalsFor(cell: ExtractCell | undefined): number {
+  if (typeof cell !== 'number' || Number.isInteger(cell)) return 0;
+  if (Math.abs(cell) >= 1) return 2;
+  const needed = plainDecimal(Number(cell.toPrecision(4))).split('.')[1]?.length ?? 0;
+  return Math.max(2, Math.min(needed, decimalsWorthShowing(cell)));
+}
 
-/** A cell as the page shows it. Numbers below one get more decimals. */
-export function shownCell(cell: ExtractCell | undefined, decimals = isWhole(cell ?? null) ? 0 : 2): string {
+/** A cell as the page shows it. */
+export function shownCell(cell: ExtractCell | undefined, leastDecimals = 0): string {
   if (typeof cell === 'boolean') return cell ? 'TRUE' : 'FALSE';
   if (typeof cell !== 'number') return cell === null ? 'NA' : (cell ?? '');
-  const isFine = Math.abs(cell) < 1 && cell !== Number(cell.toFixed(2));
-  return formatNumber(cell, isFine ? MOST_DECIMALS : decimals);
+  const own = decimalsFor(cell);
+  const isTiny = Math.abs(cell) < 0.001;
+  return formatNumber(cell, Math.max(leastDecimals, isTiny ? own : Math.min(own, MOST_SHARED_DECIMALS)));
 }
 
 /** Grid columns for rows of plain cells, aligned and sized by the first rows. */
@@ -25,7 +34,7 @@ export function columnsFor<Row>(
   const sample = rows.slice(0, SAMPLE_ROWS).map(cellsOf);
   return headings.map((headerName, i) => {
     const cells = sample.map((row) => row[i]);
-    const leastDecimals = cells.every(isWhole) ? undefined : 2;
+    const leastDecimals = Math.min(MOST_SHARED_DECIMALS, Math.max(0, ...cells.map(decimalsFor)));
     const longest = Math.max(headerName.length, ...cells.map((cell) => shownCell(cell, leastDecimals).length));
     return {
       colId: String(i),
