@@ -48,16 +48,16 @@ export function isZip(firstBytes: Uint8Array): boolean {
 }
 
 /** The files of a zip, each unpacked and verified when it is read. */
-export async function zipEntries(name: string, zip: StoredFile): Promise<FileAtPath[]> {
+export async function zipEntries(name: string, zip: StoredFile, largest = MAX_ZIP_ENTRY_BYTES): Promise<FileAtPath[]> {
   const tail = viewOf(await zip.read(tailStart(zip)));
   const { count, start } = withinBounds(name, () => locateCatalogue(name, zip, tail));
-  return filesIn(name, zip, await zip.read(start), count);
+  return filesIn(name, zip, await zip.read(start), count, largest);
 }
 
 export function zipEntriesSync(name: string, zip: StoredFile): FileAtPath[] {
   const tail = viewOf(zip.readSync(tailStart(zip)));
   const { count, start } = withinBounds(name, () => locateCatalogue(name, zip, tail));
-  return filesIn(name, zip, zip.readSync(start), count);
+  return filesIn(name, zip, zip.readSync(start), count, MAX_ZIP_ENTRY_BYTES);
 }
 
 const tailStart = (zip: StoredFile): number => Math.max(0, zip.size - END.size - END.longestComment);
@@ -71,31 +71,31 @@ function withinBounds<Result>(name: string, read: () => Result): Result {
   }
 }
 
-function filesIn(name: string, zip: StoredFile, catalogue: Bytes, count: number): FileAtPath[] {
+function filesIn(name: string, zip: StoredFile, catalogue: Bytes, count: number, largest: number): FileAtPath[] {
   const entries = withinBounds(name, () => readCatalogue(name, catalogue, count));
-  refuseOversized(name, entries);
+  refuseOversized(name, entries, largest);
   return entries
     .filter(({ path }) => !/[/\\]$|^__MACOSX\//.test(path))
     .map((entry) => ({ path: entry.path, file: packedFile(`${name}/${entry.path}`, zip, entry) }));
 }
 
-/** A zip as a read-only folder. */
-export async function openZip(name: string, zip: StoredFile): Promise<Directory> {
-  return MemoryDirectory.ofFiles(name, await zipEntries(name, zip));
+/** A zip as a read-only folder. `largest` is the limit for one of its files, in bytes. */
+export async function openZip(name: string, zip: StoredFile, largest?: number): Promise<Directory> {
+  return MemoryDirectory.ofFiles(name, await zipEntries(name, zip, largest));
 }
 
 function damaged(name: string): TickerlensError {
   return new TickerlensError('invalid', `${name} is damaged or cut short. Download or copy the zip again.`);
 }
 
-function refuseOversized(name: string, entries: Entry[]): void {
+function refuseOversized(name: string, entries: Entry[], largest: number): void {
   const refuse = (what: string, limit: number): never => {
     throw new TickerlensError(
       'limit',
       `${what} unpacks to more than the limit of ${limit / 2 ** 30} GB for zips. Unpack it first.`,
     );
   };
-  for (const { path, size } of entries) if (size > MAX_ZIP_ENTRY_BYTES) refuse(`${name}/${path}`, MAX_ZIP_ENTRY_BYTES);
+  for (const { path, size } of entries) if (size > largest) refuse(`${name}/${path}`, largest);
   if (entries.reduce((total, { size }) => total + size, 0) > MAX_ZIP_BYTES) refuse(name, MAX_ZIP_BYTES);
 }
 

@@ -7,7 +7,7 @@ const MEGABYTE = 2 ** 20;
 const YOUNG_GENERATION_BYTES = 192 * MEGABYTE;
 const FEWEST_YOUNG_BYTES = 48 * MEGABYTE;
 /** Shares of the heap. Past the first V8 does little but collect garbage, and soon gives up. */
-const [FULL, FULL_WITH_GARBAGE] = [0.9, 0.95];
+const [FULL, FULL_WITH_GARBAGE] = [0.95, 0.98];
 /** Buffers and texts read from files lie outside the heap. This much of them is left to the bars of open folders. */
 const UNCOUNTED_EXTERNAL_BYTES = 512 * MEGABYTE;
 /** Below this nothing more is asked, which spares short runs the loading of `node:v8`. */

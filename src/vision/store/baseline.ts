@@ -1,11 +1,12 @@
 import type { Session } from '../session';
 import type { Kinds } from './kinds';
 import type { Part } from './parts';
-import { checkRoom, GROWTH_BYTES } from './room';
+import { addIfRoom } from './room';
 import { isNode, keyOf, MISSING, type Stored } from './stored';
 
 /** The name under which a step leads into an object's head. */
 const HEAD = '';
+const NO_ROOM = 'A private space cannot be opened over the shared one';
 
 /**
  * One step of the way from the session to an object, such as to the class "Currency", and on to its instance "USD".
@@ -45,18 +46,14 @@ export class Baseline {
     this.kinds = kinds;
     this.steps.set(session, undefined);
     // The map grows as it is read, which walks breadth first and so finds the shortest ways.
-    let count = 0;
-    for (const object of this.steps.keys()) {
-      checkRoom(count++, GROWTH_BYTES, 'A private space cannot be opened over the shared one');
-      this.#record(object);
-    }
+    for (const object of this.steps.keys()) this.#record(object);
     for (const temporary of [session.tmp, session.tmp.shape]) this.contents.delete(temporary);
   }
 
   #record(from: object): void {
     const parts = this.kinds.partsOf(from);
     const contents = parts.map(([, part]) => [...part.read(from)]);
-    if (parts.length > 0) this.contents.set(from, contents);
+    if (parts.length > 0) addIfRoom(this.contents, from, contents, NO_ROOM);
     parts.forEach(([name, part], i) => {
       if (part.isTable) this.#recordTable(from, name, contents[i]);
       else this.#recordSequence(from, name, contents[i], part.nameOf);
@@ -67,8 +64,8 @@ export class Baseline {
   #recordTable(from: object, part: string, pairs: readonly Stored[]): void {
     for (let i = 0; i < pairs.length; i += 2) {
       const [key, value] = [pairs[i], pairs[i + 1]];
-      if (this.#isNew(key)) this.steps.set(key, { from, part, isPosition: true, key: i });
-      if (this.#isNew(value)) this.steps.set(value, { from, part, isPosition: false, key });
+      if (this.#isNew(key)) addIfRoom(this.steps, key, { from, part, isPosition: true, key: i }, NO_ROOM);
+      if (this.#isNew(value)) addIfRoom(this.steps, value, { from, part, isPosition: false, key }, NO_ROOM);
     }
   }
 
@@ -76,7 +73,7 @@ export class Baseline {
     const names = namesOf(items, nameOf);
     items.forEach((item, i) => {
       if (this.#isNew(item))
-        this.steps.set(item, { from, part, isPosition: names[i] === undefined, key: names[i] ?? i });
+        addIfRoom(this.steps, item, { from, part, isPosition: names[i] === undefined, key: names[i] ?? i }, NO_ROOM);
     });
   }
 

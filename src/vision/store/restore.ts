@@ -69,11 +69,11 @@ class SnapshotReader {
     this.#objects = new Array<object | undefined>(count + 1).fill(undefined);
     this.#objects[0] = this.#session;
     for (let i = 0; i < count; i++) {
-      checkRoom(i, 0, NOT_OPENED);
+      checkRoom(i, NOT_OPENED);
       this.#readDeclaration();
     }
     for (let i = 0; this.#input.remaining > 0; i++) {
-      checkRoom(i, 0, NOT_OPENED);
+      checkRoom(i, NOT_OPENED);
       this.#readChange();
     }
     return this.#lost;

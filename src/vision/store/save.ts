@@ -9,7 +9,7 @@ import { ByteWriter } from './bytes';
 import { FORMAT_VERSION, SIGNATURE, STEP_KIND, Tag } from './format';
 import { MAX_SNAPSHOT_BYTES, MAX_SNAPSHOT_OBJECTS, MAX_SNAPSHOT_TEXT } from './limits';
 import { type Change, changeBetween, type Kind, type Part, without } from './parts';
-import { checkRoom, GROWTH_BYTES } from './room';
+import { addIfRoom } from './room';
 import { bytesOf, type Column, COLUMN_TYPES, isColumn, isNode, MISSING, type Stored } from './stored';
 
 const NOT_SAVED = 'Nothing was saved';
@@ -190,8 +190,7 @@ class SnapshotWriter {
     const known = this.#numbers.get(object);
     if (known !== undefined) return known;
     refuseOver(this.#objects.push(object), MAX_SNAPSHOT_OBJECTS, 'objects');
-    checkRoom(this.#numbers.size, GROWTH_BYTES, NOT_SAVED);
-    this.#numbers.set(object, this.#objects.length - 1);
+    addIfRoom(this.#numbers, object, this.#objects.length - 1, NOT_SAVED);
     return this.#objects.length - 1;
   }
 
@@ -199,8 +198,7 @@ class SnapshotWriter {
     const number = this.#texts.get(text);
     if (number !== undefined) return number;
     refuseOver((this.#textLength += text.length), MAX_SNAPSHOT_TEXT, 'characters of text');
-    checkRoom(this.#texts.size, GROWTH_BYTES, NOT_SAVED);
-    this.#texts.set(text, this.#texts.size);
+    addIfRoom(this.#texts, text, this.#texts.size, NOT_SAVED);
     return this.#texts.size - 1;
   }
 }

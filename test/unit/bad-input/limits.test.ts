@@ -9,7 +9,7 @@ import { MAX_INCLUDE_DEPTH } from '../../../src/engine/console/limits';
 import { MAX_BARS, MAX_SYMBOL_BYTES } from '../../../src/metastock/limits';
 import * as reports from '../../../src/reports/writer/limits';
 import { MAX_ARCHIVE_DEPTH, MAX_COLUMNS, MAX_TABLE_FILE_BYTES, MAX_TEXT_BYTES } from '../../../src/tables/read/limits';
-import { MAX_CALL_DEPTH, MAX_INHERITANCE_DEPTH, MAX_NESTING } from '../../../src/vision/limits';
+import { MAX_CALL_DEPTH, MAX_INHERITANCE_DEPTH, MAX_NESTING, MAX_WARNINGS } from '../../../src/vision/limits';
 import { MAX_PATTERN_NESTING, MAX_PATTERN_SIZE } from '../../../src/vision/text/limits';
 import { CLI, scratchFolder } from '../../support/cli';
 import { dailyQuotes, makePortfolio } from '../../support/folders';
@@ -119,4 +119,19 @@ test('a report at all its limits runs, and one past any of them is refused', asy
   for (const limit of [MAX_COLUMNS, MAX_RULES, MAX_EXPRESSION_LENGTH, MAX_DEFINITION_BYTES]) {
     expect(run(limit)).toMatchObject({ status: 1, stderr: named(`${limit}`) });
   }
+});
+
+test('the warnings of a request', () => {
+  const warn = (count) => `${Array.from({ length: count }, (_, n) => `1 odd${n} ;`).join('\n')} "done" print ;`;
+  const [inside, past, next] = answers([warn(MAX_WARNINGS), warn(MAX_WARNINGS + 2), warn(1)]);
+  const summary = (text) => [
+    text.slice(0, 4),
+    text.match(/Not Found/g).length,
+    text.match(/Further Warnings/g)?.length,
+  ];
+  expect([inside, past, next].map(summary)).toEqual([
+    ['done', MAX_WARNINGS, undefined],
+    ['done', MAX_WARNINGS, 1],
+    ['done', 1, undefined],
+  ]);
 });
