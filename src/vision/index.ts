@@ -1,9 +1,9 @@
 // What the layers above use of the language. Files inside vision/ import one another directly.
 export { force, VBlock } from './runtime/blocks';
 export { Dictionary, IndexedList, VList } from './runtime/collections';
-export { coreOf, dateFromDigits, dateOf, isNA, numberOf, textOf } from './runtime/conversions';
-export { checkLength, checkSize } from './runtime/errors';
-export { identityOf, isEqual, isIdentical } from './runtime/identity';
+export { coreOf, dateOf, isNA, numberOf, textOf } from './runtime/conversions';
+export { checkSize } from './runtime/errors';
+export { identityOf, isEqual } from './runtime/identity';
 export {
   addAlias,
   aliasesOf,
@@ -12,21 +12,12 @@ export {
   deleteAlias,
   instancesOf,
   isDefaultInstance,
-  nameEntity,
-  newInstance,
   Slot,
 } from './runtime/instances';
-export { Constant, type Member, Method, Property } from './runtime/members';
+export { type Member, Method, Property } from './runtime/members';
 export { core, extend, Instance, lasting, Layer } from './runtime/objects';
 export { VClass } from './runtime/protocols';
-export {
-  addNamingDictionary,
-  defineClass,
-  defineConstant,
-  defineMember,
-  defineProperty,
-  newDictionary,
-} from './runtime/schema';
+export { defineClass, defineConstant, defineMember, defineProperty, newDictionary } from './runtime/schema';
 export {
   classes,
   commands,
@@ -36,7 +27,7 @@ export {
   type Table,
   wholeMessages,
 } from './runtime/tables';
-export { Points, StoredPoints, TimeSeries } from './runtime/time-series';
+export { Points, TimeSeries } from './runtime/time-series';
 export {
   DateOffset,
   DateRange,
@@ -50,8 +41,6 @@ export {
   VDate,
   VFloat,
   VInteger,
-  type VNumber,
-  VSelector,
   VString,
 } from './runtime/values';
 export { type RunOptions, Session } from './session';

@@ -41,7 +41,7 @@ export interface RunOptions {
   readonly readOnly?: boolean;
 }
 
-export interface RunResult {
+interface RunResult {
   /** The value of the last expression, or NO_VALUE after a closing semicolon or a failure. */
   readonly value: Value;
   readonly hasPrinted: boolean;

@@ -17,7 +17,6 @@ import {
   VInteger,
   VList,
 } from '../../vision';
-import { lineageOf } from '../../vision/library/introspection/inheritance';
 import { printedText } from '../../vision/library/printing/print';
 import { BoundMethod } from '../../vision/runtime/intensions';
 import { MAX_RESULT_COLUMNS, MAX_RESULT_ROWS } from './limits';
@@ -73,7 +72,9 @@ function messagesToShow(element: Value): string[] {
   if (!(inner instanceof Instance)) return variables;
   if (inner.cls.named) return ['code', 'name', ...variables];
   if (inner.cls.name === 'PriceRecord') return [...PRICE_COLUMNS, ...variables];
-  const members = lineageOf(inner.cls)
+  const members = inner.cls
+    .lineage()
+    .reverse()
     .slice(1)
     .flatMap((cls) => [...cls.members.values()]);
   return [

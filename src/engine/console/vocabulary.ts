@@ -1,5 +1,4 @@
 import { Instance, type Member, type Session, Slot, textOf, type VClass } from '../../vision';
-import { lineageOf } from '../../vision/library/introspection/inheritance';
 import type { Word } from './types';
 
 const MOST_NAMES = 200;
@@ -14,7 +13,7 @@ function wordOf({ name, kind, description }: Member, owner: string, isNear: bool
 /** Every name that a program may use. Those of `className` are marked as near. */
 export function wordsOf(session: Session, className: string): Word[] {
   const subject = session.findClass(className);
-  const near = new Set(subject ? lineageOf(subject).slice(1) : []);
+  const near = new Set(subject ? subject.lineage().reverse().slice(1) : []);
   const ofClass = (cls: VClass): Word[] =>
     [...cls.members.values()]
       // Each class overrides its own test, which Object has already.

@@ -30,10 +30,6 @@ export const HISTORY_OF = new Map([
   ['dividend', 'dividends'],
 ]);
 
-function lineageOf(cls: VClass): VClass[] {
-  return cls.parent ? [...lineageOf(cls.parent), cls] : [cls];
-}
-
 /** A raw property `_sales` is shown as the adjusted `sales`. */
 function shownName({ name, kind }: Member): string[] {
   return kind === 'fixed' || kind === 'time-varying' ? [name.replace(/^_/, '')] : [];
@@ -41,8 +37,8 @@ function shownName({ name, kind }: Member): string[] {
 
 /** The names of what is shown of a class's instances: code and name, then its own properties before inherited ones. */
 export function propertiesShown(cls: VClass): string[] {
-  const names = lineageOf(cls)
-    .reverse()
+  const names = cls
+    .lineage()
     .flatMap((owner) => [
       ...((owner.isBuiltIn && WORKED_OUT[owner.name]) || []),
       ...[...owner.members.values()].flatMap(shownName),

@@ -20,7 +20,7 @@ export interface SaveRequest {
 }
 
 /** How a save that a program asked for turned out. */
-export interface SaveOutcome {
+interface SaveOutcome {
   readonly message: string;
   readonly failed: boolean;
 }

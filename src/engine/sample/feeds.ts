@@ -4,7 +4,7 @@ import { FOREIGN_COUNTRIES, SECTORS } from './catalogue';
 import { LAST_DAY, type SampleCompany, type SampleMarket } from './market';
 import { Random } from './random';
 
-export interface SampleFeed {
+interface SampleFeed {
   /** The name of the feed class that loads it. */
   readonly feed: string;
   readonly text: string;

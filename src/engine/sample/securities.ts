@@ -2,7 +2,7 @@ import type { Bars, Period } from '../../metastock/bars';
 import { barsFrom, clusteredReturns, type SampleMarket } from './market';
 import { Random } from './random';
 
-export interface SampleSecurity {
+interface SampleSecurity {
   readonly symbol: string;
   readonly name: string;
   readonly period: Period;

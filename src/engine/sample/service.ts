@@ -18,9 +18,10 @@ export class SampleService {
 
   /** A sample that is open already keeps its id. */
   async open(): Promise<FolderId> {
-    const opened = await (this.#opening ??= this.#open());
+    const opening = (this.#opening ??= this.#open());
+    const opened = await opening;
     if (this.#workspace.folders.has(opened)) return opened;
-    return (this.#opening = this.#open());
+    return this.#opening === opening ? (this.#opening = this.#open()) : this.#opening;
   }
 
   async #open(): Promise<FolderId> {

@@ -3,7 +3,8 @@ import { dateOf, double, extend, type Instance, type LibraryPart, type Value, VL
 import { baseCurrencyOf, currencyOf, inCurrency } from '../classes/currency';
 import { membersOf, setMembers } from '../classes/groups';
 import { splitsSince } from '../classes/splits';
-import { action, type Entry, type Model, queries, updates } from '../model/model';
+import type { Model } from '../model/model';
+import { action, type Entry, queries, updates } from '../model/tables';
 import { amountOf, effectiveDate, elementsOf, entityFrom, realInstance } from '../model/values';
 import { buildIndex, EVEN_AMOUNT, marketCapOf, securitiesIn } from './builders';
 import { accountFrom, holdingIn, securityFrom } from './holdings';

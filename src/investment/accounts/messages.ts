@@ -14,7 +14,8 @@ import {
 import { baseCurrencyOf, currencyOf, exchange } from '../classes/currency';
 import { activeInstancesOf } from '../classes/entities';
 import { hasMember } from '../classes/groups';
-import { action, type Entry, type Model, modelOf, queries, updates } from '../model/model';
+import { type Model, modelOf } from '../model/model';
+import { action, type Entry, queries, updates } from '../model/tables';
 import { amountOf, dateValue, effectiveDate, elementsOf, findNamed, realInstance } from '../model/values';
 import {
   aggregatesOf,

@@ -14,7 +14,8 @@ import {
   VBlock,
   wholeMessages,
 } from '../../vision';
-import { action, codeTest, type Model, modelOf, queries, updates } from '../model/model';
+import { type Model, modelOf } from '../model/model';
+import { action, codeTest, queries, updates } from '../model/tables';
 import { amountOf, entityFrom, realInstance } from '../model/values';
 
 /** Undefined when the object has none. */

@@ -1,5 +1,6 @@
 import { coreOf, dateOf, double, Instance, type LibraryPart, numberOf, VDate } from '../../vision';
-import { action, type Model, queries, updates } from '../model/model';
+import type { Model } from '../model/model';
+import { action, queries, updates } from '../model/tables';
 import { amountOf, pointsOf, realInstance } from '../model/values';
 import { adjust } from './records';
 

@@ -8,6 +8,7 @@ import {
   instancesOf,
   integer,
   type LibraryPart,
+  lasting,
   newDictionary,
   numberOf,
   Slot,
@@ -18,7 +19,8 @@ import {
   VList,
   VString,
 } from '../../vision';
-import { action, type Model, queries, updates } from '../model/model';
+import type { Model } from '../model/model';
+import { action, queries, updates } from '../model/tables';
 import { elementsOf, entityFrom, findNamed, realInstance, stringOf } from '../model/values';
 import { entityBehind } from './splits';
 
@@ -78,7 +80,7 @@ export const activeInstancesOf = (model: Model, cls: VClass): Instance[] =>
 function crossReferencesOf(model: Model, cls: VClass): Dictionary {
   const { _crossReferences } = model.Entity;
   const holder = cls.defaultInstance as Instance;
-  const references = coreOf(_crossReferences.get(holder), Dictionary) ?? newDictionary(model.session);
+  const references = coreOf(_crossReferences.get(holder), Dictionary) ?? lasting(newDictionary(model.session));
   _crossReferences.set(holder, references);
   return references;
 }

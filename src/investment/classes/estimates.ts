@@ -11,7 +11,8 @@ import {
   type Value,
   type VClass,
 } from '../../vision';
-import { type Model, queries } from '../model/model';
+import type { Model } from '../model/model';
+import { queries } from '../model/tables';
 import { amountOf, pointsOf, realInstance } from '../model/values';
 
 /** The observation `back` places before the last. */

@@ -1,6 +1,7 @@
 import type { CalendarDate } from '../../calendar/date';
 import { codeOf, type Instance, type LibraryPart } from '../../vision';
-import { type Model, queries } from '../model/model';
+import type { Model } from '../model/model';
+import { queries } from '../model/tables';
 import { dateValue, findNamed } from '../model/values';
 
 /** Each with its name, its units for one euro, and the day on which that rate was fixed. */

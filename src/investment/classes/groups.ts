@@ -1,7 +1,8 @@
 import type { CalendarDate } from '../../calendar/date';
 import { codeOf, coreOf, IndexedList, Instance, type LibraryPart, type Value, VList } from '../../vision';
 import { keep } from '../folders/own-data';
-import { action, codeTest, type Entry, type Model, queries, updates } from '../model/model';
+import type { Model } from '../model/model';
+import { action, codeTest, type Entry, queries, updates } from '../model/tables';
 import type { PresetProperty } from '../model/preset-property';
 import { effectiveDate, elementsOf, entityFrom, indexedListOf, instancesIn, realInstance } from '../model/values';
 import { activeInstancesOf } from './entities';

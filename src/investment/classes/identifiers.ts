@@ -11,7 +11,8 @@ import {
   VString,
 } from '../../vision';
 import { tiesOf } from '../folders/ties';
-import { action, type Entry, type Model, queries, updates } from '../model/model';
+import type { Model } from '../model/model';
+import { action, type Entry, queries, updates } from '../model/tables';
 import { elementsOf, entityFrom, findNamed, instancesIn, realInstance, stringOf } from '../model/values';
 import { crossReferenceNamed } from './entities';
 

@@ -1,6 +1,7 @@
 import { dateOf, double, type Instance, type LibraryPart, type Value, VDate } from '../../vision';
 import type { Adjustment, ClassDeclaration } from '../model/declarations';
-import { action, type Entry, DECLARATIONS, type Model, queries, updates } from '../model/model';
+import { DECLARATIONS, type Model } from '../model/model';
+import { action, type Entry, queries, updates } from '../model/tables';
 import { amountOf } from '../model/values';
 import { baseCurrencyOf, currencyOf, exchange } from './currency';
 import { adjustmentOf, entityBehind } from './splits';

@@ -1,6 +1,7 @@
 import type { CalendarDate } from '../../calendar/date';
 import { coreOf, dateOf, double, Instance, type LibraryPart, numberOf, TimeSeries, type Value } from '../../vision';
-import { action, type Model, type ModelTable, queries, updates } from '../model/model';
+import type { Model } from '../model/model';
+import { action, type ModelTable, queries, updates } from '../model/tables';
 import { amountOf, effectiveDate, pointsOf, realInstance } from '../model/values';
 
 /** The entity behind any bridges. */

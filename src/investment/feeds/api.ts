@@ -8,7 +8,7 @@ import { rowsOf } from './read/table';
 import { ignoredColumnsOf } from './report';
 import { readFeed, runFeed } from './run';
 
-export interface FeedInput {
+interface FeedInput {
   readonly feed: string;
   /** A file's bytes; or text in exactly the documented form, as `updateFromString:` takes it. Encode pasted cells. */
   readonly contents: Uint8Array | HandedBytes | string;

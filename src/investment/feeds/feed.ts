@@ -52,10 +52,7 @@ export class Feed {
 
   /** Itself and the feeds above it, the nearest first. */
   get lineage(): VClass[] {
-    const lineage: VClass[] = [];
-    for (let cls: VClass | undefined = this.cls; cls?.inheritsFrom(this.model.DataFeed.cls); cls = cls.parent)
-      lineage.push(cls);
-    return lineage;
+    return this.cls.lineage().filter((cls) => cls.inheritsFrom(this.model.DataFeed.cls));
   }
 
   isA(builtInName: string): boolean {

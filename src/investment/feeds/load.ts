@@ -65,7 +65,8 @@ export class Load {
     this.defaultDate = table.asofDate;
     this.isPurge = feed.isOn('Purge');
     this.earlier = { created: outcome.created.length, notes: outcome.rowCount === 0 ? 0 : outcome.notes.length };
-    this.targets.length = range.to;
+    // A later batch would make room for all the rows before it.
+    if (range.from === 0) this.targets.length = range.to;
     outcome.rowCount += range.to - range.from;
   }
 

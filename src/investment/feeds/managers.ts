@@ -11,7 +11,8 @@ import {
   type VClass,
 } from '../../vision';
 import { emptyBridge } from '../classes/estimates';
-import { action, type Entry, type Model, updates } from '../model/model';
+import type { Model } from '../model/model';
+import { action, type Entry, updates } from '../model/tables';
 import { type Feed, feedNamed } from './feed';
 import { reporting } from './messages';
 import { defineLink, ensureClass, ensureFeed, requireClass } from './schema';

@@ -13,7 +13,8 @@ import {
   VList,
   VString,
 } from '../../vision';
-import { action, type Entry, type Model, queries, updates } from '../model/model';
+import type { Model } from '../model/model';
+import { action, type Entry, queries, updates } from '../model/tables';
 import { stringOf } from '../model/values';
 import { FEED_KINDS, FEEDS } from './definitions';
 import { Feed, type Switch, SWITCHES } from './feed';

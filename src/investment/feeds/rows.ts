@@ -6,11 +6,11 @@ import type { FeedField, FeedLayout } from './read/fields';
 import { uploadsOf } from './uploads';
 
 /** The names under which a row answers a column, where they are not the column's own. */
-const ROW_NAMES: Readonly<Record<string, readonly string[]>> = { id: ['id', 'entityId'], currency: ['currencyId'] };
+const ROW_NAMES = new Map(Object.entries({ id: ['id', 'entityId'], currency: ['currencyId'] }));
 
 /** The layout with a column for each property that a program has defined at the feed, for its hooks to read. */
 export function withHookFields(feed: Feed, layout: FeedLayout): FeedLayout {
-  const taken = new Set(layout.fields.flatMap(({ name }) => [name, ...(ROW_NAMES[name] ?? [])]));
+  const taken = new Set(layout.fields.flatMap(({ name }) => [name, ...(ROW_NAMES.get(name) ?? [])]));
   const own = uploadsOf(feed.model, feed.cls).filter(
     ({ property, field }) => !property.isBuiltIn && !taken.has(field.name),
   );
@@ -58,7 +58,7 @@ export class RowObjects {
     const { cls } = load.feed;
     const columns = load.table.fields.flatMap((field) =>
       field
-        ? (ROW_NAMES[field.name] ?? [field.name])
+        ? (ROW_NAMES.get(field.name) ?? [field.name])
             .flatMap((name) => this.#propertyNamed(name) ?? [])
             .map((property) => ({ field, property }))
         : [],

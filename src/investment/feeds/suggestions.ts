@@ -42,7 +42,11 @@ const FILE_WORDS: Readonly<Record<string, readonly string[]>> = {
 /** How much of the file's name speaks of the feed, from 0 to 1. */
 function nameScore(feedName: string, fileName: string): number {
   const stem = headerKey(fileName.replace(/^.*[/\\]/, '').replace(/\..*/, '')).replace(/\d/g, '');
-  const words = [feedName, feedName.replace(/(?:Master|Feed)$/, ''), ...(FILE_WORDS[feedName] ?? [])].map(headerKey);
+  const words = [
+    feedName,
+    feedName.replace(/(?:Master|Feed)$/, ''),
+    ...(Object.hasOwn(FILE_WORDS, feedName) ? FILE_WORDS[feedName] : []),
+  ].map(headerKey);
   const longest = Math.max(0, ...words.map((word) => (stem.includes(word) ? word.length : 0)));
   return longest === 0 ? 0 : 0.5 + longest / stem.length / 2;
 }

@@ -87,7 +87,7 @@ export function sharedString({ session }: Model, text: string): VString {
 }
 
 /** A cell as a value of the property's type. */
-export function valueOf(load: Load, { field, property, type }: Upload, row: number): Value {
+export function cellValue(load: Load, { field, property, type }: Upload, row: number): Value {
   const { model } = load;
   if (field.form === 'date') return dateValue(load.date(field.name, row) ?? EARLIEST_DATE);
   if (field.form === 'number') {
@@ -119,7 +119,7 @@ export function fill(load: Load, uploads: readonly Upload[], target: Instance, r
   const onlyChanges = load.feed.isOn('OnlyUpdateOnChange');
   for (const upload of uploads) {
     const { property } = upload;
-    const value = valueOf(load, upload, row);
+    const value = cellValue(load, upload, row);
     if (!onlyChanges || !isEqual(value, readProperty(property, target, date)))
       writeProperty(property, target, date, value);
   }

@@ -110,8 +110,7 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 
 /** Its own and inherited properties, the nearest first. */
 export function propertiesOf(cls: VClass): Property[] {
-  const own = [...cls.members.values()].filter((member) => member instanceof Property);
-  return cls.parent ? [...own, ...propertiesOf(cls.parent)] : own;
+  return cls.lineage().flatMap(({ members }) => [...members.values()].filter((member) => member instanceof Property));
 }
 
 /** Gives the value to new instances, and to existing ones that have none. */

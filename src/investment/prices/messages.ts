@@ -13,7 +13,8 @@ import {
 import { dividendsBetween } from '../classes/dividends';
 import { adjust } from '../classes/records';
 import type { Adjustment } from '../model/declarations';
-import { action, type Entry, type Model, modelOf, type ModelTable, queries, updates } from '../model/model';
+import { type Model, modelOf } from '../model/model';
+import { action, type Entry, type ModelTable, queries, updates } from '../model/tables';
 import { realInstance } from '../model/values';
 import type { PriceField } from './history';
 import { valueAsOf } from './lookup';

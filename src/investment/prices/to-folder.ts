@@ -1,9 +1,9 @@
 import { hasCode, messageOf } from '../../common/errors';
 import { type Job, throwIfStopped } from '../../common/job';
 import { type Bars, buildBars, type Field } from '../../metastock/bars';
-import { MAX_NAME_BYTES } from '../../metastock/limits';
 import type { Portfolio } from '../../metastock/portfolio';
 import { isStorableDate } from '../../metastock/validate';
+import { storableName } from '../../quotes/storable-name';
 import { codeOf, type Instance, type Session, Slot, textOf } from '../../vision';
 import { baseCurrencyOf, exchange } from '../classes/currency';
 import { activeInstancesOf } from '../classes/entities';
@@ -16,7 +16,7 @@ import { fedPricesOf } from './lookup';
 
 const FIELDS = ['date', 'open', 'high', 'low', 'close', 'volume'] as const;
 
-export interface AddedPrices {
+interface AddedPrices {
   readonly securities: number;
   readonly bars: number;
   /** What was left out, and why. */
@@ -67,7 +67,7 @@ export async function addFedPrices(session: Session, portfolio: Portfolio, job: 
       added.warnings.push(`${symbol}: ${lost} of its days have no close, or no exchange rate, and were left out.`);
     if (bars.length === 0) continue;
     try {
-      const name = textOf(security.slots[Slot.name])?.slice(0, MAX_NAME_BYTES);
+      const name = storableName(portfolio, textOf(security.slots[Slot.name]) ?? '');
       const target = portfolio.findBySymbol(symbol, { period: 'D' }) ?? (await portfolio.addSecurity({ symbol, name }));
       await target.merge(bars);
       added.securities++;

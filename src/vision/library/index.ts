@@ -1,5 +1,22 @@
 import { classes, type LibraryPart } from '../runtime/tables';
 import { booleansAndNA } from './booleans';
+import { dateMessages } from './dates/date';
+import { dateNameMessages } from './dates/names';
+import { offsetMessages } from './dates/offsets';
+import { rangeMessages } from './dates/ranges';
+import { dateReadingMessages } from './dates/reading';
+import { channelMessages } from './files/channels';
+import { wholeFileMessages } from './files/whole-files';
+import { inheritanceMessages } from './introspection/inheritance';
+import { messageQueries } from './introspection/messages';
+import { diversionMessages } from './printing/diversion';
+import { objectPrintMessages } from './printing/objects';
+import { printMessages } from './printing/print';
+import { conversionMessages } from './strings/conversions';
+import { programMessages } from './strings/programs';
+import { shapingMessages } from './strings/shaping';
+import { splittingMessages } from './strings/splitting';
+import { substringMessages } from './strings/substrings';
 import { collectionDisplay } from './collections/display';
 import { grouping } from './collections/grouping';
 import { iteration } from './collections/iteration';
@@ -19,7 +36,6 @@ import { definitions } from './objects/definitions';
 import { instanceMessages } from './objects/instances';
 import { objectProfile } from './objects/profile';
 import { ordinals } from './ordinals';
-import { textAndDates } from './text-and-dates';
 
 /** The language's own messages. */
 export const coreLibrary: readonly LibraryPart[] = [
@@ -27,25 +43,41 @@ export const coreLibrary: readonly LibraryPart[] = [
     { name: 'Utility', parent: 'Object', description: 'Messages about the session and its database.' },
     { name: 'Environment', parent: 'Dictionary', description: 'A dictionary for the settings and tools of a site.' },
   ),
-  ...objectBasics,
-  ...localContext,
+  objectBasics,
+  localContext,
   objectProfile,
   definitions,
   instanceMessages,
-  ...booleansAndNA,
+  booleansAndNA,
   ordinals,
-  ...numbers,
-  ...functions,
-  ...iteration,
+  numbers,
+  functions,
+  iteration,
   ranking,
   statistics,
   grouping,
   sets,
   collectionDisplay,
-  ...lists,
-  ...keyedCollections,
-  ...series,
-  ...entities,
-  ...classifications,
-  ...textAndDates,
-];
+  lists,
+  keyedCollections,
+  series,
+  entities,
+  classifications,
+  printMessages,
+  objectPrintMessages,
+  diversionMessages,
+  shapingMessages,
+  substringMessages,
+  splittingMessages,
+  conversionMessages,
+  programMessages,
+  dateReadingMessages,
+  dateMessages,
+  dateNameMessages,
+  offsetMessages,
+  rangeMessages,
+  wholeFileMessages,
+  channelMessages,
+  messageQueries,
+  inheritanceMessages,
+].flat();

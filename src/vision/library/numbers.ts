@@ -3,7 +3,7 @@ import { numberOf } from '../runtime/conversions';
 import { checkSize } from '../runtime/errors';
 import { core } from '../runtime/objects';
 import { messages, type Table } from '../runtime/tables';
-import { double, integer, NA, type Value, VFloat, VInteger, type VNumber, VString } from '../runtime/values';
+import { double, float, integer, NA, type Value, VInteger, type VNumber, VString } from '../runtime/values';
 import type { Session } from '../session';
 
 type Entry = Table<VNumber>[string];
@@ -74,10 +74,7 @@ const arithmetic = messages<VNumber>('Number', {
   }),
   asInteger: ['The Integer part, or NA beyond 32 bits.', (_, self) => integer(valueOf(self))],
   asDouble: ['The number as a Double.', (_, self) => valueOf(self)],
-  asFloat: [
-    'The number in single precision.',
-    (_, self) => (Number.isFinite(Math.fround(valueOf(self))) ? new VFloat(valueOf(self)) : NA),
-  ],
+  asFloat: ['The number in single precision.', (_, self) => float(valueOf(self))],
   asNumber: ['The number itself.', (_, self) => self],
   'pctChangeTo:': withNumber(
     'The percent change from the argument to the receiver; NA if their signs differ.',

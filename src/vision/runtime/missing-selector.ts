@@ -4,7 +4,6 @@ import type { CallSite } from './call-site';
 import { Dictionary } from './collections';
 import { isNA } from './conversions';
 import { core, Layer } from './objects';
-import type { VClass } from './protocols';
 import type { Value } from './values';
 
 export function reportMissingSelector(site: CallSite, receiver: Value): void {
@@ -30,7 +29,7 @@ function selectorsOf(session: Session, receiver: Value): string[] {
   for (let layer = receiver; layer instanceof Layer; layer = layer.base) lists.push(layer.shape.members.keys());
   const inner = core(receiver);
   if (inner instanceof Dictionary) lists.push(inner.names());
-  for (let cls: VClass | undefined = session.classOf(receiver); cls; cls = cls.parent) lists.push(cls.members.keys());
+  for (const cls of session.classOf(receiver).lineage()) lists.push(cls.members.keys());
   return [...new Set(lists.flatMap((names) => [...names]))];
 }
 

@@ -132,6 +132,11 @@ export class VClass extends Protocol {
     return this === ancestor || (this.parent?.inheritsFrom(ancestor) ?? false);
   }
 
+  /** Itself and the classes above it, the nearest first. */
+  lineage(): VClass[] {
+    return [this, ...(this.parent?.lineage() ?? [])];
+  }
+
   /** Itself and all the classes beneath it. */
   family(): VClass[] {
     return [this, ...this.subclasses.flatMap((subclass) => subclass.family())];

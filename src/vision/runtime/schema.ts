@@ -44,7 +44,8 @@ type ClassOptions = Partial<Pick<ClassDefinition, 'description' | 'makeDefault' 
 /** Makes a class with its default instance, its name, its `isName` test and, for entities, its naming dictionary. */
 export function defineClass(session: Session, name: string, parent: VClass, options: ClassOptions = {}): VClass {
   session.willChange();
-  if (depthOf(parent) >= MAX_INHERITANCE_DEPTH) throw limitError('Subclasses passed', MAX_INHERITANCE_DEPTH, 'levels');
+  if (parent.lineage().length > MAX_INHERITANCE_DEPTH)
+    throw limitError('Subclasses passed', MAX_INHERITANCE_DEPTH, 'levels');
   const cls = session.register(new VClass(name, parent));
   cls.description = options.description ?? '';
   cls.defaultInstance = options.makeDefault ? options.makeDefault(cls, session) : blankInstance(cls);
@@ -79,8 +80,4 @@ export function addNamingDictionary(session: Session, cls: VClass, named = newDi
   cls.named = named;
   session.named.set(cls.name, named);
   nameEntity(cls.defaultInstance as Instance, new VString('Default'));
-}
-
-function depthOf(cls: VClass): number {
-  return cls.parent ? depthOf(cls.parent) + 1 : 0;
 }

@@ -153,6 +153,11 @@ export function numberFor({ value, isInteger }: NumberNode): Value {
   return isInteger ? integer(value) : value;
 }
 
+/** A Float, or NA for what is not finite in single precision. */
+export function float(value: number): VFloat | undefined {
+  return Number.isFinite(Math.fround(value)) ? new VFloat(value) : NA;
+}
+
 /** A Double, or NA for what is not finite. */
 export function double(value: number): number | undefined {
   return value - value === 0 ? value : NA;

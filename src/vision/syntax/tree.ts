@@ -61,7 +61,7 @@ export interface TextNode extends Node {
   readonly text: string;
 }
 
-export interface MagicNode extends Node {
+interface MagicNode extends Node {
   readonly type: 'magic';
   readonly word: MagicWord;
 }

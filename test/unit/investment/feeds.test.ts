@@ -1,7 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { addDays } from '../../../src/calendar/date';
+import { addFedPrices, suggestFeeds } from '../../../src/investment';
+import { Portfolio } from '../../../src/metastock/portfolio';
+import { MemoryDirectory } from '../../../src/storage/memory-directory';
 import { dailyQuotes } from '../../support/folders';
-import { makeDesk } from './support';
+import { bytesOf, makeDesk } from './support';
 
 // test/cases/investment holds what the original does. These are the rules in which we differ from it, or go further.
 
@@ -304,4 +307,27 @@ describe('other rules', () => {
     );
     expect(await ask('Named Company ALD profile')).toMatch(/Fiscal year end: 12\nPrimary security: ALD/);
   });
+});
+
+it("takes columns, properties and classes named as JavaScript's own members are", async () => {
+  const { feed, ask, host } = await deskWithSecurities();
+  await feed('PropertySetup', 'classId|property', 'DivRecord|constructor', 'DivFeed|toString');
+  await ask('DivFeed defineMethod: [ | runLocalWrapup | ^self masterList do: [ toString print ] ] ;');
+  expect(await feed('DivFeed', 'id|date|div|constructor|toString', 'ALD|20240102|1|Ferrari|seen')).toContain('seen');
+  expect(await ask('Named Security ALD dividendSeries constructor')).toBe('Ferrari');
+  await feed('MasterFeedSetup', 'feedId|baseClassId', 'constructor|Sector');
+  expect(suggestFeeds(await host.ready(), 'constructor.csv', bytesOf('id,name\nA,B')).feeds[0]).toBe('constructor');
+});
+
+it('keeps read-only work from changing the cross references that it is the first to ask for', async () => {
+  const session = await makeDesk().host.ready();
+  expect(session.run('Company XRef at: "x" put: 1', { readOnly: true }).failure?.message).toMatch(/may only read/);
+});
+
+it('writes the fed prices of a security whose name the folder cannot hold', async () => {
+  const { feed, host } = makeDesk();
+  await feed('SecurityMaster', 'id|name', 'TM|トヨタ');
+  await feed('PriceFeed', 'id|date|close', 'TM|20240102|5');
+  const portfolio = await Portfolio.create(new MemoryDirectory());
+  expect(await addFedPrices(await host.ready(), portfolio)).toMatchObject({ securities: 1, bars: 1 });
 });

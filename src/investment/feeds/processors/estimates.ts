@@ -3,15 +3,12 @@ import { shiftDate } from '../../../calendar/offsets';
 import { coreOf, dateOf, Instance, type TimeSeries, type Value } from '../../../vision';
 import { emptyBridge } from '../../classes/estimates';
 import { dateValue, effectiveDate, pointsOf, realInstance } from '../../model/values';
-import type { Feed } from '../feed';
 import type { Load, Processor } from '../load';
 import { required } from '../read/fields';
 import { fill, givenUploads, readBoolean } from '../uploads';
 import { extenderLayout, forget, stampRecord } from './extender';
-import { createLinked, follow, peek, type Route, routeTo } from './links';
+import { createLinked, follow, peek, type Route, routeOf } from './links';
 import { findPurgeTargets, forEachPurge, removePoints } from './purge';
-
-const routeOf = (feed: Feed): Route => routeTo(feed.model, feed.class('baseClass'), feed.optionalClass('entityClass'));
 
 /** Puts the default bridge one period after `end`, unless another is there by then. */
 function closePeriod({ feed }: Load, periods: TimeSeries, end: CalendarDate): void {
@@ -72,7 +69,7 @@ function purge(load: Load): void {
   forget(feed.class('recordClass'), removed.flat());
 }
 
-const SYNONYMS: Readonly<Record<string, string[]>> = { meanEst: ['mean', 'estimate'], medianEst: ['median'] };
+const SYNONYMS = new Map(Object.entries({ meanEst: ['mean', 'estimate'], medianEst: ['median'] }));
 
 export const estimates: Processor = {
   canPurge: true,
@@ -83,7 +80,7 @@ export const estimates: Processor = {
     const fields = extenderLayout(feed, cls)
       .fields.filter(({ name }) => !isConsensus || name !== 'estimate')
       .map((field) => (field.name === 'periodEndDate' && !feed.isOn('Purge') ? required(field) : field))
-      .map((field) => (SYNONYMS[field.name] ? { ...field, synonyms: SYNONYMS[field.name] } : field));
+      .map((field) => ({ ...field, synonyms: SYNONYMS.get(field.name) ?? field.synonyms }));
     return { matching: 'heading', fields };
   },
   initialize(load) {

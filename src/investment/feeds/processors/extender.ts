@@ -7,7 +7,7 @@ import type { Feed } from '../feed';
 import type { Load, Processor } from '../load';
 import { dateField, type FeedField, type FeedLayout } from '../read/fields';
 import { CURRENCY_FIELD, fill, givenUploads, ID_FIELD, uploadsOf } from '../uploads';
-import { follow, peek, type Route, routeTo } from './links';
+import { follow, peek, type Route, routeOf } from './links';
 import { dateFieldFor, expiryOf, findPurgeTargets, forEachPurge, removePoints } from './purge';
 
 export const RECORD_FIELDS: readonly FeedField[] = [
@@ -18,13 +18,13 @@ export const RECORD_FIELDS: readonly FeedField[] = [
   },
 ];
 
-/** What other programs call the columns of pre-defined feeds. */
-const SYNONYMS: Readonly<Record<string, Record<string, string[]>>> = {
-  DivRecord: { recordValue: ['div', 'dividend', 'dividends', 'amount'], paymentDate: ['payDate'] },
-  Currency: { usExchange: ['rate', 'exchangeRate'] },
-};
+/** What other programs call the columns of pre-defined feeds, by class and column. */
+const SYNONYMS = new Map([
+  ['DivRecord recordValue', ['div', 'dividend', 'dividends', 'amount']],
+  ['DivRecord paymentDate', ['payDate']],
+  ['Currency usExchange', ['rate', 'exchangeRate']],
+]);
 
-const routeOf = (feed: Feed): Route => routeTo(feed.model, feed.class('baseClass'), feed.optionalClass('entityClass'));
 const fillsRecords = (feed: Feed): boolean => feed.class('baseClass').inheritsFrom(feed.model.DataRecord.cls);
 
 /** The last link, if it is a time series of records or bridges. */
@@ -39,7 +39,7 @@ export function extenderLayout(feed: Feed, cls: VClass): FeedLayout {
   const values = uploadsOf(feed.model, cls)
     .map(({ field }) => ({
       ...field,
-      synonyms: [...(field.synonyms ?? []), ...(SYNONYMS[cls.name]?.[field.name] ?? [])],
+      synonyms: [...(field.synonyms ?? []), ...(SYNONYMS.get(`${cls.name} ${field.name}`) ?? [])],
     }))
     .filter(({ name }) => !taken.includes(name));
   return { matching: 'heading', fields: [ID_FIELD, dateFieldFor(feed), ...values, ...(isRecord ? RECORD_FIELDS : [])] };

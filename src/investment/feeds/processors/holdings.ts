@@ -178,7 +178,7 @@ export const positions: Processor = {
     }
   },
   update(load) {
-    holdings.update?.(load);
+    holdings.update(load);
     if (load.isPurge) return;
     const members: Member[] = [];
     load.forEachTarget((_, row) => {

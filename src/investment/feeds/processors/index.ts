@@ -8,11 +8,12 @@ import { holdings, positions } from './holdings';
 import { currencyMaster, master, universeMaster } from './master';
 import { companyToCountry, memberships } from './memberships';
 import { aliases, crossReferences } from './names';
-import { prices, splits } from './prices';
+import { prices } from './prices';
 import { ranges } from './ranges';
 import { companySectors } from './sectors';
 import { securityMaster } from './security-master';
 import { SETUP_PROCESSORS } from './setup';
+import { splits } from './splits';
 
 /** Its rows only wait for the steps that a program defines. */
 const custom: Processor = {

@@ -3,6 +3,7 @@ import { TickerlensError } from '../../../common/errors';
 import { coreOf, createInstance, EARLIEST_DATE, Instance, type Property, type VClass } from '../../../vision';
 import type { Model } from '../../model/model';
 import { dateValue, effectiveDate, readProperty, realInstance, writeProperty } from '../../model/values';
+import type { Feed } from '../feed';
 import { linkTo, typeOf } from '../types';
 
 /** The way from an entity to the class that a feed fills: through any bridges, and perhaps on to a record. */
@@ -11,10 +12,11 @@ export interface Route {
   readonly links: readonly Property[];
 }
 
-export function routeTo(model: Model, target: VClass, owner?: VClass): Route {
+export function routeOf(feed: Feed): Route {
+  const { model } = feed;
   const links: Property[] = [];
-  let cls = target;
-  for (let from = owner; !cls.named; from = undefined) {
+  let cls = feed.class('baseClass');
+  for (let from = feed.optionalClass('entityClass'); !cls.named; from = undefined) {
     const link = linkTo(model, cls, from);
     if (!link || links.includes(link)) {
       throw new TickerlensError(

@@ -5,7 +5,7 @@ import { effectiveDate, groupBy, readProperty, realInstance } from '../../model/
 import { classNamed, type Feed } from '../feed';
 import type { Load, Processor } from '../load';
 import { described, type FeedField, type FeedLayout, numberField, textField } from '../read/fields';
-import { CURRENCY_FIELD, givenUploads, ID_FIELD, type Upload, uploadsOf, valueOf } from '../uploads';
+import { CURRENCY_FIELD, givenUploads, ID_FIELD, type Upload, uploadsOf, cellValue } from '../uploads';
 
 const RULE_OR_FENCE = /^[-=_*`~]{3,}$/;
 const FOOTER = /^(?:(?:grand |sub)?totals?|sum):?$/i;
@@ -47,7 +47,7 @@ export function findOrCreate(load: Load, find: (cls: VClass, row: number) => Ins
 function refresh(load: Load, upload: Upload, entity: Instance, row: number): void {
   const { property } = upload;
   const { date } = load.model.session;
-  const value = valueOf(load, upload, row);
+  const value = cellValue(load, upload, row);
   if (!property.isTimeVarying) return property.set(entity, value);
   if (isEqual(value, readProperty(property, entity, date))) return;
   const series = property.series(entity);

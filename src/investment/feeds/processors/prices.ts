@@ -1,22 +1,21 @@
 import { lastRowUpTo } from '../../../metastock/bars';
 import { codeOf, EARLIEST_DATE, type Instance, instancesOf } from '../../../vision';
-import { rebuildAdjustmentFactor, setSplit } from '../../classes/splits';
 import type { FedPrices } from '../../prices/fed-prices';
 import type { PriceField } from '../../prices/history';
 import { barsOf, fedPricesOf, historyOf, openFedPrices } from '../../prices/lookup';
 import { recordAsOf } from '../../prices/records';
 import type { Load, Processor } from '../load';
-import { numberField, required, textField } from '../read/fields';
+import { numberField } from '../read/fields';
 import { ID_FIELD } from '../uploads';
 import { RECORD_FIELDS } from './extender';
-import { dateFieldFor, expiryOf, findPurgeTargets, forEachPurge, removePoints } from './purge';
+import { dateFieldFor, expiryOf, findPurgeTargets, forEachPurge } from './purge';
 
 /** In these, only a number above zero is a value. */
 const QUOTED: readonly PriceField[] = ['open', 'high', 'low', 'close', 'volume', 'bid', 'ask'];
 const SIGNED: readonly PriceField[] = ['yield', 'dailyReturn', 'unitReturn'];
 const SYNONYMS: Partial<Record<PriceField, string[]>> = { close: ['price', 'recordValue', 'last'], volume: ['vol'] };
 
-function findDatedSecurities(load: Load): void {
+export function findDatedSecurities(load: Load): void {
   const { cls } = load.model.Security;
   if (load.isPurge) return findPurgeTargets(load, cls);
   load.findTargets(cls);
@@ -119,43 +118,5 @@ export const prices: Processor = {
   recordOf(load, row) {
     const [security, date] = [load.targets[row], load.dateOf(row)];
     return security && date && recordAsOf(load.model, security, date);
-  },
-};
-
-/** A number, or new shares and old ones as people write them: `3:2`, `3/2`, `3-for-2`. */
-function rateOf(load: Load, row: number): number {
-  const cell = load.text('rate', row) ?? '';
-  const [, newShares, oldShares] = /^([\d.]+) *(?::|\/|-? *for *-?) *([\d.]+)$/i.exec(cell) ?? [];
-  const rate = newShares ? Number(newShares) / Number(oldShares) : load.numeral('rate', row);
-  return load.feed.isOn('SplitInversion') ? 1 / rate : rate;
-}
-
-export const splits: Processor = {
-  canPurge: true,
-  layout(feed) {
-    const rate = {
-      ...textField('rate', 'rawSplitFactor', 'ratio', 'split', 'stockSplits'),
-      form: 'numeral' as const,
-      description: 'New shares for each old one, as 1.5 or 3:2.',
-    };
-    return {
-      matching: 'heading',
-      fields: [ID_FIELD, dateFieldFor(feed, 'The ex-date.'), feed.isOn('Purge') ? rate : required(rate)],
-    };
-  },
-  initialize: findDatedSecurities,
-  update(load) {
-    const { model } = load;
-    if (load.isPurge) {
-      return forEachPurge(load, (security, span) => {
-        if (model.Security.rawSplitFactor.isUntouched(security)) return;
-        removePoints(model.Security.rawSplitFactor.series(security), span);
-        rebuildAdjustmentFactor(model, security);
-      });
-    }
-    for (const [security, rows] of load.rowsByTarget()) {
-      for (const row of rows) setSplit(model, security, load.dateOf(row)!, rateOf(load, row));
-      rebuildAdjustmentFactor(model, security);
-    }
   },
 };

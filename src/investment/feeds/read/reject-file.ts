@@ -12,7 +12,7 @@ export interface RejectedRow {
 }
 
 /** Rejected rows in the default form of a feed, so that they load again without a configuration. */
-export interface Rejects {
+interface Rejects {
   readonly header: readonly string[];
   readonly rows: readonly RejectedRow[];
 }

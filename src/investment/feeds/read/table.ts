@@ -30,7 +30,7 @@ export interface FeedTable {
   readonly fault: string | undefined;
 }
 
-export interface TableRequest {
+interface TableRequest {
   readonly source: FeedSource;
   readonly options: FeedOptions;
   readonly layout: FeedLayout;

@@ -3,9 +3,9 @@ import { decodeText } from '../../../tables/read/decode';
 import { numberOf, textOf } from '../../runtime/conversions';
 import { Instance } from '../../runtime/objects';
 import { classes, type LibraryPart, messages, type Run, type Table } from '../../runtime/tables';
-import { double, integer, NA, type Value, VFloat, VString } from '../../runtime/values';
+import { double, float, integer, NA, type Value, VString } from '../../runtime/values';
 import type { Session } from '../../session';
-import { countOf } from '../strings/arguments';
+import { wholeNumberOf } from '../arguments';
 import { printedText } from '../printing/print';
 import { allowsWriting, CHANNEL_PROPERTIES, FileChannel } from './file-channel';
 import { encodeText, orWarning } from './whole-files';
@@ -20,7 +20,7 @@ const BINARY_TYPES = [
   ['Short', 'Int16', 2, integer],
   ['UnsignedShort', 'Uint16', 2, integer],
   ['Long', 'Int32', 4, integer],
-  ['Float', 'Float32', 4, (value: number) => (Number.isFinite(value) ? new VFloat(value) : NA)],
+  ['Float', 'Float32', 4, float],
   ['Double', 'Float64', 8, double],
 ] as const;
 
@@ -51,7 +51,7 @@ function onOpenChannel(work: (channel: FileChannel, session: Session, args: Valu
 /** A message that works at the channel's own position, and its twin that is given one. */
 function withTwinAt(selector: string, description: string, operation: Operation): Table<Instance> {
   const atPosition = onOpenChannel((channel, session, args) => {
-    const position = countOf(args.at(-1)) ?? -1;
+    const position = wholeNumberOf(args.at(-1)) ?? -1;
     return position < 0 ? NA : operation(channel, position, args[0], session);
   });
   return {
@@ -97,6 +97,8 @@ const writeText =
 
 function setting(name: keyof typeof CHANNEL_PROPERTIES, value: (argument: Value) => Value): Run<Instance> {
   return (session, self, argument) => {
+    // Like its position, the settings of a channel are no reason to warn of unsaved work.
+    if (session.isReadOnly) session.willChange(self);
     new FileChannel(session, self).set(name, value(argument));
     return self;
   };
@@ -125,7 +127,7 @@ export const channelMessages: LibraryPart[] = [
       trimmedText(channel, channel.read(Infinity, position)),
     ),
     ...withTwinAt('getString:', 'Reads so many bytes as a String', (channel, position, count) =>
-      trimmedText(channel, channel.read(Math.max(0, countOf(count) ?? 0), position)),
+      trimmedText(channel, channel.read(Math.max(0, wholeNumberOf(count) ?? 0), position)),
     ),
     ...withTwinAt('putString:', 'Writes a String', writeText('')),
     ...withTwinAt('putStringNL:', 'Writes a String and ends the line', writeText('\n')),

@@ -9,7 +9,7 @@ import { integer, NA, type Value, VString } from '../../runtime/values';
 import type { Session } from '../../session';
 import { csvRows } from '../../text/csv';
 import { splitLines } from '../../text/parsing';
-import { valueOf } from '../strings/arguments';
+import { asValue } from '../strings/arguments';
 
 /** What Vision answers when a file or command has taken the output. */
 const SUCCESS = integer(0);
@@ -43,7 +43,7 @@ function csvRecords(text: string, session: Session): VList {
   const records = new VList();
   for (const fields of csvRows(text)) {
     session.tick();
-    records.append(extend(new VString(fields.join('\t')), shape, [valueOf(fields)]));
+    records.append(extend(new VString(fields.join('\t')), shape, [asValue(fields)]));
   }
   return records;
 }
@@ -80,7 +80,7 @@ export const wholeFileMessages: LibraryPart[] = [
     ],
     asRecords: [
       'The list of the lines of the file of this name, without the empty ones.',
-      reading((text) => valueOf(splitLines(text).filter((line) => line !== ''))),
+      reading((text) => asValue(splitLines(text).filter((line) => line !== ''))),
     ],
     asCSVRecords: [
       'The list of the rows of the CSV file of this name, each extended by its fields.',

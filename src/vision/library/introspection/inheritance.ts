@@ -4,11 +4,6 @@ import { NO_VALUE, type Value } from '../../runtime/values';
 
 const INDENT = '   ';
 
-/** From Object down to the class. */
-export function lineageOf(cls: VClass): VClass[] {
-  return cls.parent ? [...lineageOf(cls.parent), cls] : [cls];
-}
-
 function treeBeneath(cls: VClass, indent: string): string[] {
   const subclasses = cls.subclasses.toSorted((a, b) => Number(a.name > b.name) - Number(a.name < b.name));
   return subclasses.flatMap((subclass) => [`${indent}${subclass.name}\n`, ...treeBeneath(subclass, indent + INDENT)]);
@@ -16,7 +11,10 @@ function treeBeneath(cls: VClass, indent: string): string[] {
 
 const showInheritance: Run<Value> = (session, self) => {
   const cls = session.classOf(self);
-  const lineage = lineageOf(cls).map(({ name }) => name);
+  const lineage = cls
+    .lineage()
+    .reverse()
+    .map(({ name }) => name);
   session.write(
     `***  Inheritance Map For Class: ${cls.name}  ***\n\n${lineage.join('\n  |\n')}   <===== YOU ARE HERE\n`,
   );
@@ -29,7 +27,7 @@ export const inheritanceMessages = wholeMessages('Object', {
   displayInheritance: [
     'Prints its class and those above it.',
     (session, self) => {
-      const lineage = lineageOf(session.classOf(self)).reverse();
+      const lineage = session.classOf(self).lineage();
       lineage.forEach(({ name }, level) => session.write(`${'---'.repeat(level + 1)}> ${name}\n`));
       return NO_VALUE;
     },

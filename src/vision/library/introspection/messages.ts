@@ -6,7 +6,6 @@ import { VClass } from '../../runtime/protocols';
 import { type Run, type Table, wholeMessages } from '../../runtime/tables';
 import { NA, NO_VALUE, type Value, VString } from '../../runtime/values';
 import type { Session } from '../../session';
-import { lineageOf } from './inheritance';
 
 type Select = (session: Session, self: Value, text: string) => Member[];
 
@@ -29,8 +28,8 @@ const briefly = ({ name, kind, description }: Member): string[] => [name, TYPE_N
 const fully = (member: Member): string[] => briefly(member).toSpliced(2, 0, ownerOf(member));
 
 const own: Select = (session, self) => membersOf([session.classOf(self)]);
-const belowObject: Select = (session, self) => membersOf(lineageOf(session.classOf(self)).slice(1));
-const inherited: Select = (session, self) => membersOf(lineageOf(session.classOf(self)));
+const belowObject: Select = (session, self) => membersOf(session.classOf(self).lineage().reverse().slice(1));
+const inherited: Select = (session, self) => membersOf(session.classOf(self).lineage().reverse());
 
 function where(select: Select, holds: (member: Member, text: string) => boolean): Select {
   return (session, self, text) => select(session, self, text).filter((member) => holds(member, text));

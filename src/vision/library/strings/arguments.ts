@@ -1,15 +1,16 @@
 import { VList } from '../../runtime/collections';
-import { numberOf, textOf } from '../../runtime/conversions';
+import { textOf } from '../../runtime/conversions';
 import { checkLength, checkSize } from '../../runtime/errors';
 import type { Run } from '../../runtime/tables';
 import { NA, type Value, VString } from '../../runtime/values';
 import type { Session } from '../../session';
+import { wholeNumberOf } from '../arguments';
 
 // These turn functions of plain text into messages.
 
 type Answer = Value | string | string[];
 
-export function valueOf(answer: Answer): Value {
+export function asValue(answer: Answer): Value {
   if (typeof answer === 'string') {
     checkLength(answer.length);
     return new VString(answer);
@@ -25,13 +26,8 @@ export function textFor(session: Session, { text }: VString): string {
   return text;
 }
 
-export function countOf(value: Value): number | undefined {
-  const number = numberOf(value);
-  return number === undefined ? undefined : Math.trunc(number);
-}
-
 export function ofText(answer: (text: string) => Answer): Run<VString> {
-  return (session, self) => valueOf(answer(textFor(session, self)));
+  return (session, self) => asValue(answer(textFor(session, self)));
 }
 
 /** Answers `otherwise` to what is no String. */
@@ -41,23 +37,23 @@ export function withText(
 ): Run<VString> {
   return (session, self, argument) => {
     const other = textOf(argument);
-    return other === undefined ? otherwise : valueOf(answer(textFor(session, self), other, session));
+    return other === undefined ? otherwise : asValue(answer(textFor(session, self), other, session));
   };
 }
 
 /** What is no number counts as 0. */
 export function withCount(answer: (text: string, count: number) => Answer): Run<VString> {
   return (session, self, argument) => {
-    return valueOf(answer(textFor(session, self), countOf(argument) ?? 0));
+    return asValue(answer(textFor(session, self), wholeNumberOf(argument) ?? 0));
   };
 }
 
 /** For a count that becomes the length of the answer. */
 export function withLength(answer: (text: string, length: number) => Answer): Run<VString> {
   return (session, self, argument) => {
-    const length = countOf(argument) ?? 0;
+    const length = wholeNumberOf(argument) ?? 0;
     checkLength(Math.abs(length));
     session.tick(Math.abs(length) >> 6);
-    return valueOf(answer(textFor(session, self), length));
+    return asValue(answer(textFor(session, self), length));
   };
 }

@@ -1,7 +1,7 @@
 import { VList } from '../../runtime/collections';
 import { numberOf, textOf } from '../../runtime/conversions';
 import { type LibraryPart, messages, type Run, wholeMessages } from '../../runtime/tables';
-import { double, integer, NA, type Value, VFloat, VSelector, VString } from '../../runtime/values';
+import { double, float, integer, NA, type Value, VSelector, VString } from '../../runtime/values';
 import { parseNumber, splitOnText } from '../../text/parsing';
 import { ofText } from './arguments';
 
@@ -93,9 +93,5 @@ export const conversionMessages: LibraryPart[] = [
   convertsFrom('Number', 'The number in a string, or NA.', numberAmongOtherText),
   convertsFrom('Integer', 'The number in a string as an Integer, or NA.', lenientlyAs(integer)),
   convertsFrom('Double', 'The number in a string as a Double, or NA.', lenientlyAs(double)),
-  convertsFrom(
-    'Float',
-    'The number in a string as a Float, or NA.',
-    lenientlyAs((number) => new VFloat(number)),
-  ),
+  convertsFrom('Float', 'The number in a string as a Float, or NA.', lenientlyAs(float)),
 ];

@@ -14,7 +14,8 @@ import {
 } from '../../text/characters';
 import { splitOnAny, splitOnText } from '../../text/parsing';
 import { numberDigits } from '../printing/formats';
-import { countOf, ofText, textFor, withCount, withLength, withText } from './arguments';
+import { wholeNumberOf } from '../arguments';
+import { ofText, textFor, withCount, withLength, withText } from './arguments';
 
 /** What `asString` gives. */
 export const stringOf = (session: Session, value: Value): string =>
@@ -72,7 +73,7 @@ function replacing(split: (text: string, old: string) => string[]): Run<VString>
 }
 
 const insert: Run<VString> = (session, { text }, position, value) => {
-  const count = countOf(position);
+  const count = wholeNumberOf(position);
   if (count === undefined) return NA;
   const before = Math.max(0, count - 1);
   return joined(sliceCharacters(text, 0, before), stringOf(session, value), sliceCharacters(text, before));
@@ -97,7 +98,7 @@ export const shapingMessages = messages<VString>('String', {
   'drop:': ['All but the first so many characters, or but the last if negative.', withCount(dropCharacters)],
   'pad:': [
     'The string cut or padded to a length; padded on the left if negative.',
-    (session, self, length) => (countOf(length) === undefined ? self : padded(session, self, length)),
+    (session, self, length) => (wholeNumberOf(length) === undefined ? self : padded(session, self, length)),
   ],
   'fill:': ['The string repeated up to a length; from the right if negative.', withLength(filled)],
   'center:': ['The string in the middle of a width.', withLength(centerText)],

@@ -6,7 +6,7 @@ import { messages } from '../../runtime/tables';
 import { VString } from '../../runtime/values';
 import type { Session } from '../../session';
 import { CELL_MARK, memberOf, splitLines, splitOnAny, splitOnText, splitWhere } from '../../text/parsing';
-import { ofText, textFor, valueOf, withText } from './arguments';
+import { ofText, textFor, asValue, withText } from './arguments';
 
 const isFilled = (text: string): boolean => text !== '';
 
@@ -16,7 +16,7 @@ function cellsOn(text: string, separators: string, session: Session): VList {
   const rows = splitLines(text).flatMap((line) => {
     session.tick();
     const cells = splitOnAny(line, separators).filter(isFilled);
-    return cells.length === 0 || line.includes('@@@') ? [] : extend(new VString(line), shape, [valueOf(cells)]);
+    return cells.length === 0 || line.includes('@@@') ? [] : extend(new VString(line), shape, [asValue(cells)]);
   });
   return new VList(rows);
 }

@@ -8,7 +8,8 @@ import type { Session } from '../../session';
 import { countCharacters, dropCharacters, sliceCharacters, takeCharacters } from '../../text/characters';
 import { memberOf, splitOnAny } from '../../text/parsing';
 import { findSubstring, type Match, patternOf } from '../../text/pattern';
-import { countOf, ofText, textFor, withCount, withText } from './arguments';
+import { wholeNumberOf } from '../arguments';
+import { ofText, textFor, withCount, withText } from './arguments';
 import { reversed } from './shaping';
 
 type Find = (text: string, sought: string, session: Session) => Match | undefined;
@@ -85,7 +86,7 @@ function counted(text: string, position: number, count: number): string {
 
 function withTwoCounts(answer: (text: string, first: number, second: number) => string): Run<VString> {
   return (session, self, ...args) => {
-    const [first, second] = args.map(countOf);
+    const [first, second] = args.map(wholeNumberOf);
     return first === undefined || second === undefined
       ? NA
       : new VString(answer(textFor(session, self), first, second));

@@ -104,7 +104,7 @@ function gather(items: Items, positions: ArrayLike<number>): Value[] {
   return picked;
 }
 
-function gatherRows(allRows: Int32Array, positions: ArrayLike<number>): Int32Array {
+function pickRows(allRows: Int32Array, positions: ArrayLike<number>): Int32Array {
   const rows = borrowIntegers(positions.length);
   for (let index = 0; index < rows.length; index++) rows[index] = allRows[positions[index]];
   return rows;
@@ -114,7 +114,7 @@ function gatherRows(allRows: Int32Array, positions: ArrayLike<number>): Int32Arr
 export function pickItems(items: Items, positions: ArrayLike<number>): Items {
   const source = positions.length < FEWEST_ELEMENTS ? undefined : snapshotOf(items);
   if (!source) return gather(items, positions);
-  const layout = { ...source.layout, rows: gatherRows(source.layout.rows, positions) };
+  const layout = { ...source.layout, rows: pickRows(source.layout.rows, positions) };
   return new DeferredItems(source.model, layout, source.chainLength + 1, (index) => source.at(positions[index]));
 }
 

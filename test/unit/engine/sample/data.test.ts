@@ -53,3 +53,11 @@ test("the sample is neither saved nor left behind, and the user's own work is bo
     true,
   ]);
 });
+
+test('asking twice at once for a sample that was closed opens one', async () => {
+  const { workspace } = visit(new MemoryDirectory());
+  const service = new SampleService(workspace);
+  workspace.close(await service.open());
+  const [first, second] = await Promise.all([service.open(), service.open()]);
+  expect([second, workspace.folders.size]).toEqual([first, 1]);
+});

@@ -122,3 +122,15 @@ test('read-only work writes no file', () => {
   }
   expect(session.files.size(path)).toBeUndefined();
 });
+
+test('read-only work cannot close or move a channel that is older than it', () => {
+  const { run, path } = withFolder();
+  run(`!channel <- "file,c:${path}" asOpenVisionChannel ;`);
+  for (const message of ['close', 'setSeekOffsetTo: 5'])
+    expect(run(`channel ${message}`, { readOnly: true }).failure?.message).toMatch(/only read/);
+});
+
+test('a number too large for a Float converts to NA', () => {
+  const { session } = withFolder();
+  expect(session.run('(Float convertFrom: "1e40") isNA').value).toBe(true);
+});
