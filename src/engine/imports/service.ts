@@ -5,10 +5,10 @@ import { planImport, type ImportPlan, type ImportPreview } from '../../quotes/im
 import type { ImportOptions } from '../../quotes/import/types';
 import { readSettings } from '../../quotes/settings';
 import type { SymbolMap } from '../../quotes/symbol-map';
-import { storedFileOf } from '../../storage/adapters/browser-file';
 import { MemoryDirectory } from '../../storage/memory-directory';
 import { FolderService } from '../folders/service';
 import type { FolderId, Workspace } from '../workspace';
+import { readAhead } from './read-ahead';
 
 interface ImportRequest {
   /** Undefined to see what a new folder would get. */
@@ -36,8 +36,7 @@ export class ImportService {
       ? this.#workspace.portfolio(folder)
       : await Portfolio.create(new MemoryDirectory('the new folder'), options);
     if (!portfolio.hasUnsavedChanges && (await portfolio.hasChangedOnDisk())) await portfolio.reload();
-    const sources = files.map((file) => ({ name: file.name, file: storedFileOf(file) }));
-    this.#plan = await planImport(portfolio, sources, options, job);
+    this.#plan = await planImport(portfolio, await readAhead(files, job), options, job);
     return this.#plan.preview;
   }
 

@@ -3,7 +3,7 @@ import type { FolderSource } from '../../engine/folders/sources';
 import { importFiles } from '../shell/commands';
 import { app, requests, showFeeds } from '../state/app.svelte';
 import { runJob } from '../state/jobs.svelte';
-import { filesBelow } from './files-below';
+import { filesBelow, type FileAtPath } from './files-below';
 import { openSource } from './open';
 
 const INDEX_FILE = /^[ex]?master$/i;
@@ -53,7 +53,8 @@ async function openOrGiveBack({ handle: pendingHandle, entry, file }: DroppedIte
     return /\.zip$/i.test(file.name) && !(await refusalOf({ zip: file })) ? [] : [file];
   }
   const handle = (await pendingHandle) as FileSystemDirectoryHandle | null | undefined;
-  const list = (names?: RegExp) => runJob(`Listing ${entry.name}`, (job) => filesBelow(entry, job, names));
+  const list = (names?: RegExp): Promise<FileAtPath[]> =>
+    runJob(`Listing ${entry.name}`, (job) => filesBelow(entry, job, names));
   const refusal = await refusalOf(handle ? { handle } : { files: await list() });
   if (!refusal) return [];
   const tables = (await list(TABLE_FILE)).map((found) => found.file);

@@ -6,7 +6,7 @@ import { MAX_DROPPED_FILES } from '../limits';
 
 const FILES_AT_ONCE = 16;
 
-interface FileAtPath {
+export interface FileAtPath {
   readonly path: string;
   readonly file: File;
 }
