@@ -1,5 +1,4 @@
 import { messageOf, TickerlensError } from '../../common/errors';
-import { release } from '../../common/release';
 import { INVESTMENT_KINDS } from '../../investment/store/kinds';
 import { takeSnapshot } from '../../investment/store/snapshot';
 import type { Bytes, StoredFile } from '../../storage/directory';
@@ -169,7 +168,6 @@ export class Persistence {
     const lay = (snapshot: Bytes | undefined): void => {
       if (!snapshot) return;
       const lost = new Set(restoreSnapshot(session, INVESTMENT_KINDS, snapshot));
-      release(snapshot);
       for (const name of lost)
         footing.warnings.push(`Saved data that refers to ${name}, which is no longer there, was left out.`);
     };
@@ -192,7 +190,7 @@ async function currentSnapshot(store: SpaceStore): Promise<{ snapshot?: Bytes; o
   return reference ? { snapshot: await store.readSnapshot(reference, readAsOwn), origin: reference.sha256 } : {};
 }
 
-/** Bytes that may be released. A library user's own Directory may hand out the very array that it keeps. */
+/** Bytes that restoring may take over. A library user's own Directory may hand out the very array that it keeps. */
 async function readAsOwn(file: StoredFile): Promise<Bytes> {
   const buffer = new ArrayBuffer(file.size);
   const bytes = await file.read(0, file.size, buffer);

@@ -4,8 +4,8 @@ import type { Bytes } from '../../storage/directory';
 const MORE = 0x80;
 const MAX_COUNT_BYTES = 5;
 const BUFFER_BYTES = 1 << 16;
-/** A longer block becomes a piece of its own. */
-const LONGEST_COPIED_BLOCK = 1024;
+/** A longer block is not copied, in saving or in restoring. */
+export const LONGEST_COPIED_BLOCK = 1024;
 
 export function malformed(how: string): TickerlensError {
   return new TickerlensError('invalid', `The saved data cannot be read: ${how}.`);

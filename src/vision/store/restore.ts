@@ -1,10 +1,11 @@
 import type { CalendarDate } from '../../calendar/date';
 import { messageOf, TickerlensError } from '../../common/errors';
+import { release } from '../../common/release';
 import type { Bytes } from '../../storage/directory';
 import { integer, NA, NO_VALUE, VDate, VFloat } from '../runtime/values';
 import type { Session } from '../session';
 import { Pathfinder } from './baseline';
-import { ByteReader, malformed } from './bytes';
+import { ByteReader, LONGEST_COPIED_BLOCK, malformed } from './bytes';
 import { FORMAT_VERSION, SIGNATURE, STEP_KIND, Tag } from './format';
 import type { Kinds } from './kinds';
 import { without } from './parts';
@@ -17,6 +18,7 @@ const DECODED_AT_ONCE = 1 << 22;
 /**
  * Lays a snapshot over a session, which is of no use after a failure. Gives the names of the objects that the snapshot
  * expects beneath it and that are not there. Whatever was attached to those is left out.
+ * It takes over the whole buffer beneath the bytes.
  */
 export function restoreSnapshot(session: Session, kinds: Kinds, bytes: Bytes): string[] {
   try {
@@ -52,6 +54,9 @@ class SnapshotReader {
   readonly #input: ByteReader;
   readonly #pathfinder: Pathfinder;
   readonly #lost: string[] = [];
+  /** The whole buffer beneath the snapshot, and how much of its start now holds columns. */
+  readonly #buffer: Bytes;
+  #columnsEnd = 0;
   #texts: string[] = [];
   #objects: (object | undefined)[] = [];
 
@@ -59,6 +64,7 @@ class SnapshotReader {
     this.#session = session;
     this.#kinds = kinds;
     this.#input = new ByteReader(bytes);
+    this.#buffer = new Uint8Array(bytes.buffer);
     this.#pathfinder = new Pathfinder(kinds);
   }
 
@@ -76,6 +82,7 @@ class SnapshotReader {
       checkRoom(i, NOT_OPENED);
       this.#readChange();
     }
+    if (this.#columnsEnd === 0) release(this.#buffer);
     return this.#lost;
   }
 
@@ -176,11 +183,21 @@ class SnapshotReader {
     }
   }
 
-  /** A copy, so that it is aligned and the file's bytes can be freed. */
+  /**
+   * A long column stays in the snapshot's own buffer, moved down over bytes that have been read so that it is aligned.
+   * Copying them all would take as much memory again, and most of the time.
+   */
   #column(): Column {
     const Type = COLUMN_TYPES[this.#input.byte()];
     if (!Type) throw malformed('a column is of no known type');
-    return new Type(new Uint8Array(this.#input.block()).buffer);
+    const block = this.#input.block();
+    const size = Type.BYTES_PER_ELEMENT;
+    if (block.length % size !== 0) throw malformed('a column is cut short');
+    const start = Math.ceil(this.#columnsEnd / size) * size;
+    if (block.length <= LONGEST_COPIED_BLOCK || start > block.byteOffset) return new Type(new Uint8Array(block).buffer);
+    this.#buffer.copyWithin(start, block.byteOffset, block.byteOffset + block.length);
+    this.#columnsEnd = start + block.length;
+    return new Type(block.buffer, start, block.length / size);
   }
 
   #object(): object {

@@ -67,6 +67,27 @@ test.each([
   expect(await visit(directory).ask(show)).toBe(before);
 });
 
+test('long price columns of every width come back whole, and can be changed and saved again', async () => {
+  const directory = new MemoryDirectory();
+  const first = visit(directory);
+  await first.feed('SecurityMaster', 'id', 'A', 'B', 'C');
+  const rowsOf = (id, count) =>
+    Array.from({ length: count }, (_, n) => `${id}|${addDays(20000101, n)}|${n + count}|CAD`);
+  await first.feed(
+    'PriceFeed',
+    'id|date|close|currency',
+    ...rowsOf('A', 1027),
+    ...rowsOf('B', 3),
+    ...rowsOf('C', 1025),
+  );
+  await first.save('Named Security A prices asOf: 20000102 put: NA ;');
+  const show = 'Security masterList do: [ prices do: [ ^date print ; _price print ; baseCurrency print ] ] ;';
+  const change = 'Named Security A getPriceRecord setPriceTo: 0.5 ;';
+  await visit(directory).save(change);
+  await first.ask(change);
+  expect(await visit(directory).ask(show)).toBe(await first.ask(show));
+});
+
 test('opening leaves alone the bytes of a Directory that hands out its own', async () => {
   const directory = await savedWith('!x <- "a" fill: 2000000 ;');
   const name = (await namesIn(directory)).find((known) => known.endsWith('.data'));
