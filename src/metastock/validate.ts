@@ -116,6 +116,7 @@ function requireValues(label: string, bars: Bars, allowGaps = false): void {
 
 /** Stamps that `previous` already has may stay, so that a damaged file can be corrected one bar at a time. */
 function requireStamps(label: string, bars: Bars, previous?: Bars): void {
+  if (previous?.date === bars.date && previous.time === bars.time) return;
   let inherited: Set<number> | undefined;
   for (let row = 0; row < bars.length; row++) {
     if (hasStorableStamp(bars, row)) continue;

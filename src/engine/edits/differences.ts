@@ -5,8 +5,8 @@ import type { FileStamp } from '../../storage/directory';
 export interface Differences {
   /** For each row, the `fieldBit` of every cell that is not as saved. A new row has them all. */
   readonly changedCells: Uint8Array;
-  /** Saved bars whose date and time are gone. */
-  readonly deletedCount: number;
+  /** Rows that are new or changed, and saved bars whose date and time are gone. */
+  readonly unsavedCount: number;
   readonly isSame: boolean;
 }
 
@@ -43,19 +43,20 @@ export function findDifferences(saved: Bars, bars: Bars): Differences {
   const changedCells = new Uint8Array(bars.length);
   const hasSameRows = saved.date === bars.date && saved.time === bars.time;
   const sources = hasSameRows ? undefined : pairWithSaved(saved, bars);
-  let isChanged = false;
+  let changedCount = 0;
   for (const field of fieldsOf(bars)) {
     const [bit, before, after] = [fieldBit(field), saved[field]!, bars[field]!];
     if (hasSameRows && before === after) continue;
     for (let row = 0; row < bars.length; row++) {
       if (after[row] === before[sources ? sources[row] : row]) continue;
+      if (changedCells[row] === 0) changedCount++;
       changedCells[row] |= bit;
-      isChanged = true;
     }
   }
   const deletedCount = sources ? saved.length - sources.filter((source) => source >= 0).length : 0;
-  const isSame = !isChanged && deletedCount === 0 && (sources?.every((source, row) => source === row) ?? true);
-  return { changedCells, deletedCount, isSame };
+  const unsavedCount = changedCount + deletedCount;
+  const isSame = unsavedCount === 0 && (sources?.every((source, row) => source === row) ?? true);
+  return { changedCells, unsavedCount, isSame };
 }
 
 /** The saved row of each row, or -1. Most edits leave both ends alone, so only the middle needs a search. */

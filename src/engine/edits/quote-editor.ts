@@ -26,7 +26,7 @@ export interface QuoteSheet {
   readonly bars: Bars;
   /** For each row, the `fieldBit` of every unsaved cell. Absent when the bars are as saved. */
   readonly changedCells?: Uint8Array;
-  readonly deletedCount: number;
+  readonly unsavedCount: number;
   readonly canUndo: boolean;
   readonly canRedo: boolean;
 }
@@ -60,7 +60,7 @@ export class QuoteEditor {
       fields,
       bars,
       changedCells: differences?.changedCells,
-      deletedCount: differences?.deletedCount ?? 0,
+      unsavedCount: differences?.unsavedCount ?? 0,
       canUndo: this.stacks.can(security, 'undo'),
       canRedo: this.stacks.can(security, 'redo'),
     };

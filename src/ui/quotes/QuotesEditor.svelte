@@ -31,7 +31,6 @@
   let grid = $state<QuotesGrid>();
   const sheet = $derived(quotes.sheet);
   const isEmpty = $derived(sheet.bars.length === 0);
-  const unsavedCount = $derived((sheet.changedCells?.filter(Boolean).length ?? 0) + sheet.deletedCount);
 
   $effect(() => {
     void quotes;
@@ -132,7 +131,7 @@
     <span class="muted count">{formatCount(sheet.bars.length, 'bar')}</span>
     {#if sheet.changedCells}
       <span class="badge unsaved">
-        {unsavedCount > 0 ? `${formatCount(unsavedCount, 'bar')} unsaved` : 'Order unsaved'}
+        {sheet.unsavedCount > 0 ? `${formatCount(sheet.unsavedCount, 'bar')} unsaved` : 'Order unsaved'}
       </span>
     {/if}
     <span class="spacer"></span>

@@ -65,7 +65,7 @@ describe('cells and rows', () => {
   it('undoes and redoes inserts, deletions and a split, also across a save', async () => {
     const { edit, service, security, ref } = await editor();
     await edit({ kind: 'insert', texts: { date: '2023-12-29', close: '8', open: '' } });
-    expect((await edit({ kind: 'delete', row: 1, count: 2 })).sheet.deletedCount).toBe(2);
+    expect((await edit({ kind: 'delete', row: 1, count: 2 })).sheet.unsavedCount).toBe(3);
     await service.save(ref.folder, {});
     await service.adjustForSplit([ref], 20240101, 2);
     const states = [];
