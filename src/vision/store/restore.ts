@@ -34,7 +34,7 @@ export function restoreSnapshot(session: Session, kinds: Kinds, bytes: Bytes): s
 function decodeUtf8(bytes: Bytes): string {
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   let text = '';
-  for (let start = 0, end = 0; start < bytes.length; start = end) {
+  for (let start = 0, end: number; start < bytes.length; start = end) {
     end = start + DECODED_AT_ONCE;
     while (isInsideCharacter(bytes[end])) end++;
     text += decoder.decode(bytes.subarray(start, end));
