@@ -36,8 +36,11 @@ export class FolderCopies {
 
   /** Makes every bar ready for synchronous reading. A downloader at work in the background shows in the indexes. */
   async prepare(job: Job): Promise<void> {
-    if (this.#isInUse && (await this.#portfolio.hasChangedOnDisk().catch(() => true))) this.doubt();
+    const hasChanged = this.#isInUse && this.#portfolio.hasChangedOnDisk().catch(() => true);
     this.#isInUse = true;
+    await this.#portfolio.prepareSyncReads(job);
+    if (!(await hasChanged)) return;
+    this.doubt();
     await this.#portfolio.prepareSyncReads(job);
   }
 

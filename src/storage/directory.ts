@@ -9,6 +9,8 @@ export interface FileStamp {
 
 /** A file as it was when opened. A range past its end gives the bytes that there are. */
 export interface StoredFile extends FileStamp {
+  /** @internal The same bytes, where a browser holds them. */
+  readonly blob?: Blob;
   /** `scratch` spares an allocation for each file. It is given up: the result's buffer takes its place. */
   read(start?: number, end?: number, scratch?: ArrayBuffer): Promise<Bytes>;
   /** For evaluation, which cannot wait. In a browser it works in workers only. The result may lie in `scratch`. */

@@ -1,3 +1,4 @@
+import { BlobReader } from '../blob-reader';
 import type { Bytes, StoredFile } from '../directory';
 import { attemptInBrowser, browserFileError } from './browser-errors';
 
@@ -6,29 +7,9 @@ declare class FileReaderSync {
   readAsArrayBuffer(blob: Blob): ArrayBuffer;
 }
 
-/** Some browsers cannot fill a given buffer, and a stream does not say why it failed: the plain way covers both. */
 async function readBlob(blob: Blob, scratch?: ArrayBuffer): Promise<Bytes> {
-  const filled = scratch && scratch.byteLength >= blob.size && (await fillFrom(blob, scratch).catch(() => undefined));
+  const filled = scratch && scratch.byteLength >= blob.size && (await new BlobReader(blob).next(blob.size, scratch));
   return filled || new Uint8Array(await blob.arrayBuffer());
-}
-
-/** Chrome collects a reader that only its own pending read refers to, and that read then never ends. */
-const busyReaders = new Set<ReadableStreamBYOBReader>();
-
-async function fillFrom(blob: Blob, scratch: ArrayBuffer): Promise<Bytes | undefined> {
-  const reader = blob.stream().getReader({ mode: 'byob' });
-  busyReaders.add(reader);
-  try {
-    let [buffer, length] = [scratch, 0];
-    while (length < blob.size) {
-      const { value, done } = await reader.read(new Uint8Array(buffer, length, blob.size - length));
-      if (done) return undefined;
-      [buffer, length] = [value.buffer, length + value.length];
-    }
-    return new Uint8Array(buffer, 0, length);
-  } finally {
-    busyReaders.delete(reader);
-  }
 }
 
 /** A browser `File`: from a folder handle, a drop or an input. */
@@ -38,6 +19,7 @@ export function storedFileOf(file: File, path = file.name): StoredFile {
   return {
     size: file.size,
     modified: file.lastModified,
+    blob: file,
     read: (start, end, scratch) => attemptInBrowser('read', path, () => readBlob(part(start, end), scratch)),
     readSync(start, end) {
       try {

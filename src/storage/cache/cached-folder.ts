@@ -1,12 +1,14 @@
 import { forEachConcurrently, throwIfStopped, type Job } from '../../common/job';
 import type { DirectoryView } from '../commit';
 import type { StoredFile } from '../directory';
-import { FILES_AT_ONCE } from '../files';
+import { readEach } from '../read-each';
 import type { PackedCache } from './packed-cache';
 
-/** Asking for a stamp is mostly waiting, so more of those can be under way than reads. */
-const STAMPS_AT_ONCE = 64;
-/** Fewer, when whatever the user asks for meanwhile has to queue behind them. */
+/** Files are asked for, and read, this many together. */
+const BATCH = 128;
+/** The browser works on one batch while this thread takes in another. */
+const BATCHES_AT_ONCE = 3;
+/** Few, since whatever the user asks for meanwhile has to queue behind them. */
 const IDLE_STAMPS_AT_ONCE = 16;
 
 /** `file` is undefined when it is missing. */
@@ -32,18 +34,15 @@ export class CachedFolder {
 
   async openFiles(view: DirectoryView, names: readonly string[], take: FileTaker, job: Job): Promise<void> {
     const cache = await (this.#cache ??= this.#openOrCreate());
+    const starts = Array.from({ length: Math.ceil(names.length / BATCH) }, (_, batch) => batch * BATCH);
     let done = 0;
-    try {
-      await forEachConcurrently(names, cache?.isEmpty ? FILES_AT_ONCE : STAMPS_AT_ONCE, async (name, position) => {
+    await forEachConcurrently(starts, BATCHES_AT_ONCE, (start) =>
+      openBatch(view, cache, names.slice(start, start + BATCH), (position, file) => {
         throwIfStopped(job);
-        const original = await view.open(name);
-        const file = original && cache ? await cache.through(name, original) : original;
-        take(position, file);
+        take(start + position, file);
         job.onProgress?.({ done: ++done, total: names.length, detail: 'Reading the folder' });
-      });
-    } finally {
-      cache?.flush();
-    }
+      }),
+    ).finally(() => cache?.writeIndex());
   }
 
   /** Hands over only the files whose copies are current, so it reads nothing from the folder. */
@@ -54,7 +53,7 @@ export class CachedFolder {
       throwIfStopped(job);
       const file = original && cache?.currentCopy(name, original);
       if (file) take(position, file);
-    }).finally(() => cache?.flush());
+    }).finally(() => cache?.writeIndex());
   }
 
   close(): void {
@@ -64,4 +63,26 @@ export class CachedFolder {
   async #openOrCreate(): Promise<PackedCache | undefined> {
     return (await this.#earlierCache) ?? this.#openCache({ create: true });
   }
+}
+
+async function openBatch(
+  view: DirectoryView,
+  cache: PackedCache | undefined,
+  names: readonly string[],
+  take: FileTaker,
+): Promise<void> {
+  const uncopied: { position: number; original: StoredFile }[] = [];
+  await forEachConcurrently(names, names.length, async (name, position) => {
+    const original = await view.open(name);
+    const copy = original && cache?.currentCopy(name, original);
+    if (original && !copy && cache?.wants(original)) uncopied.push({ position, original });
+    else take(position, copy ?? original);
+  });
+  await readEach(
+    uncopied.map(({ original }) => original),
+    (at, bytes) => {
+      const { position, original } = uncopied[at];
+      cache?.store(names[position], original, bytes, (file) => take(position, file));
+    },
+  );
 }

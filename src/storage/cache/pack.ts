@@ -5,7 +5,7 @@ import { decodeVersionedJson, encodeVersionedJson, type JsonFormat } from '../..
 import type { Bytes } from '../directory';
 
 const BLOCK_SIZE = 16_384;
-export const ROOM_TO_GROW = 2048;
+const ROOM_TO_GROW = 2048;
 
 /** A file that can be read and written anywhere, synchronously. */
 export interface RandomAccessFile {
