@@ -5,14 +5,14 @@ import { App } from '../browser/support/app';
 import { launchBrowser } from '../browser/support/launch';
 import { serveSite } from '../browser/support/serve-site';
 
-/** Runs `work` on the built site, in a browser with a fresh profile. */
+/** Runs `work` on the built site, in a browser with a fresh profile, once the page has stored itself for use offline. */
 export async function withPage<Result>(work: (app: App, page: Page) => Promise<Result>) {
   const [site, browser] = await Promise.all([serveSite(), launchBrowser()]);
   try {
     const page = await browser.context.newPage();
     page.setDefaultTimeout(0);
-    await page.addInitScript(() => delete Navigator.prototype.serviceWorker);
     await page.goto(site.url);
+    await page.evaluate(() => navigator.serviceWorker.ready.then(() => undefined));
     return await work(new App(page), page);
   } finally {
     await browser.close();

@@ -41,6 +41,7 @@ async function runReport(app: App, page: Page, folder: string, pause = SETTLE_MS
   await page.reload();
   await app.openFolder(folder);
   await app.showTab('Reports');
+  await app.button('New report').waitFor();
   await page.waitForTimeout(pause);
   await page.evaluate(() => {
     window.longest = 0;
@@ -59,7 +60,7 @@ const measureRound = () =>
     const folder = generatedFolder(2000, 5000);
     const reading = await plainReading(app, page, folder);
     const first = await runReport(app, page, folder);
-    const hurried = await runReport(app, page, folder, 0);
+    const hurried = await repeat(3, () => runReport(app, page, folder, 0));
     const cached = await runReport(app, page, folder);
     const steps = await repeat(9, () =>
       timeInPage(page, { from: 'click', until: FILLED }, () => app.button('One day earlier').click()),
@@ -68,7 +69,7 @@ const measureRound = () =>
       reading,
       first: first.elapsed,
       cached: cached.elapsed,
-      hurried: hurried.elapsed,
+      hurried: median(hurried.map(({ elapsed }) => elapsed)),
       step: median(steps.map(({ elapsed }) => elapsed)),
       longestTask: Math.max(first.longestTask, cached.longestTask),
     };
@@ -86,7 +87,7 @@ test('a whole-folder report in the page', async () => {
   });
   record({ work: 'The same after a reload, from the packed cache', value: middle('cached'), baseline, target: 0.25 });
   record({
-    work: 'The same, asked for the moment that the folder opens',
+    work: 'The same, asked for as soon as the gallery shows',
     value: middle('hurried'),
     baseline,
     target: 0.25,

@@ -16,19 +16,21 @@ const tellPage = (news: WorkerNews): void => postMessage({ news });
 
 function jobOf({ jobId, stopFlag }: JobTicket, controller: AbortController): Job {
   let lastReport = -Infinity;
-  let heldBack: ReturnType<typeof setTimeout> | undefined;
-  function report(progress: Progress): void {
-    lastReport = performance.now();
-    tellPage({ jobId, progress });
+  let latest: Progress;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  function report(): void {
+    clearTimeout(timer);
+    [timer, lastReport] = [undefined, performance.now()];
+    tellPage({ jobId, progress: latest });
   }
   return {
     signal: controller.signal,
     onProgress(progress) {
-      clearTimeout(heldBack);
+      latest = progress;
       const wait = lastReport + PROGRESS_INTERVAL_MS - performance.now();
       // A report that comes too soon may be the last for a long while, as when a service then keeps the job waiting.
-      if (wait > 0 && progress.done < progress.total) heldBack = setTimeout(report, wait, progress);
-      else report(progress);
+      if (wait > 0 && progress.done < progress.total) timer ??= setTimeout(report, wait);
+      else report();
     },
     pollStop() {
       if (stopFlag && !controller.signal.aborted && isRaised(stopFlag)) controller.abort();

@@ -23,6 +23,7 @@ export class BarReader {
   #wanted: Field[] = ['date', 'close'];
   /** By date column, so that a history lives exactly as long as its portfolio keeps the bars. */
   readonly #histories = new WeakMap<Int32Array, BarHistory>();
+  #lastDaily?: Int32Array;
 
   /** Call it before each piece of work. */
   forgetWanted(): void {
@@ -33,7 +34,12 @@ export class BarReader {
     const columns = security.readSync(this.#wanted) as Bars;
     let history = this.#histories.get(columns.date);
     if (!history || !history.isOf(security)) {
-      history = new BarHistory(this, security, isDaily(columns.date) ? columns : dailyBarsOf(security), isAdjusted);
+      history = new BarHistory(
+        this,
+        security,
+        this.#isDaily(columns.date) ? columns : dailyBarsOf(security),
+        isAdjusted,
+      );
       this.#histories.set(columns.date, history);
     }
     return history;
@@ -44,6 +50,18 @@ export class BarReader {
     if (!this.#wanted.includes(field)) this.#wanted.push(field);
     return security.readSync(this.#wanted);
   }
+
+  /** Securities that traded on the same days have views of one column, which need not be walked for each. */
+  #isDaily(dates: Int32Array): boolean {
+    if (this.#lastDaily && isSameView(dates, this.#lastDaily)) return true;
+    if (!isDaily(dates)) return false;
+    this.#lastDaily = dates;
+    return true;
+  }
+}
+
+function isSameView(a: Int32Array, b: Int32Array): boolean {
+  return a.buffer === b.buffer && a.byteOffset === b.byteOffset && a.length === b.length;
 }
 
 function isDaily(dates: Int32Array): boolean {

@@ -1,5 +1,5 @@
-// Each file that it reads costs a browser far more than decoding it, so whole-folder work reads copies from one pack instead. A copy counts
-// only while it has the stamp of its original. Whatever does not match is read from the folder, which is the truth.
+// Reading a file costs a browser far more than decoding it, so whole-folder work reads copies from one pack instead. A
+// copy counts only while it has the stamp of its original. The rest is read from the folder, which is the truth.
 import { sameStamp, type Bytes, type StoredFile } from '../directory';
 import { Pack, type Entry, type RandomAccessFile, type Source } from './pack';
 
