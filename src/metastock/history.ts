@@ -1,4 +1,4 @@
-import type { Bytes, FileStamp } from '../storage/directory';
+import type { Bytes, FileStamp, StoredFile } from '../storage/directory';
 import { withFields } from './bar-edits';
 import { allocateBars, buildBars, type Bars, type Columns, type Field } from './bars';
 import { DataSource } from './data-source';
@@ -19,6 +19,11 @@ import { readSummary, summarize, type Summary } from './summary';
 /** Fits any data file. Synchronous reads decode its bytes at once, so one serves them all and spares the collector. */
 const SCRATCH_BYTES = 2 * 2 ** 20;
 let scratch: ArrayBuffer | undefined;
+
+/** The bytes last until the next call. */
+function readBriefly(file: StoredFile, start: number, end: number): Bytes {
+  return file.readSync(start, end, (scratch ??= new ArrayBuffer(SCRATCH_BYTES)));
+}
 
 /** An edit that can be made again from the file. Making it twice must give the same as making it once. */
 export interface Step {
@@ -127,16 +132,14 @@ export class History {
     if (known !== undefined) return known;
     if (this.isEdited) return this.readSync(['date']).length;
     const file = this.source.opened;
-    return file ? (this.extent ??= measureDataFile(file.readSync(0, COUNT_END), file.size, this.#layout)).bars : 0;
+    return file ? (this.extent ??= measureDataFile(readBriefly(file, 0, COUNT_END), file.size, this.#layout)).bars : 0;
   }
 
   readSync(fields: readonly Field[]): Columns {
     const cached = this.#pinned ?? this.#folder.cache.get(this);
     const lacking = fields.filter((field) => !cached?.[field] && this.#fields.includes(field));
     if (cached && lacking.length === 0) return cached;
-    const bytes = this.#measure(
-      this.source.opened?.readSync(0, MAX_FILE_BYTES, (scratch ??= new ArrayBuffer(SCRATCH_BYTES))),
-    );
+    const bytes = this.#measure(this.source.opened && readBriefly(this.source.opened, 0, MAX_FILE_BYTES));
     const columns =
       this.isEdited || !bytes
         ? this.#replay(bytes)
@@ -156,7 +159,7 @@ export class History {
       return buildBars(present, end - start, (field) => whole[field]!.subarray(start, end));
     }
     const size = recordSize(this.#layout);
-    return decodeRecords(this.source.opened!.readSync(size * (start + 1), size * (end + 1)), this.#layout, present);
+    return decodeRecords(readBriefly(this.source.opened!, size * (start + 1), size * (end + 1)), this.#layout, present);
   }
 
   #decode(bytes: Uint8Array | undefined): Bars {

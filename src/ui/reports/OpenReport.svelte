@@ -30,13 +30,17 @@
   let { editor, active, choices, showsBuilder = $bindable(), onback }: Props = $props();
 
   const ROOM_FOR_ALL = 1600;
+  const BUILDING_MS = 20;
   const LEAST_GRID_HEIGHT = 110;
   const loadChart = () => import('../chart/ChartView.svelte');
   let showsChart = $state(false);
-  let height = $state(0);
+  /** Unlike `clientHeight`, it is measured without forcing a layout. */
+  let panes = $state<DOMRectReadOnly>();
+  let isBuilt = $state(false);
   let chartHeight = $state(0);
   let builderWidth = $state(340);
 
+  const height = $derived(Math.round(panes?.height ?? 0));
   const { outcome, problems, failure, progress } = $derived(editor);
   const universe = $derived(JSON.stringify(editor.definition.universe));
   const folder = $derived(app.folder?.id);
@@ -55,6 +59,12 @@
     showsChart = true;
   }
 
+  // Reading a folder keeps every core of a small computer busy, which would stretch building the grid into a long task.
+  $effect(() => {
+    const timer = setTimeout(() => (isBuilt = true), BUILDING_MS);
+    return () => clearTimeout(timer);
+  });
+
   // On a small screen the builder takes the place of the securities list.
   $effect(() => {
     if (!active || !showsBuilder || innerWidth >= ROOM_FOR_ALL || !untrack(() => layout.showsList)) return;
@@ -64,7 +74,7 @@
 
   $effect(() => {
     void app.revision;
-    if (active) editor.run();
+    if (active && isBuilt) editor.run();
   });
 
   $effect(() => {
@@ -86,7 +96,7 @@
         {#snippet actions()}<Button small onclick={() => (showsBuilder = true)}>Correct it</Button>{/snippet}
       </Notice>
     {/if}
-    <div class="panes" bind:clientHeight={height}>
+    <div class="panes" bind:contentRect={panes}>
       <div class="result" class:stale={isStale} inert={isStale} aria-busy={editor.isRunning}>
         {#if failure}
           <EmptyState icon="warning" title="The report has no result" text={failure}>
